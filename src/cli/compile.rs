@@ -1,0 +1,104 @@
+//! `mvm compile`.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use mvm::{Error, ErrorKind, Limit, Program};
+
+use super::load::Input;
+use super::options::Compiling;
+use super::report::{self, Outcome, Status, io_error, usage};
+use super::terminal;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  mvm compile primes.mpp gcd.floor\n  mvm compile -d grammer notes.txt -o notes.mbc"
+)]
+pub struct Args {
+    /// Source files, or - for standard input
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// Write here, or to standard output for -, instead of to FILE with the extension .mbc
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    compiling: Compiling,
+}
+
+pub fn main(args: &Args) -> Outcome {
+    if args.output.is_some() && args.files.len() > 1 {
+        return Err(usage("-o names one file, but there are several to compile"));
+    }
+    let outputs: Vec<PathBuf> =
+        args.files.iter().map(|file| args.output.clone().unwrap_or_else(|| file.with_extension("mbc"))).collect();
+    let mut sources_by_output = std::collections::HashMap::new();
+    for (file, output) in args.files.iter().zip(&outputs) {
+        if let Some(other) = sources_by_output.insert(output, file).filter(|&other| other != file) {
+            return Err(usage(format!(
+                "{} and {} would both be written to {}",
+                other.display(),
+                file.display(),
+                output.display()
+            ))
+            .with_help("compile one of them with -o"));
+        }
+    }
+    let statuses = args
+        .files
+        .iter()
+        .zip(&outputs)
+        .map(|(file, output)| compile(args, file, output).unwrap_or_else(|error| report::error(&error)));
+    Ok(statuses.max().unwrap_or(Status::Success))
+}
+
+fn compile(args: &Args, file: &Path, output: &Path) -> Outcome {
+    if file == Path::new("-") && args.output.is_none() {
+        return Err(usage("standard input has no name to give the .mbc").with_help("name the output with -o"));
+    }
+    let mut input = Input::read(file, &args.compiling)?;
+    input.require_source("compiling")?;
+    if fs::canonicalize(file).is_ok_and(|source| fs::canonicalize(output).is_ok_and(|output| output == source)) {
+        return Err(usage("the output would overwrite the source").in_file(&input.name));
+    }
+    // Without its folder, so that the bytes do not depend on where the file is or how it was named.
+    let full_name = std::mem::take(&mut input.name);
+    input.name = file
+        .file_name()
+        .filter(|_| file != Path::new("-"))
+        .map_or(full_name.clone(), |name| name.to_string_lossy().into_owned());
+    let program = input.program().map_err(|error| error.in_file(&full_name))?;
+    report::warnings(
+        &program.warnings().iter().cloned().map(|warning| warning.in_file(&full_name)).collect::<Vec<_>>(),
+    );
+
+    let bytes = program.to_bytes();
+    if bytes.len() > Program::MAX_BYTECODE_BYTES {
+        return Err(Error::new(ErrorKind::Limit(Limit::FileSize), "the .mbc would be larger than the limit of 1 GiB")
+            .in_file(&full_name));
+    }
+    if output == Path::new("-") {
+        terminal::print(&bytes)?;
+    } else {
+        write_whole(output, &bytes)
+            .map_err(|cause| io_error("write the file", &cause).in_file(&output.display().to_string()))?;
+    }
+    Ok(Status::Success)
+}
+
+/// Writes beside the file and then renames, so that it is either as it was or complete.
+fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Renaming would replace a link or a device, where writing goes through it.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let existing = fs::metadata(&path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let create = |path: &Path| fs::File::create_new(path);
+    let mut scratch = tempfile::Builder::new().make_in(path.parent().unwrap_or(Path::new(".")), create)?;
+    scratch.as_file_mut().write_all(bytes)?;
+    if let Some(metadata) = existing {
+        scratch.as_file().set_permissions(metadata.permissions())?;
+    }
+    scratch.persist(path).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,127 @@
+//! Reading a program's file, telling what it is, and reading its arguments.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use mvm::{BigRational, CompileOptions, Dialect, Error, NumberForm, Program, Warning};
+
+use super::options::{ArgumentForm, Compiling, unshielded};
+use super::report::{self, io_error, usage};
+
+/// A program's bytes.
+pub struct Input {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    /// `None` for bytecode.
+    pub dialect: Option<Dialect>,
+    pub options: CompileOptions,
+}
+
+impl Input {
+    /// `-` is standard input.
+    pub fn read(path: &Path, compiling: &Compiling) -> Result<Self, Error> {
+        let is_stdin = path == Path::new("-");
+        let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
+        let bytes =
+            if is_stdin { read_within_limit(io::stdin().lock()) } else { File::open(path).and_then(read_within_limit) };
+        let bytes = bytes.map_err(|cause| io_error("read the file", &cause).in_file(&name))?;
+        let is_named_mbc = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mbc"));
+        let dialect = match Dialect::from_magic(&bytes).or(compiling.dialect).or(Dialect::from_path(path)) {
+            _ if Program::is_bytecode(&bytes) => None,
+            None if !is_named_mbc => return Err(no_dialect("cannot tell which language this is in").in_file(&name)),
+            dialect => dialect,
+        };
+        Ok(Self { name, bytes, dialect, options: compiling.options() })
+    }
+
+    /// Compiles or loads it, without showing its warnings.
+    pub fn program(&self) -> Result<Program, Error> {
+        match self.dialect {
+            Some(dialect) => Program::compile_with(dialect, &self.name, &self.bytes, &self.options),
+            None => Program::from_bytes(&self.bytes).map_err(|error| error.in_file(&self.name)),
+        }
+    }
+
+    /// For what only a source can serve. `what` starts the sentence that says so.
+    pub fn require_source(&self, what: &str) -> Result<Dialect, Error> {
+        self.dialect.ok_or_else(|| usage(format!("{what} needs the source, and this is an .mbc")).in_file(&self.name))
+    }
+}
+
+/// Reads one byte more than the library accepts, and no more, so that an endless file is refused too.
+fn read_within_limit(mut file: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.by_ref().take(Program::MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > Program::MAX_SOURCE_BYTES && Program::is_bytecode(&bytes) {
+        file.take((Program::MAX_BYTECODE_BYTES - Program::MAX_SOURCE_BYTES) as u64).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+pub fn no_dialect(message: &str) -> Error {
+    let choices: Vec<String> =
+        Dialect::ALL.iter().map(|dialect| format!("{dialect} (.{})", dialect.extensions().join(", ."))).collect();
+    usage(message).with_help(format!("give --dialect with one of {}", choices.join(", ")))
+}
+
+/// A program to run, and its arguments.
+#[derive(clap::Args)]
+pub struct Invocation {
+    /// A source file or an .mbc, or - for standard input
+    #[arg(required_unless_present = "eval", allow_negative_numbers = true)]
+    file: Option<PathBuf>,
+    /// The arguments of a Floor program
+    #[arg(allow_negative_numbers = true)]
+    args: Vec<String>,
+    /// Run this code instead of a file; a bare expression is printed
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
+    eval: Option<String>,
+    #[command(flatten)]
+    pub compiling: Compiling,
+}
+
+impl Invocation {
+    pub fn input(&self) -> Result<Input, Error> {
+        let Some(code) = &self.eval else {
+            return Input::read(self.file.as_deref().unwrap_or(Path::new("-")), &self.compiling);
+        };
+        let dialect = self.compiling.dialect.ok_or_else(|| no_dialect("code given with -e needs its language"))?;
+        let mut options = self.compiling.options();
+        options.bare_expressions = true;
+        Ok(Input { name: "<code>".to_owned(), bytes: code.clone().into_bytes(), dialect: Some(dialect), options })
+    }
+
+    /// Warns of any that the program has no use for.
+    pub fn arguments(&self, program: &Program, form: &ArgumentForm) -> Result<Vec<BigRational>, Error> {
+        // With code in place, the first word is no file.
+        let first = self.file.as_ref().filter(|_| self.eval.is_some()).map(|word| word.to_string_lossy());
+        let words: Vec<&str> =
+            first.as_deref().into_iter().chain(self.args.iter().map(String::as_str)).map(unshielded).collect();
+        let parameters = program.parameters();
+        if words.len() > parameters.len() {
+            report::warnings(&[Warning::new(format!(
+                "the program takes {} of the {} arguments given, and the rest are ignored",
+                parameters.len(),
+                words.len()
+            ))]);
+        }
+        let parse = |(word, parameter): (&&str, &String)| {
+            let kind = match form.form() {
+                NumberForm::Hexadecimal => "a hexadecimal",
+                NumberForm::Binary => "a binary",
+                _ => "a decimal",
+            };
+            let message = format!(
+                "the argument `{:.60}` for `{}` is not {kind} integer",
+                word.escape_debug().to_string(),
+                parameter.escape_debug()
+            );
+            form.form().parse(word).ok_or_else(|| {
+                usage(message)
+                    .with_help(format!("`f` takes `{:.200}`", parameters.join(" ").escape_debug().to_string()))
+            })
+        };
+        words.iter().zip(parameters).map(parse).collect()
+    }
+}

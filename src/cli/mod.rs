@@ -1,0 +1,79 @@
+//! The command line: one file per subcommand, over the library's public API only.
+
+mod bench;
+mod check;
+mod compile;
+mod disasm;
+mod load;
+mod options;
+mod profile;
+mod repl;
+mod report;
+mod run;
+mod terminal;
+mod watchdog;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use report::Status;
+
+const EXAMPLES: &str = "\
+Examples:
+  mvm run primes.mpp                   Run a program; its extension gives the language
+  mvm run gcd.floor 84 -36             Give a Floor program its arguments
+  mvm run -d grammer -e '3+4:*6'       Run code in place
+  mvm compile primes.mpp               Write primes.mbc, which `mvm run` runs without the source
+  mvm run --profile primes.mpp         See how often each line ran
+  mvm repl -d floor                    Open a prompt
+
+Exit status:
+  0 success   1 the program is wrong   2 the call or a file is wrong   3 a limit was reached";
+
+/// A compiler and virtual machine for Math++, Floor, Grammer, uScript and hatemath
+#[derive(Parser)]
+#[command(name = "mvm", version, after_help = EXAMPLES, propagate_version = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a source file or an .mbc
+    Run(run::Args),
+    /// Compile source files to .mbc files
+    Compile(compile::Args),
+    /// Report errors and warnings, and run nothing
+    Check(check::Args),
+    /// List the bytecode, or the optimised IR, beside its source lines
+    Disasm(disasm::Args),
+    /// Time compiling, loading and running, over repeated runs
+    Bench(bench::Args),
+    /// Open a prompt that keeps variables and definitions
+    Repl(repl::Args),
+    /// Print a script that completes mvm's commands in a shell
+    #[command(after_help = "Example:\n  mvm completions bash > ~/.local/share/bash-completion/completions/mvm")]
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
+}
+
+pub fn main() -> ExitCode {
+    let outcome = match Cli::parse_from(options::shield_negative_numbers(std::env::args_os())).command {
+        Command::Run(args) => run::main(&args),
+        Command::Compile(args) => compile::main(&args),
+        Command::Check(args) => Ok(check::main(&args)),
+        Command::Disasm(args) => disasm::main(&args),
+        Command::Bench(args) => bench::main(&args),
+        Command::Repl(args) => repl::main(&args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "mvm", &mut script);
+            terminal::print(&script).map(|()| Status::Success)
+        }
+    };
+    ExitCode::from(outcome.unwrap_or_else(|error| report::error(&error)) as u8)
+}

@@ -1,0 +1,151 @@
+//! The options that several subcommands share.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use mvm::{Buffering, CompileOptions, Dialect, Jit, Limits, NumberForm, RunOptions};
+
+/// No word of a real command line holds a NUL.
+const SHIELD: &str = "\0";
+
+/// Marks words such as `-0x1f`, which clap would take for flags, so that they stay arguments as `-5` does.
+pub fn shield_negative_numbers(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+    let mut takes_code = false;
+    words.map(move |word| {
+        let is_code = std::mem::replace(&mut takes_code, word == "-e" || word == "--eval");
+        match word.to_str() {
+            Some(text)
+                if !is_code && matches!(text.as_bytes(), [b'-', b'0'..=b'9', ..]) && text.parse::<f64>().is_err() =>
+            {
+                format!("{SHIELD}{text}").into()
+            }
+            _ => word,
+        }
+    })
+}
+
+pub fn unshielded(word: &str) -> &str {
+    word.strip_prefix(SHIELD).unwrap_or(word)
+}
+
+pub fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name())).try_map(|name| name.parse::<Dialect>())
+}
+
+#[derive(clap::Args)]
+pub struct Compiling {
+    /// The language, where the file's extension does not give it
+    #[arg(short, long, ignore_case = true, value_parser = dialect_parser())]
+    pub dialect: Option<Dialect>,
+    /// Skip the optimiser
+    #[arg(long)]
+    no_opt: bool,
+    /// Limit the bits of one numerator or denominator [default: 67108864]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    max_bits: Option<u64>,
+}
+
+impl Compiling {
+    pub fn options(&self) -> CompileOptions {
+        let mut options = CompileOptions::default();
+        options.optimise = !self.no_opt;
+        // A lower limit is left to the run, which may never need the literal.
+        options.max_literal_bits = options.max_literal_bits.max(self.max_bits.unwrap_or(0));
+        options
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Running {
+    /// Seed the random numbers, so that runs repeat
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Stop after about this many rounds of loops and calls
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Stop after this time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Limit the program's data, in bytes or with K, M or G [default: 1G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_memory: Option<u64>,
+    /// Stay in the interpreter
+    #[arg(long)]
+    no_jit: bool,
+    #[command(flatten, next_help_heading = "Floor's arguments and result")]
+    result: ResultForm,
+}
+
+impl Running {
+    pub fn options(&self, compiling: &Compiling) -> RunOptions {
+        let (mut options, default) = (RunOptions::default(), Limits::default());
+        options.seed = self.seed;
+        options.limits.max_steps = self.max_steps;
+        options.limits.timeout = self.timeout;
+        options.limits.max_memory = self.max_memory.unwrap_or(default.max_memory);
+        options.limits.max_bits = compiling.max_bits.unwrap_or(default.max_bits);
+        options.jit = if self.no_jit { Jit::Never } else { Jit::WhenHot };
+        options.result_form = form(self.result.text_out, self.result.hex_out, self.result.binary_out);
+        options.buffering = if io::stdout().is_terminal() { Buffering::Lines } else { Buffering::Blocks };
+        options
+    }
+}
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+pub struct ArgumentForm {
+    /// Read each argument as text: its UTF-8 bytes, lowest first
+    #[arg(short = 's', long)]
+    text_in: bool,
+    /// Read the arguments as hexadecimal
+    #[arg(short = 'x', long)]
+    hex_in: bool,
+    /// Read the arguments as binary
+    #[arg(short = 'b', long)]
+    binary_in: bool,
+}
+
+impl ArgumentForm {
+    pub fn form(&self) -> NumberForm {
+        form(self.text_in, self.hex_in, self.binary_in)
+    }
+}
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+struct ResultForm {
+    /// Print the result as text
+    #[arg(short = 'S', long)]
+    text_out: bool,
+    /// Print the result in hexadecimal
+    #[arg(short = 'X', long)]
+    hex_out: bool,
+    /// Print the result in binary
+    #[arg(short = 'B', long)]
+    binary_out: bool,
+}
+
+fn form(text: bool, hexadecimal: bool, binary: bool) -> NumberForm {
+    let choices = [(text, NumberForm::Text), (hexadecimal, NumberForm::Hexadecimal), (binary, NumberForm::Binary)];
+    choices.into_iter().find(|&(is_chosen, _)| is_chosen).map_or(NumberForm::Decimal, |(_, form)| form)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds, such as 2 or 0.5")
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    let units = [(['K', 'k'], 1 << 10), (['M', 'm'], 1 << 20), (['G', 'g'], 1 << 30)];
+    let (digits, unit) =
+        units.into_iter().find_map(|(letters, unit)| Some((text.strip_suffix(letters)?, unit))).unwrap_or((text, 1));
+    digits
+        .parse::<u64>()
+        .ok()
+        .and_then(|count| count.checked_mul(unit))
+        .ok_or("expected a whole number of bytes, which may end in K, M or G")
+}

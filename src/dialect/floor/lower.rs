@@ -1,0 +1,163 @@
+//! From Floor to the IR. Each definition becomes a function of one block.
+
+use num_bigint::BigInt;
+
+use super::definitions::{self, Definition};
+use super::scope::Scope;
+use super::syntax::{self, Callee, Node};
+use super::{calls, lexer};
+use crate::dialect::{Lowered, Request, Setting};
+use crate::ir::{Builder, Call, Constant, Exit, Function, FunctionId, Inst, Program, Value};
+use crate::num::ratio::{Ratio, Step, parse_digits};
+use crate::op::Op;
+use crate::source::{Limit, Problem, Report, Span};
+
+pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
+    let source = request.source;
+    let (mut program, mut scope) = (Program::default(), Scope::new(source));
+    let floor = program.add_function(built_in_floor());
+    scope.define("floor", floor, 1);
+    let (mut expression, mut defines_something) = (None, false);
+    for line in source.lines() {
+        for definition in definitions::split(&lexer::tokens(source, line)) {
+            if definition.name.is_none() && !request.is_new(line) {
+                continue;
+            }
+            let lowered = match definition.name {
+                None if request.setting == Setting::File || expression.is_some() => {
+                    Err(Problem::new(definition.span, "expected a definition")
+                        .help("a definition is `name: parameters -> expression`, all on one line"))
+                }
+                _ => function(request, &mut scope, floor, &definition),
+            };
+            // A faulty function is still defined, so that its callers get no errors of their own.
+            let id = program.add_function(report.check(lowered).unwrap_or_default());
+            match definition.name {
+                Some(name) => scope.define(source.slice(name), id, definition.parameters.len()),
+                None => expression = Some(id),
+            }
+            defines_something |= definition.name.is_some() && request.is_new(line);
+        }
+        if report.is_full() {
+            break;
+        }
+    }
+    match expression.or(scope.function("f").filter(|_| request.setting != Setting::Prompt)) {
+        Some(entry) => program.functions.truncate(entry.index() + 1),
+        None if request.setting == Setting::Prompt => _ = program.add_function(Builder::new("main").finish()),
+        None if report.has_errors() => {}
+        None => report.error(
+            Problem::new(Span::default(), "there is no function `f`")
+                .help("a run calls `f` with its arguments, as in `f: x -> 2x`"),
+        ),
+    }
+    Lowered { program, defines_something }
+}
+
+/// Needed only where `floor` is iterated. A plain call of it is one op.
+fn built_in_floor() -> Function {
+    let mut builder = Builder::new("floor");
+    let argument = builder.parameter("x");
+    let result = builder.apply(Op::RatioFloor, &[argument]);
+    builder.exit(Exit::Yield(result));
+    builder.finish()
+}
+
+fn function(
+    request: &Request<'_>,
+    scope: &mut Scope<'_>,
+    floor: FunctionId,
+    definition: &Definition<'_>,
+) -> Result<Function, Problem> {
+    let source = request.source;
+    scope.enter(definition.name, &definition.parameters)?;
+    let nodes = syntax::parse(source, definition.span, calls::delimit(source, scope, definition.body.clone()?)?)?;
+
+    let mut builder = Builder::new(definition.name.map_or("main", |name| source.slice(name)));
+    request.begin_line(&mut builder, definition.span);
+    let parameters = definition.parameters.iter().map(|&name| builder.parameter(source.slice(name))).collect();
+    let mut body = Body { request, builder, parameters, floor, operands: Vec::new(), is_deferred: Vec::new() };
+    for (index, &(node, span)) in nodes.iter().enumerate() {
+        body.builder.at(span);
+        match node {
+            Node::Factor => body.begin_right_factor(&nodes[index + 1..]),
+            _ => body.node(node, span)?,
+        }
+    }
+    let result = body.operands[0];
+    body.builder.exit(Exit::Yield(result));
+    Ok(body.builder.finish())
+}
+
+struct Body<'a> {
+    request: &'a Request<'a>,
+    builder: Builder,
+    parameters: Vec<Value>,
+    floor: FunctionId,
+    operands: Vec<Value>,
+    /// For each product under way, whether its right side stands after a `Defer`.
+    is_deferred: Vec<bool>,
+}
+
+impl Body<'_> {
+    /// The right side must not run if the left is 0. That needs no marking if the left cannot be, or the right is free.
+    fn begin_right_factor(&mut self, rest: &[(Node, Span)]) {
+        let is_free = matches!(rest, [(Node::Integer | Node::Parameter(_), _), (Node::Multiply, _), ..]);
+        let may_be_zero =
+            self.operands.last().and_then(|&left| self.builder.function.ratio(left)).is_none_or(Ratio::is_zero);
+        self.is_deferred.push(may_be_zero && !is_free);
+        if may_be_zero && !is_free {
+            self.builder.push(Inst::Defer);
+        }
+    }
+
+    fn node(&mut self, node: Node, span: Span) -> Result<(), Problem> {
+        let value = match node {
+            Node::Integer => self.builder.constant(Constant::Ratio(integer(self.request, span)?)),
+            Node::Small(integer) => self.builder.constant(Constant::Ratio(Ratio::integer(integer.into()))),
+            Node::Parameter(index) => self.parameters[index as usize],
+            Node::Call(callee) => self.call(callee),
+            Node::Negate => self.apply(Op::RatioNegate),
+            Node::Binary(op) => self.apply(op),
+            Node::Factor | Node::Multiply => {
+                if self.is_deferred.pop() == Some(true) {
+                    self.builder.push(Inst::Resume);
+                }
+                self.apply(Op::RatioMultiply)
+            }
+        };
+        self.operands.push(value);
+        Ok(())
+    }
+
+    fn apply(&mut self, op: Op) -> Value {
+        let first = self.operands.len() - op.inputs().len();
+        self.builder.apply(op, self.operands.drain(first..).as_slice())
+    }
+
+    fn call(&mut self, Callee { function, arity, is_iterated }: Callee) -> Value {
+        if function == self.floor && !is_iterated {
+            return self.apply(Op::RatioFloor);
+        }
+        let mut operands = self.operands.split_off(self.operands.len() - arity as usize - usize::from(is_iterated));
+        // The count is written first, and goes last.
+        operands.rotate_left(is_iterated.into());
+        self.builder.call(Call { function, iteration: is_iterated.then_some(Step::General), operands })
+    }
+}
+
+fn integer(request: &Request<'_>, span: Span) -> Result<Ratio, Problem> {
+    let digits = request.source.slice(span);
+    if let Ok(small) = digits.parse() {
+        return Ok(Ratio::integer(small));
+    }
+    let fewest_bits = (digits.trim_start_matches('0').len() - 1) as f64 * std::f64::consts::LOG2_10;
+    if fewest_bits > request.max_bits.0 as f64 {
+        return Err(Problem::limit(
+            Limit::Bits,
+            span,
+            format!("this number is beyond the limit of {} bits (--max-bits)", request.max_bits.0),
+        ));
+    }
+    Ok(BigInt::from(parse_digits(digits, 10).expect("the lexer takes only digits")).into())
+}

@@ -1,0 +1,182 @@
+//! From Math++ to the IR. Each numbered line is a block, and entry `n` of the jump table is line `n`.
+
+use super::syntax::{self, Node, Unary};
+use crate::dialect::{Lowered, Request};
+use crate::ir::{BlockId, Builder, Constant, Exit, Inst, Program, Role, Value, Var};
+use crate::op::Op;
+use crate::source::{Postfix, Report, Span};
+
+pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
+    let mut builder = Builder::new("main");
+    let end = builder.block();
+    let mut lowering = Lowering {
+        builder,
+        program: Program::default(),
+        letters: [None; 26],
+        join: None,
+        operands: Vec::new(),
+        skips: Vec::new(),
+    };
+    let (mut table, mut blank_lines, mut jumps) = (vec![end], 0, false);
+    let mut tree = Postfix::default();
+    for line in request.source.lines().filter(|&line| request.is_new(line)) {
+        if report.check(syntax::parse(request.source, line, &mut tree)).is_none() && report.is_full() {
+            break;
+        }
+        blank_lines += usize::from(tree.nodes.is_empty());
+        for nodes in tree.nodes.split_inclusive(|(node, _)| node.is_target()).filter(|_| !report.has_errors()) {
+            let block = lowering.builder.enter_new_block();
+            table.extend(std::iter::repeat_n(block, 1 + std::mem::take(&mut blank_lines)));
+            request.begin_line(&mut lowering.builder, nodes[0].1);
+            lowering.line(nodes);
+            jumps |= matches!(nodes.last(), Some((Node::Jump, _)));
+        }
+    }
+    let Lowering { mut builder, mut program, .. } = lowering;
+    builder.enter(end);
+    builder.exit(Exit::Halt);
+    if jumps {
+        builder.function.table = table;
+    }
+    program.add_function(builder.finish());
+    Lowered { program, defines_something: false }
+}
+
+struct Lowering {
+    builder: Builder,
+    program: Program,
+    letters: [Option<Var>; 26],
+    /// Carries the result of `&` or `|` to where its two paths meet.
+    join: Option<Var>,
+    operands: Vec<Value>,
+    /// Where each `&` or `|` that is under way goes when it skips its right side.
+    skips: Vec<BlockId>,
+}
+
+impl Lowering {
+    fn line(&mut self, nodes: &[(Node, Span)]) {
+        // Where skipping cannot be observed, logic is plain arithmetic on truth values, which the optimiser sees through.
+        let must_skip = nodes.iter().any(|(node, _)| matches!(node, Node::Source(_)));
+        for &(node, span) in nodes {
+            self.builder.at(span);
+            match node {
+                Node::AndLeft | Node::OrLeft if must_skip => {
+                    let left = self.pop();
+                    self.begin_skip(left, matches!(node, Node::OrLeft));
+                }
+                Node::AndLeft | Node::OrLeft => {}
+                Node::Print | Node::Store(_) | Node::StoreInMap | Node::Jump => self.target(node),
+                _ => {
+                    let value = self.value(node, must_skip);
+                    self.operands.push(value);
+                }
+            }
+        }
+    }
+
+    fn value(&mut self, node: Node, must_skip: bool) -> Value {
+        match node {
+            Node::Number(number) => self.builder.float(number),
+            Node::Variable(letter) => {
+                let var = self.letter(letter);
+                self.builder.get(var)
+            }
+            Node::Source(op) => self.builder.apply(op, &[]),
+            Node::Unary(unary) => self.unary(unary),
+            Node::Binary(op) => {
+                let operands = self.pop_two();
+                self.builder.apply(op, &operands)
+            }
+            Node::And if must_skip => {
+                let right = self.pop();
+                let truth = self.builder.is_true(right);
+                let result = self.builder.float_of(truth);
+                self.end_skip(result)
+            }
+            Node::And => {
+                let truths = self.pop_two().map(|operand| self.builder.is_true(operand));
+                self.logic(Op::WordAnd, truths)
+            }
+            Node::Or if must_skip => {
+                let right = self.pop();
+                self.end_skip(right)
+            }
+            _ => match self.pop_two().map(|operand| (operand, self.builder.function.insts[operand])) {
+                [(_, Inst::Apply(Op::FloatFromWord, [a, _])), (_, Inst::Apply(Op::FloatFromWord, [b, _]))] => {
+                    self.logic(Op::WordOr, [a, b])
+                }
+                [(left, _), (right, _)] => {
+                    self.begin_skip(left, true);
+                    self.end_skip(right)
+                }
+            },
+        }
+    }
+
+    fn unary(&mut self, unary: Unary) -> Value {
+        let operand = self.pop();
+        match unary {
+            Unary::Plain(op) => self.builder.apply(op, &[operand]),
+            Unary::Reciprocal(op) => {
+                let operands = [self.builder.float(1.0), self.builder.apply(op, &[operand])];
+                self.builder.apply(Op::FloatDivide, &operands)
+            }
+            Unary::Not => {
+                let is_zero = self.builder.with_float(Op::FloatEqual, operand, 0.0);
+                self.builder.float_of(is_zero)
+            }
+        }
+    }
+
+    fn logic(&mut self, op: Op, truths: [Value; 2]) -> Value {
+        let truth = self.builder.apply(op, &truths);
+        self.builder.float_of(truth)
+    }
+
+    /// Skips what follows if the truth of `left` is `decisive`. The result is then `left` if that is true, and else 0.
+    fn begin_skip(&mut self, left: Value, decisive: bool) {
+        let join = *self.join.get_or_insert_with(|| self.program.add_variable(Role::Hidden, Constant::Float(0.0)));
+        let (zero, after) = (self.builder.float(0.0), self.builder.block());
+        self.builder.set(join, if decisive { left } else { zero });
+        self.builder.jump_when(Op::FloatEqual, [left, zero], !decisive, after);
+        self.skips.push(after);
+    }
+
+    fn end_skip(&mut self, result: Value) -> Value {
+        let (join, after) = self.join.zip(self.skips.pop()).expect("a skip has begun");
+        self.builder.set(join, result);
+        self.builder.enter(after);
+        self.builder.get(join)
+    }
+
+    fn target(&mut self, node: Node) {
+        let last = self.pop();
+        match node {
+            Node::Store(letter) => {
+                let var = self.letter(letter);
+                self.builder.set(var, last);
+            }
+            Node::StoreInMap => {
+                let value = self.pop();
+                self.builder.apply(Op::StoreMap, &[last, value]);
+            }
+            Node::Jump => self.builder.exit(Exit::ToLine(last)),
+            _ => _ = self.builder.apply(Op::PrintFloat, &[last]),
+        }
+    }
+
+    fn letter(&mut self, letter: u8) -> Var {
+        let name = || Role::Named(char::from(b'a' + letter).to_string());
+        *self.letters[usize::from(letter)]
+            .get_or_insert_with(|| self.program.add_variable(name(), Constant::Float(0.0)))
+    }
+
+    fn pop(&mut self) -> Value {
+        self.operands.pop().expect("the grammar puts operands first")
+    }
+
+    fn pop_two(&mut self) -> [Value; 2] {
+        let right = self.pop();
+        [self.pop(), right]
+    }
+}

@@ -1,0 +1,64 @@
+//! Math++'s syntax tree.
+
+use super::lexer;
+use crate::op::Op;
+use crate::source::{Postfix, Problem, Source, Span, syntax_problem};
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_imports)]
+    grammar,
+    "/mathpp.rs"
+);
+
+#[derive(Clone, Copy, Debug)]
+pub enum Unary {
+    Plain(Op),
+    /// One over the op's result.
+    Reciprocal(Op),
+    Not,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Node {
+    Number(f64),
+    Variable(u8),
+    /// An op with no operand that gives a new number each time.
+    Source(Op),
+    Unary(Unary),
+    Binary(Op),
+    /// Stands between the operands of `&`.
+    AndLeft,
+    And,
+    OrLeft,
+    Or,
+    Print,
+    Store(u8),
+    StoreInMap,
+    Jump,
+}
+
+impl Node {
+    /// Whether it ends a numbered line.
+    pub fn is_target(self) -> bool {
+        matches!(self, Self::Print | Self::Store(_) | Self::StoreInMap | Self::Jump)
+    }
+}
+
+/// Parses one line of the file into `tree`.
+pub fn parse(source: &Source, line: Span, tree: &mut Postfix<Node>) -> Result<(), Problem> {
+    const WANTED: &[(&str, &str)] = &[
+        ("out", "a target: a letter, `out`, `$` or `{key}`"),
+        ("number", "a value"),
+        (")", "an operator or `)`"),
+        ("}", "an operator or `}`"),
+        (">", "an operator or `>`"),
+    ];
+    tree.reset(0);
+    let parsed = grammar::LineParser::new().parse(tree, lexer::tokens(source, line));
+    let runs_on = |span: Span| span.end < line.end && !source.text()[span.end.offset()..].starts_with([' ', '\t']);
+    if let Some(&(_, target)) = tree.nodes.iter().find(|&&(node, span)| node.is_target() && runs_on(span)) {
+        let help = "a target is one letter, `out`, `$` or `{key}`, and a line has only one";
+        return Err(Problem::new(target.after(), "expected the end of the line after the target").help(help));
+    }
+    parsed.map_err(|error| syntax_problem(error, source.text(), line, WANTED))
+}

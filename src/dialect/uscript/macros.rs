@@ -1,0 +1,43 @@
+//! Finding the `$NAME`s in a text.
+
+use crate::source::name_length;
+
+/// One `$NAME`.
+#[derive(Clone, Copy, Debug)]
+pub struct Use<'a> {
+    /// The text between the previous use and this one.
+    pub before: &'a str,
+    /// With its `$`.
+    pub word: &'a str,
+    /// All that follows it.
+    pub after: &'a str,
+}
+
+impl<'a> Use<'a> {
+    pub fn name(&self) -> &'a str {
+        &self.word[1..]
+    }
+
+    /// Whether it is the `$A` of `$A.$I`.
+    pub fn is_indexed(&self) -> bool {
+        self.after.strip_prefix(".$").is_some_and(|rest| name_length(rest) > 0)
+    }
+}
+
+pub fn uses(text: &str) -> impl Iterator<Item = Use<'_>> {
+    let mut previous_end = 0;
+    text.match_indices('$').filter_map(move |(start, _)| {
+        let end = start + 1 + Some(name_length(&text[start + 1..])).filter(|&length| length > 0)?;
+        let before = &text[std::mem::replace(&mut previous_end, end)..start];
+        Some(Use { before, word: &text[start..end], after: &text[end..] })
+    })
+}
+
+/// The name of the macro that is the whole of `word`.
+pub fn sole(word: &str) -> Option<&str> {
+    word.strip_prefix('$').filter(|name| is_name(name))
+}
+
+pub fn is_name(word: &str) -> bool {
+    !word.is_empty() && name_length(word) == word.len()
+}

@@ -1,0 +1,175 @@
+//! From a MATH expression to the IR.
+
+use rustc_hash::FxHashMap;
+
+use super::functions;
+use super::syntax::{Binary, Node, Unary};
+use crate::dialect::uscript::assigned::{Assigned, Moment, Name};
+use crate::ir::{BlockId, Builder, Constant, Program, Role, Value, Var};
+use crate::num::printed::UNSET;
+use crate::op::Op;
+use crate::source::Span;
+
+/// The Calculator variables that a macro's number can also be spelt as. The VM looks them up by name when it reads
+/// such a number, so a script keeps them out of registers and sets them only through expanded text.
+pub const SPELT_AS_NUMBERS: [&str; 2] = ["inf", "nan"];
+
+/// Where an expression is being lowered.
+pub struct Site<'s, 'a> {
+    pub builder: &'s mut Builder,
+    pub program: &'s mut Program,
+    pub assigned: &'s mut Assigned<'a>,
+    /// From a span of the expression to one of the source.
+    pub locate: &'s dyn Fn(Span) -> Span,
+}
+
+/// A program's Calculator variables.
+#[derive(Default)]
+pub struct Calculator<'a> {
+    variables: FxHashMap<&'a str, Var>,
+    /// Carries the result of `&&`, `||` or `?:` to where its paths meet.
+    join: Option<Var>,
+    is_for_expanded_text: bool,
+}
+
+/// A part of an expression that may be skipped: the block after it, and the time at its start.
+type Skippable = (BlockId, Moment);
+
+impl<'a> Calculator<'a> {
+    pub fn for_expanded_text() -> Self {
+        Self { is_for_expanded_text: true, ..Self::default() }
+    }
+
+    /// `read_macro` gives the value of a macro, named with its `$`, that has been read already.
+    pub fn lower(
+        &mut self,
+        mut site: Site<'_, 'a>,
+        text: &'a str,
+        nodes: &[(Node, Span)],
+        read_macro: &dyn Fn(&str) -> Value,
+    ) -> Value {
+        let (mut operands, mut skippable): (Vec<Value>, Vec<Skippable>) = (Vec::new(), Vec::new());
+        for &(node, span) in nodes {
+            let word = &text[span.range()];
+            let builder = site.builder.at((site.locate)(span));
+            let mut pop = || operands.pop().expect("the grammar puts operands first");
+            let value = match node {
+                Node::Base | Node::Group => continue,
+                Node::Number(number) | Node::Octal(number) => builder.float(number),
+                Node::Macro => read_macro(word),
+                Node::Variable => self.read(&mut site, word),
+                Node::Unary(op) => unary(builder, op, pop()),
+                Node::Binary(op) => binary(builder, op, pop(), pop()),
+                Node::Product => binary(builder, Binary::Plain(Op::FloatMultiply), pop(), pop()),
+                Node::Call(count) => {
+                    let arguments = operands.split_off(operands.len() - count as usize);
+                    let ops = functions::ops(word).expect("the parser has checked it");
+                    let first = builder.apply(ops[0], &arguments);
+                    ops[1..].iter().fold(first, |value, &op| builder.apply(op, &[value]))
+                }
+                Node::Assign => {
+                    let (value, var) = (pop(), self.var(site.program, word));
+                    builder.set(var, value);
+                    site.assigned.insert(Name::Calculator(word));
+                    value
+                }
+                Node::SkipIf(_) | Node::Then | Node::Else | Node::EndLogic | Node::EndChoice => {
+                    match self.choice(&mut site, node, pop(), &mut skippable) {
+                        Some(result) => result,
+                        None => continue,
+                    }
+                }
+            };
+            operands.push(value);
+        }
+        operands[0]
+    }
+
+    /// Takes the operand that has just ended, and gives the result if it was the last.
+    fn choice(
+        &mut self,
+        site: &mut Site<'_, 'a>,
+        node: Node,
+        operand: Value,
+        skippable: &mut Vec<Skippable>,
+    ) -> Option<Value> {
+        let join = *self.join.get_or_insert_with(|| site.program.add_variable(Role::Hidden, Constant::Float(0.0)));
+        let builder = &mut *site.builder;
+        if let Node::SkipIf(_) | Node::Then = node {
+            let (skips_if_true, zero, after) = (node == Node::SkipIf(true), builder.float(0.0), builder.block());
+            if node != Node::Then {
+                let settled = builder.float(skips_if_true.into());
+                builder.set(join, settled);
+            }
+            builder.jump_when(Op::FloatEqual, [operand, zero], !skips_if_true, after);
+            skippable.push((after, site.assigned.now()));
+            return None;
+        }
+        let result = if node == Node::EndLogic { truth_as_float(builder, operand) } else { operand };
+        builder.set(join, result);
+        let (after, start) = skippable.pop().expect("the grammar has opened it");
+        site.assigned.forget_since(start);
+        if node == Node::Else {
+            let end = builder.block();
+            builder.exit(crate::ir::Exit::Jump(end));
+            skippable.push((end, start));
+        }
+        builder.enter(after);
+        (node != Node::Else).then(|| builder.get(join))
+    }
+
+    fn read(&mut self, site: &mut Site<'_, 'a>, name: &'a str) -> Value {
+        let preset = functions::preset(name);
+        if let Some(number) = preset.filter(|_| !self.is_for_expanded_text && SPELT_AS_NUMBERS.contains(&name)) {
+            let number = site.builder.float(number);
+            return site.builder.apply(Op::PrintedValue, &[number]);
+        }
+        let value = site.builder.get(self.var(site.program, name));
+        // Past the check it is known to be set, as if it had been assigned.
+        if preset.is_none() && site.assigned.insert(Name::Calculator(name)) {
+            let name = site.builder.text(name);
+            site.builder.apply(Op::RequireSet, &[value, name]);
+        }
+        value
+    }
+
+    fn var(&mut self, program: &mut Program, name: &'a str) -> Var {
+        let initial = || Constant::Float(functions::preset(name).unwrap_or(UNSET));
+        *self.variables.entry(name).or_insert_with(|| program.add_variable(Role::Named(name.to_owned()), initial()))
+    }
+}
+
+fn truth_as_float(builder: &mut Builder, operand: Value) -> Value {
+    let truth = builder.is_true(operand);
+    builder.float_of(truth)
+}
+
+fn unary(builder: &mut Builder, op: Unary, operand: Value) -> Value {
+    match op {
+        Unary::Plus => operand,
+        Unary::Minus => builder.apply(Op::FloatNegate, &[operand]),
+        Unary::Complement => builder.with_float(Op::CheckedXor, operand, -1.0),
+        Unary::Not => {
+            let is_zero = builder.with_float(Op::FloatEqual, operand, 0.0);
+            builder.float_of(is_zero)
+        }
+    }
+}
+
+/// The operands are in the order that a stack gives them.
+fn binary(builder: &mut Builder, op: Binary, right: Value, left: Value) -> Value {
+    let truth = match op {
+        Binary::Plain(op) => return builder.apply(op, &[left, right]),
+        Binary::FloorDivide => {
+            let quotient = builder.apply(Op::CheckedDivide, &[left, right]);
+            return builder.apply(Op::FloatFloor, &[quotient]);
+        }
+        Binary::Test(op) => builder.apply(op, &[left, right]),
+        Binary::Reversed(op) => builder.apply(op, &[right, left]),
+        Binary::Opposite(op) => {
+            let truth = builder.apply(op, &[left, right]);
+            builder.not(truth)
+        }
+    };
+    builder.float_of(truth)
+}

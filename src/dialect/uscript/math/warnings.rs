@@ -1,0 +1,40 @@
+//! Where MATH reads otherwise than mathematics does.
+
+use super::functions;
+use super::syntax::{Binary, Node, Unary};
+use crate::op::Op;
+use crate::source::{Problem, Span, quote};
+
+pub fn find(text: &str, nodes: &[(Node, Span)]) -> impl Iterator<Item = Problem> {
+    nodes.iter().enumerate().filter_map(move |(index, &(node, span))| {
+        let word = &text[span.range()];
+        // An operand's last node is its root.
+        let operand = || nodes[..index].iter().rev().map(|&(node, _)| node);
+        let follows_product = || operand().find(|node| !matches!(node, Node::Unary(_))) == Some(Node::Product);
+        let is_division =
+            |binary| matches!(binary, Binary::FloorDivide | Binary::Plain(Op::CheckedDivide | Op::CheckedModulo));
+        let (message, help) = match node {
+            Node::Base if matches!(operand().next(), Some(Node::Unary(unary)) if unary != Unary::Plus) => (
+                "the unary operator applies before `**`".to_owned(),
+                "`-2 ** 2` is 4; write `-(2 ** 2)`, or `(-2) ** 2` to say so",
+            ),
+            Node::Base | Node::Binary(Binary::Plain(Op::FloatPower)) if follows_product() => (
+                "the product with no `*` is taken before `**`".to_owned(),
+                "`2x ** 2` is `(2 * x) ** 2`; write the `*`, or parentheses",
+            ),
+            Node::Binary(binary) if is_division(binary) && follows_product() => (
+                format!("the whole product with no `*` is the right side of `{word}`"),
+                "`1 / 2pi` is `1 / (2 * pi)`; write the `*`, or parentheses",
+            ),
+            Node::Octal(value) if value >= 8.0 => (
+                format!("{} is octal, and so is {value}", quote(word)),
+                "drop the leading zero for decimal, or write `0o` for octal",
+            ),
+            Node::Assign if functions::preset(word).is_some() => {
+                (format!("this changes the constant `{word}` for the rest of the run"), "choose another name")
+            }
+            _ => return None,
+        };
+        Some(Problem::new(span, message).help(help))
+    })
+}

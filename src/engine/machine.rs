@@ -1,0 +1,221 @@
+//! Running a program, again and again.
+
+use std::collections::BTreeMap;
+use std::io::{self, BufRead, Write};
+
+use num_rational::BigRational;
+
+use super::drive::Core;
+use super::{Program, RunOptions};
+use crate::bytecode::{Reg, Variable};
+use crate::num::ratio::Ratio;
+use crate::runtime::{Interrupt, Random};
+use crate::source::{Error, ErrorKind, nearest, quote};
+
+/// The value of a variable.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A Math++ variable, or a uScript Calculator variable.
+    Float(f64),
+    /// A Grammer variable.
+    Word(u16),
+    /// A uScript macro, whose name is given with its `$`.
+    Text(String),
+}
+
+impl From<f64> for Value {
+    fn from(float: f64) -> Self {
+        Self::Float(float)
+    }
+}
+
+impl From<u16> for Value {
+    fn from(word: u16) -> Self {
+        Self::Word(word)
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+/// Runs one [`Program`] any number of times, reusing its allocations.
+///
+/// Every run starts afresh, but for the arguments and the variables that the host has set.
+///
+/// ```
+/// use mvm::{Dialect, ErrorKind, Limit, Machine, Program};
+///
+/// let program = Program::compile(Dialect::Grammer, "halve.gram", "While N>1\nN/2→N\nC+1→C\nEnd")?;
+/// let mut machine = Machine::new(&program);
+/// machine.set("N", 1000)?;
+/// machine.run(&mut std::io::empty(), &mut std::io::sink())?;
+/// assert_eq!(machine.get("C"), Some(9.into()));
+///
+/// machine.options().limits.max_steps = Some(3);
+/// let error = machine.run(&mut std::io::empty(), &mut std::io::sink()).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Limit(Limit::Steps));
+/// # Ok::<(), mvm::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Machine {
+    program: Program,
+    core: Core,
+    arguments: Vec<Ratio>,
+    /// What the host has set, by the variable's index in the program.
+    presets: Vec<(usize, Value)>,
+}
+
+impl Machine {
+    /// A machine with the default options.
+    pub fn new(program: &Program) -> Self {
+        let mut core = Core::default();
+        core.load(program);
+        Self { program: program.clone(), core, arguments: Vec::new(), presets: Vec::new() }
+    }
+
+    /// The limits, the seed and the other settings of later runs.
+    pub fn options(&mut self) -> &mut RunOptions {
+        &mut self.core.options
+    }
+
+    /// A handle with which another thread can stop this machine's runs.
+    pub fn interrupt(&self) -> Interrupt {
+        self.core.state.budget.interrupt.clone()
+    }
+
+    /// Gives later runs one argument for each of the program's [`parameters`](Program::parameters).
+    pub fn set_arguments(&mut self, arguments: &[BigRational]) -> Result<(), Error> {
+        self.require_arguments(arguments.len())?;
+        let convert = |argument: &BigRational| Ratio::from_fraction(argument.numer().clone(), argument.denom().clone());
+        self.arguments = arguments
+            .iter()
+            .map(convert)
+            .collect::<Option<_>>()
+            .ok_or_else(|| usage("an argument has a denominator of 0"))?;
+        Ok(())
+    }
+
+    /// Gives one of the program's [`variables`](Program::variables) the value that later runs start with.
+    pub fn set(&mut self, name: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let variables = &self.program.module().variables;
+        let Ok(index) = variables.binary_search_by(|(other, _)| other.as_str().cmp(name)) else {
+            let error = usage(format!("the program has no variable {}", quote(name)));
+            return Err(nearest(name, self.program.variables())
+                .into_iter()
+                .fold(error, |error, known| error.with_help(format!("did you mean {}?", quote(known)))));
+        };
+        let value = match (value.into(), variables[index].1) {
+            // Some NaNs are marks.
+            (Value::Float(float), Variable::Float(_)) => Value::Float(if float.is_nan() { f64::NAN } else { float }),
+            (word @ Value::Word(_), _) => word,
+            (text @ Value::Text(_), Variable::Float(_)) if is_macro(name) => text,
+            (value, _) => return Err(usage(format!("the variable {} cannot hold {value:?}", quote(name)))),
+        };
+        let slot = self.presets.iter().position(|&(other, _)| other == index).unwrap_or(self.presets.len());
+        self.presets.splice(slot..self.presets.len().min(slot + 1), [(index, value)]);
+        self.apply_preset(slot);
+        Ok(())
+    }
+
+    /// The value of a variable as the last run left it, or `None` if it has none. After a run that has failed,
+    /// the value may be an older one, since the optimiser drops stores that the program would have overwritten.
+    pub fn get(&self, name: &str) -> Option<Value> {
+        let (state, module) = (&self.core.state, self.program.module());
+        match module.variable(name) {
+            Some(Variable::Word(register)) => Some(Value::Word(state.registers.words[register])),
+            _ if is_macro(name) => state.macro_text(module, name).map(|text| Value::Text(text.into_owned())),
+            _ => state.number(module, name).map(Value::Float),
+        }
+    }
+
+    /// Runs the program to its end. What it has printed is written and flushed even if it fails.
+    pub fn run(&mut self, input: &mut dyn BufRead, output: &mut dyn Write) -> Result<(), Error> {
+        self.prepare()?;
+        self.core.run(&self.program, input, output, true)
+    }
+
+    /// Runs a Floor program on `arguments`, and gives its result instead of printing it.
+    pub fn call(&mut self, arguments: &[BigRational]) -> Result<BigRational, Error> {
+        let no_result = || usage("only a Floor program has a result; use `run`");
+        if !self.program.0.is_function {
+            return Err(no_result());
+        }
+        self.set_arguments(arguments)?;
+        self.prepare()?;
+        self.core.run(&self.program, &mut io::empty(), &mut io::sink(), false)?;
+        self.core.state.result.as_ref().map(Ratio::to_rational).ok_or_else(no_result)
+    }
+
+    /// How often each line ran in the last run, by line number, for the lines that did.
+    /// Empty unless the program was compiled with [`count_lines`](crate::CompileOptions::count_lines).
+    pub fn line_counts(&self) -> BTreeMap<u32, u64> {
+        // The optimiser may copy a statement, and a line may hold several.
+        let mut statements = BTreeMap::new();
+        for (&count, position) in
+            self.core.state.counts.iter().zip(self.program.module().positions.each()).filter(|&(&count, _)| count > 0)
+        {
+            *statements.entry(position).or_insert(0) += count;
+        }
+        let mut lines = BTreeMap::new();
+        for (position, count) in statements {
+            lines.entry(position.line).and_modify(|most: &mut u64| *most = count.max(*most)).or_insert(count);
+        }
+        lines
+    }
+
+    fn require_arguments(&self, given: usize) -> Result<(), Error> {
+        let parameters = self.program.parameters();
+        let list = |names: &[String]| names.iter().take(20).map(|name| quote(name)).collect::<Vec<_>>().join(", ");
+        let takes = || {
+            format!(
+                "{} takes {}",
+                quote(&self.program.module().entry().name),
+                if parameters.is_empty() { "none".to_owned() } else { list(parameters) }
+            )
+        };
+        match parameters.get(given..) {
+            Some([]) => Ok(()),
+            Some(missing) => Err(usage(format!("no argument was given for {}", list(missing))).with_help(takes())),
+            None => Err(usage("too many arguments were given").with_help(takes())),
+        }
+    }
+
+    fn prepare(&mut self) -> Result<(), Error> {
+        self.require_arguments(self.arguments.len())?;
+        self.core.state.clear(&self.program.0.executable);
+        self.core.state.random = Random::new(self.core.options.seed);
+        self.core.load(&self.program);
+        (0..self.presets.len()).for_each(|slot| self.apply_preset(slot));
+        let state = &mut self.core.state;
+        for (register, argument) in self.program.module().entry().ratios.clone().zip(&self.arguments) {
+            let argument = argument.clone().within(state.budget.max_bits).map_err(|_| state.budget.too_large());
+            argument
+                .and_then(|argument| state.store_ratio(Reg::new(register as u32), argument))
+                .map_err(|fault| Error::from(&*fault))?;
+        }
+        Ok(())
+    }
+
+    fn apply_preset(&mut self, slot: usize) {
+        let (index, value) = &self.presets[slot];
+        let ((name, variable), state) = (&self.program.module().variables[*index], &mut self.core.state);
+        let number = match value {
+            Value::Float(float) => *float,
+            Value::Word(word) => (*word).into(),
+            Value::Text(text) => state.keep_text(name.as_str().into(), text.as_str().into()),
+        };
+        state.set_variable(*variable, number);
+    }
+}
+
+fn is_macro(name: &str) -> bool {
+    name.starts_with('$')
+}
+
+fn usage(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Usage, message)
+}

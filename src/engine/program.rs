@@ -1,0 +1,181 @@
+//! A compiled program.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::compile::{Unit, assemble};
+use super::{CompileOptions, Findings};
+use crate::bytecode::{self, Module, Pc};
+use crate::dialect::Dialect;
+use crate::ir;
+use crate::op::Op;
+use crate::runtime::Fault;
+use crate::source::{self, Error, Source, Warning};
+use crate::vm::Executable;
+
+/// Verified bytecode, ready to run on any number of [`Machine`](crate::Machine)s at once.
+///
+/// It is immutable, `Send` and `Sync`. Clones share everything, including any native code that runs have made,
+/// which is freed with the last of them.
+#[derive(Clone)]
+pub struct Program(pub(super) Arc<Parts>);
+
+pub(super) struct Parts {
+    pub executable: Executable,
+    /// Whether it is a function that returns a rational.
+    pub is_function: bool,
+    source: Option<Source>,
+    warnings: Vec<Warning>,
+    #[cfg(feature = "native")]
+    pub native: crate::native::Cache,
+}
+
+impl Program {
+    /// The size of the largest source, in bytes.
+    pub const MAX_SOURCE_BYTES: usize = source::MAX_SOURCE_BYTES;
+    /// The size of the largest `.mbc`, in bytes.
+    pub const MAX_BYTECODE_BYTES: usize = bytecode::MAX_FILE_BYTES;
+
+    /// Compiles text, or the bytes of a file in any of the encodings that mvm reads. `name` is for messages.
+    ///
+    /// ```
+    /// use mvm::{Dialect, ErrorKind, Program};
+    ///
+    /// let error = Program::compile(Dialect::MathPP, "sum.mpp", "1>a\na+").unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Compile);
+    /// assert_eq!(error.position().map(|at| (at.line, at.column)), Some((2, 3)));
+    /// ```
+    pub fn compile(dialect: Dialect, name: &str, source: impl AsRef<[u8]>) -> Result<Self, Error> {
+        Self::compile_with(dialect, name, source, &CompileOptions::default())
+    }
+
+    /// Like [`Self::compile`], with options.
+    pub fn compile_with(
+        dialect: Dialect,
+        name: &str,
+        source: impl AsRef<[u8]>,
+        options: &CompileOptions,
+    ) -> Result<Self, Error> {
+        let unit = Unit::read(dialect, name, source.as_ref(), options)?;
+        let (lowered, report) = unit.lower(1);
+        let (program, warnings) = unit.finish(lowered.program, report)?;
+        Ok(Self::from_ir(program, unit.source, warnings))
+    }
+
+    /// Finds the errors of every line, where compiling stops at the first, and the warnings.
+    ///
+    /// ```
+    /// use mvm::{CompileOptions, Dialect, Program};
+    ///
+    /// let findings = Program::check(Dialect::MathPP, "two.mpp", "1+\n2\n(3", &CompileOptions::default());
+    /// assert_eq!(findings.errors.len(), 2);
+    /// ```
+    pub fn check(dialect: Dialect, name: &str, source: impl AsRef<[u8]>, options: &CompileOptions) -> Findings {
+        match Unit::read(dialect, name, source.as_ref(), options) {
+            Ok(unit) => unit.findings(unit.lower(Findings::MAX_ERRORS).1),
+            Err(error) => Findings { errors: vec![error], warnings: Vec::new() },
+        }
+    }
+
+    /// Lists the IR that a source compiles to, for people to read. Its form may change between releases.
+    pub fn list_ir(
+        dialect: Dialect,
+        name: &str,
+        source: impl AsRef<[u8]>,
+        options: &CompileOptions,
+    ) -> Result<String, Error> {
+        let unit = Unit::read(dialect, name, source.as_ref(), options)?;
+        let (lowered, report) = unit.lower(1);
+        Ok(ir::listing(&unit.finish(lowered.program, report)?.0, &unit.source))
+    }
+
+    /// Whether `bytes` start as an `.mbc` does.
+    pub fn is_bytecode(bytes: &[u8]) -> bool {
+        bytes.starts_with(&bytecode::MAGIC)
+    }
+
+    /// Loads and verifies an `.mbc`. It may come from anywhere: a bad one is refused.
+    ///
+    /// ```
+    /// use mvm::{Dialect, ErrorKind, Program};
+    ///
+    /// let bytes = Program::compile(Dialect::Grammer, "six.gram", "2*3")?.to_bytes();
+    /// assert_eq!(Program::from_bytes(&bytes)?.name(), "six.gram");
+    /// assert_eq!(Program::from_bytes(&bytes[..20]).unwrap_err().kind(), ErrorKind::InvalidFile);
+    /// # Ok::<(), mvm::Error>(())
+    /// ```
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        bytecode::read(bytes).map(|module| Self::new(module, None, Vec::new()))
+    }
+
+    /// The `.mbc` form. The same source, name and options give the same bytes.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        bytecode::write(self.module())
+    }
+
+    /// The name that it was compiled under.
+    pub fn name(&self) -> &str {
+        &self.module().source_name
+    }
+
+    /// Its decoded source text, unless it was loaded from bytecode.
+    pub fn source(&self) -> Option<&str> {
+        self.0.source.as_ref().map(Source::text)
+    }
+
+    /// What compiling it warned of. Bytecode keeps no warnings.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.0.warnings
+    }
+
+    /// The names of the arguments that it takes, which only a Floor program can.
+    pub fn parameters(&self) -> &[String] {
+        &self.module().entry().parameters
+    }
+
+    /// The names that [`Machine::set`](crate::Machine::set) accepts, in order.
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.module().variables.iter().map(|(name, _)| name.as_str())
+    }
+
+    /// Lists its bytecode, for people to read. The form may change between releases.
+    pub fn disassemble(&self) -> String {
+        bytecode::disassemble(self.module(), self.0.source.as_ref())
+    }
+
+    pub(super) fn from_ir(program: ir::Program, source: Source, warnings: Vec<Warning>) -> Self {
+        let module = assemble(&program, &source);
+        drop(program);
+        Self::new(module, Some(source), warnings)
+    }
+
+    pub(super) fn new(module: Module, source: Option<Source>, warnings: Vec<Warning>) -> Self {
+        Self(Arc::new(Parts {
+            is_function: module.code.last().is_some_and(|last| last.op == Op::ReturnRatio),
+            executable: Executable::new(module),
+            source,
+            warnings,
+            #[cfg(feature = "native")]
+            native: crate::native::Cache::default(),
+        }))
+    }
+
+    pub(super) fn module(&self) -> &Module {
+        &self.0.executable.module
+    }
+
+    /// The error for a fault at the instruction `pc`.
+    pub(super) fn error(&self, pc: Pc, fault: &Fault) -> Error {
+        let error = Error::from(fault).in_file(self.name());
+        match self.module().positions.find(pc) {
+            Some(position) => error.at(position, 1, self.0.source.as_ref()),
+            None => error,
+        }
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Program").field("name", &self.name()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,120 @@
+//! The f64 operations that refuse some operands.
+
+use super::float_text::Significant;
+use super::printed;
+
+/// Why an operation refused its operands.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Refusal {
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("modulo by zero")]
+    ModuloByZero,
+    #[error("`sqrt` needs a number that is not negative, but got {}", Significant::<15>(*.0))]
+    NegativeRoot(f64),
+    #[error("a logarithm needs a number above 0, but got {}", Significant::<15>(*.0))]
+    Logarithm(f64),
+    #[error("the base of `log_b` must be above 0 and not 1, but is {}", Significant::<15>(*.0))]
+    LogarithmBase(f64),
+    #[error("`asin` and `acos` need a number from -1 to 1, but got {}", Significant::<15>(*.0))]
+    NotASine(f64),
+    #[error("{} does not fit a 64-bit integer, which bit operators and `| HEX` need", Significant::<15>(*.0))]
+    NotAnInteger(f64),
+    #[error("a shift count must be 0 to 63, but is {}", Significant::<15>(*.0))]
+    ShiftCount(f64),
+    #[error("a REPEAT count must be 1 to 2147483647, but is `{}`", Significant::<15>(*.0))]
+    RepeatCount(f64),
+    #[error("the number `{}` is too large or too small for MATH to read", Significant::<15>(*.0))]
+    Unreadable(f64),
+}
+
+pub type Checked = Result<f64, Refusal>;
+
+#[inline(always)]
+pub fn divide(a: f64, b: f64) -> Checked {
+    if b == 0.0 { Err(Refusal::DivisionByZero) } else { Ok(a / b) }
+}
+
+/// C's `fmod`, whose result has the sign of `a`.
+pub fn remainder(a: f64, b: f64) -> Checked {
+    if b == 0.0 { Err(Refusal::ModuloByZero) } else { Ok(a % b) }
+}
+
+/// The exact remainder with the sign of `b`.
+#[inline(always)]
+pub fn modulo(a: f64, b: f64) -> Checked {
+    // `fmod` takes a step for each bit of the quotient. For small whole numbers this formula is exact too.
+    if printed::is_small_integer(a) && printed::is_small_integer(b) && b > 0.0 {
+        return Ok(super::float::modulo(a, b));
+    }
+    general_modulo(a, b)
+}
+
+#[inline(never)]
+fn general_modulo(a: f64, b: f64) -> Checked {
+    Ok(match remainder(a, b)? {
+        0.0 => 0.0f64.copysign(b),
+        rest if (rest < 0.0) != (b < 0.0) => rest + b,
+        rest => rest,
+    })
+}
+
+#[inline(always)]
+pub fn sqrt(a: f64) -> Checked {
+    if a < 0.0 { Err(Refusal::NegativeRoot(a)) } else { Ok(a.sqrt()) }
+}
+
+/// Lets through what has a logarithm, and NaN.
+pub fn positive(a: f64) -> Checked {
+    if a <= 0.0 { Err(Refusal::Logarithm(a)) } else { Ok(a) }
+}
+
+/// Lets through what has an inverse sine, and NaN.
+pub fn within_one(a: f64) -> Checked {
+    if a.abs() > 1.0 { Err(Refusal::NotASine(a)) } else { Ok(a) }
+}
+
+pub fn logarithm(a: f64, base: f64) -> Checked {
+    let numerator = positive(a)?.ln();
+    if base <= 0.0 || base == 1.0 { Err(Refusal::LogarithmBase(base)) } else { Ok(numerator / base.ln()) }
+}
+
+/// 2⁶³, the first magnitude that bit operators refuse on the positive side.
+pub const INTEGER_BOUND: f64 = (1u64 << 63) as f64;
+
+#[inline(always)]
+pub fn integer(a: f64) -> Result<i64, Refusal> {
+    if (-INTEGER_BOUND..INTEGER_BOUND).contains(&a) { Ok(a as i64) } else { Err(Refusal::NotAnInteger(a)) }
+}
+
+/// Applies `operation` to both operands as 64-bit integers.
+#[inline(always)]
+pub fn bitwise(a: f64, b: f64, operation: fn(i64, i64) -> i64) -> Checked {
+    Ok(operation(integer(a)?, integer(b)?) as f64)
+}
+
+/// Like [`bitwise`], for an operation whose right operand counts bits.
+#[inline(always)]
+pub fn shift(a: f64, count: f64, operation: fn(i64, i64) -> i64) -> Checked {
+    match (integer(a)?, integer(count)?) {
+        (value, bits @ 0..64) => Ok(operation(value, bits) as f64),
+        _ => Err(Refusal::ShiftCount(count)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::num::seeded_cases(20_000))]
+
+        #[test]
+        fn the_quick_modulo_is_exact(a in -999_999_999_999_999i64..1_000_000_000_000_000, b in 1i64..1 << 49, shift in 0..49) {
+            let (a, b) = (a as f64, (b >> shift).max(1) as f64);
+            prop_assert_eq!(modulo(a, b).map(f64::to_bits), general_modulo(a, b).map(f64::to_bits));
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Comparing two words as truth values, numbers, versions or strings.
+
+use std::cmp::Ordering;
+
+use super::float_text::parse_c;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    NotEqual,
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+}
+
+impl Relation {
+    /// `None` is the order of a NaN.
+    #[inline(always)]
+    pub fn holds(self, order: Option<Ordering>) -> bool {
+        match self {
+            Self::Equal => order.is_some_and(Ordering::is_eq),
+            Self::NotEqual => order.is_none_or(Ordering::is_ne),
+            Self::Less => order.is_some_and(Ordering::is_lt),
+            Self::LessEqual => order.is_some_and(Ordering::is_le),
+            Self::Greater => order.is_some_and(Ordering::is_gt),
+            Self::GreaterEqual => order.is_some_and(Ordering::is_ge),
+        }
+    }
+}
+
+/// How the word between the operands is spelt, which decides the types that know it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Symbol(Relation),
+    /// `EQ` or `NE`, in either case.
+    Letters(Relation),
+    Unknown,
+}
+
+impl Operator {
+    pub fn parse(word: &str) -> Self {
+        match word {
+            "==" => Self::Symbol(Relation::Equal),
+            "!=" => Self::Symbol(Relation::NotEqual),
+            "<" => Self::Symbol(Relation::Less),
+            "<=" => Self::Symbol(Relation::LessEqual),
+            ">" => Self::Symbol(Relation::Greater),
+            ">=" => Self::Symbol(Relation::GreaterEqual),
+            "EQ" | "eq" => Self::Letters(Relation::Equal),
+            "NE" | "ne" => Self::Letters(Relation::NotEqual),
+            _ => Self::Unknown,
+        }
+    }
+
+    /// What the operator means for `kind`, if that has it.
+    pub fn relation_for(self, kind: Kind) -> Option<Relation> {
+        match (self, kind) {
+            (Self::Symbol(relation @ (Relation::Equal | Relation::NotEqual)), _)
+            | (Self::Symbol(relation), Kind::Number | Kind::Version)
+            | (Self::Letters(relation), Kind::String) => Some(relation),
+            _ => None,
+        }
+    }
+}
+
+/// What the operands are compared as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Truth,
+    Number,
+    Version,
+    String,
+}
+
+impl Kind {
+    /// The kind that two operands suggest when there is no hint.
+    pub fn infer(left: &str, right: &str) -> Self {
+        if truth_word(left).is_some() || truth_word(right).is_some() {
+            Self::Truth
+        } else if is_digits(left) && is_digits(right) {
+            Self::Number
+        } else if looks_like_version(left) || looks_like_version(right) {
+            Self::Version
+        } else {
+            Self::String
+        }
+    }
+}
+
+/// An operator that the kind lacks, or an operand that it cannot read, gives false.
+pub fn compare(left: &str, operator: Operator, right: &str, hint: Option<Kind>) -> bool {
+    let kind = hint.unwrap_or_else(|| Kind::infer(left, right));
+    let order = match kind {
+        Kind::Truth => truth(left).zip(truth(right)).map(|(a, b)| a.partial_cmp(&b)),
+        Kind::Number => parse_c(left).zip(parse_c(right)).map(|(a, b)| a.partial_cmp(&b)),
+        Kind::Version => Some(version(left).partial_cmp(&version(right))),
+        Kind::String => Some(left.partial_cmp(right)),
+    };
+    operator.relation_for(kind).zip(order).is_some_and(|(relation, order)| relation.holds(order))
+}
+
+pub fn is_digits(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn looks_like_version(word: &str) -> bool {
+    word.split('.').all(|group| is_digits(group) && group.len() <= 9) && (2..=4).contains(&word.split('.').count())
+}
+
+/// Without its trailing zeros, which is the same for ordering as padding the other list with them.
+fn version(word: &str) -> Vec<i32> {
+    let part = |text: &str| if is_digits(text) { text.parse().unwrap_or(0) } else { 0 };
+    let mut parts: Vec<i32> = word.split('.').map(part).collect();
+    while parts.pop_if(|part| *part == 0).is_some() {}
+    parts
+}
+
+fn truth_word(word: &str) -> Option<bool> {
+    meaning(word, &[("true", true), ("false", false), ("!true", false), ("!false", true)])
+}
+
+fn truth(word: &str) -> Option<bool> {
+    let others = [("1", true), ("yes", true), ("on", true), ("0", false), ("no", false), ("off", false)];
+    truth_word(word).or_else(|| meaning(word, &others))
+}
+
+fn meaning(word: &str, spellings: &[(&str, bool)]) -> Option<bool> {
+    spellings.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)).map(|&(_, value)| value)
+}

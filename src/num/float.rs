@@ -1,0 +1,58 @@
+//! The f64 operations that never fail and that Rust's `std` does not already spell.
+
+/// The golden ratio.
+pub const PHI: f64 = 1.618_033_988_749_895;
+
+/// `a - b * floor(a / b)`, with each of its three roundings.
+#[inline(always)]
+pub fn modulo(a: f64, b: f64) -> f64 {
+    a - b * (a / b).floor()
+}
+
+/// -1, 0 or 1. NaN and both zeros give 0.
+pub fn sign(a: f64) -> f64 {
+    f64::from(i8::from(a > 0.0) - i8::from(a < 0.0))
+}
+
+/// `a`, unless `b` is less. Unlike [`f64::min`], it keeps a NaN on the left.
+#[inline(always)]
+pub fn min(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+/// `a`, unless `b` is greater.
+#[inline(always)]
+pub fn max(a: f64, b: f64) -> f64 {
+    if a < b { b } else { a }
+}
+
+/// A map key or a line number: cut toward zero, saturating, with NaN as 0.
+#[inline(always)]
+pub fn to_index(a: f64) -> i32 {
+    a as i32
+}
+
+/// A signed 16-bit integer: cut toward zero, saturating, with NaN as 0.
+pub fn to_word(a: f64) -> u16 {
+    (a as i16).cast_unsigned()
+}
+
+/// The bits of the nearest single. Programs can read them, so every NaN gives the same ones.
+pub fn to_single(a: f64) -> u32 {
+    if a.is_nan() { 0x7FC0_0000 } else { (a as f32).to_bits() }
+}
+
+pub fn from_single(bits: u32) -> f64 {
+    f64::from(f32::from_bits(bits))
+}
+
+/// The top 53 of 64 random bits, over 2⁵³.
+pub fn from_random_bits(bits: u64) -> f64 {
+    (bits >> 11) as f64 / (1u64 << 53) as f64
+}
+
+/// `1 / divisor`, if multiplying by that always gives the same bits as dividing.
+pub fn exact_reciprocal(divisor: f64) -> Option<f64> {
+    let is_power_of_two = divisor.is_normal() && divisor.to_bits() << 12 == 0;
+    Some(1.0 / divisor).filter(|reciprocal| is_power_of_two && reciprocal.is_normal())
+}

@@ -1,0 +1,16 @@
+//! Each arithmetic and its text forms. This is the only place where an operation's meaning is written:
+//! constant folding, the interpreter and native code's slow paths all call these functions.
+
+pub mod checked;
+pub mod comparison;
+pub mod float;
+pub mod float_text;
+pub mod printed;
+pub mod ratio;
+pub mod word;
+
+#[cfg(test)]
+pub(crate) fn seeded_cases(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}

@@ -1,0 +1,110 @@
+//! Every operation against `num-rational`, on operands gathered where the representation changes.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, Pow};
+use proptest::prelude::*;
+
+use super::*;
+
+const UNLIMITED: MaxBits = MaxBits::UNLIMITED;
+
+fn large() -> impl Strategy<Value = BigUint> {
+    prop::collection::vec(prop_oneof![4 => any::<u32>(), 1 => Just(0), 1 => Just(u32::MAX)], 0..14)
+        .prop_map(BigUint::new)
+}
+
+fn integer() -> impl Strategy<Value = BigInt> {
+    let edge = (prop::sample::select(vec![0u32, 31, 32, 62, 63, 64]), -2..=2)
+        .prop_map(|(bits, offset)| (BigInt::one() << bits) + offset);
+    let size = prop_oneof![3 => (0..13).prop_map(BigInt::from), 4 => edge, 1 => any::<i64>().prop_map(BigInt::from), 2 => large().prop_map(BigInt::from)];
+    (size, any::<bool>()).prop_map(|(size, negative)| if negative { -size } else { size })
+}
+
+fn rational() -> impl Strategy<Value = BigRational> {
+    let denominator =
+        prop_oneof![Just(BigInt::one()), integer().prop_filter("a denominator", |value| !value.is_zero())];
+    (integer(), denominator).prop_map(|(numerator, denominator)| BigRational::new(numerator, denominator))
+}
+
+/// Built from reduced parts, so that comparing with it also checks that a result is in lowest terms.
+fn ratio(value: &BigRational) -> Ratio {
+    Big { numerator: value.numer().clone(), denominator: value.denom().magnitude().clone() }.into()
+}
+
+fn quotient(a: &BigRational, b: &BigRational) -> BigRational {
+    if b.is_zero() { BigRational::from_integer(u8::from(a.is_zero()).into()) } else { a / b }
+}
+
+proptest! {
+    #![proptest_config(crate::num::seeded_cases(4000))]
+
+    #[test]
+    fn binary_operations_agree(a in rational(), b in rational()) {
+        let (x, y) = (ratio(&a), ratio(&b));
+        let whole_times = quotient(&a, &b).floor();
+        prop_assert_eq!(x.clone().add(&y, UNLIMITED), Ok(ratio(&(&a + &b))));
+        prop_assert_eq!(x.clone().subtract(&y, UNLIMITED), Ok(ratio(&(&a - &b))));
+        prop_assert_eq!(x.clone().multiply(&y, UNLIMITED), Ok(ratio(&(&a * &b))));
+        prop_assert_eq!(x.clone().divide(&y, UNLIMITED), Ok(ratio(&quotient(&a, &b))));
+        prop_assert_eq!(x.clone().floor_divide(&y, UNLIMITED), Ok(ratio(&whole_times)));
+        prop_assert_eq!(x.clone().modulo(&y, UNLIMITED), Ok(ratio(&(&a - &b * whole_times))));
+        prop_assert_eq!(x.cmp(&y), a.cmp(&b));
+    }
+
+    #[test]
+    fn unary_operations_agree(a in rational()) {
+        let x = ratio(&a);
+        prop_assert_eq!(x.negate(), ratio(&-&a));
+        prop_assert_eq!(x.floor(), ratio(&a.floor()));
+        prop_assert_eq!(x.clone().subtract(&x, UNLIMITED), Ok(Ratio::ZERO));
+        prop_assert_eq!((x.is_integer(), x.is_negative()), (a.is_integer(), a.is_negative()));
+        prop_assert_eq!(x.to_string(), a.to_string());
+        prop_assert_eq!(x.to_rational(), a);
+    }
+
+    #[test]
+    fn a_power_is_refused_exactly_when_it_is_too_large(a in rational(), times in -5i32..9) {
+        let wanted = if a.is_zero() { Ratio::integer((times == 0).into()) } else { ratio(&Pow::pow(&a, times)) };
+        let power = |bits: u64| ratio(&a).power(&Ratio::integer(times.into()), MaxBits(bits));
+        prop_assert_eq!(power(wanted.bits()), Ok(wanted.clone()));
+        prop_assert!(wanted.bits() == 1 || power(wanted.bits() - 1).is_err());
+    }
+
+    #[test]
+    fn lehmer_agrees_with_the_binary_gcd(a in large(), b in large(), shared in large()) {
+        let (a, b) = (a * &shared, b * &shared);
+        prop_assert_eq!(gcd::gcd(&a, &b), a.gcd(&b));
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::num::seeded_cases(300))]
+
+    #[test]
+    fn a_closed_form_fits_wherever_its_result_does(start in rational(), p in rational(), q in rational(), count in 1i64..9) {
+        let step = |x: &Ratio| x.clone().multiply(&ratio(&p), UNLIMITED).unwrap().add(&ratio(&q), UNLIMITED).unwrap();
+        let wanted = (0..count).fold(ratio(&start), |x, _| step(&x));
+        let (mut state, mut orbit) = (ratio(&start), Orbit::new(&Ratio::integer(count), Step::Affine).unwrap());
+        loop {
+            let next = step(&state);
+            if !orbit.advance(&mut state, next, MaxBits(wanted.bits())).unwrap() {
+                break;
+            }
+        }
+        prop_assert_eq!(state, wanted);
+    }
+}
+
+#[test]
+fn long_runs_of_digits_are_read_in_pieces() {
+    for length in [1000, 1001, 2000, 5321] {
+        let digits: String = "9081726354".chars().cycle().take(length).collect();
+        assert_eq!(parse_digits(&digits, 10), digits.parse().ok());
+    }
+}
+
+#[test]
+fn a_ratio_is_two_words() {
+    assert_eq!(size_of::<Ratio>(), 16);
+}

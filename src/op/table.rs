@@ -1,0 +1,396 @@
+//! The op table. Its numbers are part of the `.mbc` format: add rows at the end, and never change or reuse one.
+//!
+//! In each row's description, `a`, `b` and `c` are the instruction's operands in order.
+
+use super::Effect::{Acts, Branches, Fails, Leaves, Loads, ReadsVariables, Stores, WritesVariables};
+use super::Slot::{Function, Scope, Target};
+use super::{Meaning, Slot, Type};
+use crate::num::comparison::Relation::{Equal, Less, LessEqual};
+use crate::num::ratio::Ratio;
+use crate::num::{checked, float, printed, word};
+
+const F: Slot = Slot::In(Type::Float);
+const W: Slot = Slot::In(Type::Word);
+const R: Slot = Slot::In(Type::Ratio);
+const T: Slot = Slot::In(Type::Text);
+const TO_F: Slot = Slot::Out(Type::Float);
+const TO_W: Slot = Slot::Out(Type::Word);
+const TO_R: Slot = Slot::Out(Type::Ratio);
+const TO_T: Slot = Slot::Out(Type::Text);
+
+macro_rules! ops {
+    ($(#[doc = $description:literal] $name:ident = $number:literal: $shape:ident $arguments:tt;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[repr(u8)]
+        pub enum Op {
+            $(#[doc = $description] $name = $number,)*
+        }
+
+        impl Op {
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+
+            #[inline]
+            pub const fn from_number(number: u8) -> Option<Self> {
+                match number {
+                    $($number => Some(Self::$name),)*
+                    _ => None,
+                }
+            }
+
+            pub const fn meaning(self) -> Meaning {
+                match self {
+                    $(Self::$name => Meaning::$shape $arguments,)*
+                }
+            }
+
+            #[cfg(test)]
+            pub fn description(self) -> &'static str {
+                match self {
+                    $(Self::$name => $description.trim(),)*
+                }
+            }
+        }
+    };
+}
+
+ops! {
+    // Control
+    /// Ends the run.
+    Halt = 0: Stateful(Leaves, &[]);
+    /// Goes to `a`.
+    Jump = 1: Stateful(Leaves, &[Target]);
+    /// Goes to the jump table's entry `a`, cut to an integer; fails if there is none.
+    JumpToLine = 2: Stateful(Leaves, &[F]);
+    /// Goes to the jump table's entry `a - 49152`; fails if there is none.
+    JumpToPointer = 3: Stateful(Leaves, &[W]);
+    /// Like `jump_to_pointer`, but saves the return address and the per-call words, and zeroes those.
+    CallPointer = 4: Stateful(Branches, &[W]);
+    /// Returns from `call_pointer`, or goes on if there is no such call.
+    Return = 5: Stateful(Branches, &[]);
+    /// `a = b()`, with the arguments already in the registers of `b`'s parameters.
+    Call = 6: Stateful(Branches, &[TO_R, Function]);
+    /// Calls `b` up to `c` times, feeding its result to its first parameter; stops at a fixed point.
+    Iterate = 7: Stateful(Branches, &[TO_R, Function, R]);
+    /// Like `iterate`, in closed form, for a function that is affine in its first parameter.
+    IterateAffine = 8: Stateful(Branches, &[TO_R, Function, R]);
+    /// Returns `a` from a function, or ends the run with it as the result.
+    ReturnRatio = 9: Stateful(Leaves, &[R]);
+    /// Goes to `c` if `a == b`.
+    JumpIfFloatEqual = 10: FloatJump(|a, b| a == b);
+    /// Goes to `c` unless `a == b`.
+    JumpUnlessFloatEqual = 11: FloatJump(|a, b| a != b);
+    /// Goes to `c` if `a < b`.
+    JumpIfFloatLess = 12: FloatJump(|a, b| a < b);
+    /// Goes to `c` unless `a < b`.
+    JumpUnlessFloatLess = 13: FloatJump(|a, b| !a.lt(&b));
+    /// Goes to `c` if `a <= b`.
+    JumpIfFloatAtMost = 14: FloatJump(|a, b| a <= b);
+    /// Goes to `c` unless `a <= b`.
+    JumpUnlessFloatAtMost = 15: FloatJump(|a, b| !a.le(&b));
+    /// Goes to `c` if `a == b`.
+    JumpIfWordEqual = 16: WordJump(|a, b| a == b);
+    /// Goes to `c` unless `a == b`.
+    JumpUnlessWordEqual = 17: WordJump(|a, b| a != b);
+    /// Goes to `c` if `a < b`.
+    JumpIfWordLess = 18: WordJump(|a, b| a < b);
+    /// Goes to `c` unless `a < b`.
+    JumpUnlessWordLess = 19: WordJump(|a, b| a >= b);
+    /// Goes to `c` if `a == b`.
+    JumpIfRatioEqual = 20: RatioJump(|a, b| a == b);
+    /// Goes to `c` unless `a == b`.
+    JumpUnlessRatioEqual = 21: RatioJump(|a, b| a != b);
+    /// Goes to `c` if `a < b`.
+    JumpIfRatioLess = 22: RatioJump(|a, b| a < b);
+    /// Goes to `c` unless `a < b`.
+    JumpUnlessRatioLess = 23: RatioJump(|a, b| a >= b);
+
+    // Floats
+    /// `a = b`.
+    FloatMove = 24: FloatUnary(|a| a);
+    /// `a = b + c`.
+    FloatAdd = 25: FloatBinary(|a, b| a + b);
+    /// `a = b - c`.
+    FloatSubtract = 26: FloatBinary(|a, b| a - b);
+    /// `a = b * c`.
+    FloatMultiply = 27: FloatBinary(|a, b| a * b);
+    /// `a = b / c`.
+    FloatDivide = 28: FloatBinary(|a, b| a / b);
+    /// `a = b - c * floor(b / c)`.
+    FloatModulo = 29: FloatBinary(float::modulo);
+    /// `a = pow(b, c)`.
+    FloatPower = 30: FloatBinary(f64::powf);
+    /// `a = c < b ? c : b`.
+    FloatMin = 31: FloatBinary(float::min);
+    /// `a = b < c ? c : b`.
+    FloatMax = 32: FloatBinary(float::max);
+    /// `a = atan2(b, c)`.
+    FloatAtan2 = 33: FloatBinary(f64::atan2);
+    /// `a = hypot(b, c)`.
+    FloatHypot = 34: FloatBinary(f64::hypot);
+    /// `a = -b`.
+    FloatNegate = 35: FloatUnary(|a| -a);
+    /// `a = abs(b)`.
+    FloatAbs = 36: FloatUnary(f64::abs);
+    /// `a` = -1, 0 or 1 by the sign of `b`; 0 for NaN.
+    FloatSign = 37: FloatUnary(float::sign);
+    /// `a = floor(b)`.
+    FloatFloor = 38: FloatUnary(f64::floor);
+    /// `a = ceil(b)`.
+    FloatCeil = 39: FloatUnary(f64::ceil);
+    /// `a = round(b)`, ties away from zero.
+    FloatRound = 40: FloatUnary(f64::round);
+    /// `a = trunc(b)`.
+    FloatTrunc = 41: FloatUnary(f64::trunc);
+    /// `a = sqrt(b)`.
+    FloatSqrt = 42: FloatUnary(f64::sqrt);
+    /// `a = cbrt(b)`.
+    FloatCbrt = 43: FloatUnary(f64::cbrt);
+    /// `a = exp(b)`.
+    FloatExp = 44: FloatUnary(f64::exp);
+    /// `a = exp2(b)`.
+    FloatExp2 = 45: FloatUnary(f64::exp2);
+    /// `a = ln(b)`.
+    FloatLn = 46: FloatUnary(f64::ln);
+    /// `a = log2(b)`.
+    FloatLog2 = 47: FloatUnary(f64::log2);
+    /// `a = log10(b)`.
+    FloatLog10 = 48: FloatUnary(f64::log10);
+    /// `a = sin(b)`.
+    FloatSin = 49: FloatUnary(f64::sin);
+    /// `a = cos(b)`.
+    FloatCos = 50: FloatUnary(f64::cos);
+    /// `a = tan(b)`.
+    FloatTan = 51: FloatUnary(f64::tan);
+    /// `a = asin(b)`.
+    FloatAsin = 52: FloatUnary(f64::asin);
+    /// `a = acos(b)`.
+    FloatAcos = 53: FloatUnary(f64::acos);
+    /// `a = atan(b)`.
+    FloatAtan = 54: FloatUnary(f64::atan);
+    /// `a = sinh(b)`.
+    FloatSinh = 55: FloatUnary(f64::sinh);
+    /// `a = cosh(b)`.
+    FloatCosh = 56: FloatUnary(f64::cosh);
+    /// `a = tanh(b)`.
+    FloatTanh = 57: FloatUnary(f64::tanh);
+    /// `a = asinh(b)`.
+    FloatAsinh = 58: FloatUnary(f64::asinh);
+    /// `a = acosh(b)`.
+    FloatAcosh = 59: FloatUnary(f64::acosh);
+    /// `a = atanh(b)`.
+    FloatAtanh = 60: FloatUnary(f64::atanh);
+    /// `a = b == c`.
+    FloatEqual = 61: FloatTest(|a, b| a == b);
+    /// `a = b < c`.
+    FloatLess = 62: FloatTest(|a, b| a < b);
+    /// `a = b <= c`.
+    FloatAtMost = 63: FloatTest(|a, b| a <= b);
+    /// `a = b`, unsigned.
+    FloatFromWord = 64: FloatFromWord(f64::from);
+
+    // Floats, with errors in place of NaN
+    /// `a = b / c`; fails if `c` is 0.
+    CheckedDivide = 65: CheckedBinary(checked::divide);
+    /// `a` = the exact remainder of `b / c`, with the sign of `c`; fails if `c` is 0.
+    CheckedModulo = 66: CheckedBinary(checked::modulo);
+    /// `a = fmod(b, c)`; fails if `c` is 0.
+    CheckedRemainder = 67: CheckedBinary(checked::remainder);
+    /// `a = ln(b) / ln(c)`; fails if either is at most 0, or `c` is 1.
+    CheckedLogarithm = 68: CheckedBinary(checked::logarithm);
+    /// `a = b and c`, as 64-bit integers; fails if one does not fit.
+    CheckedAnd = 69: CheckedBinary(|a, b| checked::bitwise(a, b, |a, b| a & b));
+    /// `a = b or c`, likewise.
+    CheckedOr = 70: CheckedBinary(|a, b| checked::bitwise(a, b, |a, b| a | b));
+    /// `a = b xor c`, likewise.
+    CheckedXor = 71: CheckedBinary(|a, b| checked::bitwise(a, b, |a, b| a ^ b));
+    /// `a = b << c`, likewise; `c` must be 0 to 63.
+    CheckedShiftLeft = 72: CheckedBinary(|a, b| checked::shift(a, b, |a, b| a << b));
+    /// `a = b >> c`, likewise, keeping the sign.
+    CheckedShiftRight = 73: CheckedBinary(|a, b| checked::shift(a, b, |a, b| a >> b));
+    /// `a = sqrt(b)`; fails if `b` is negative.
+    CheckedSqrt = 74: CheckedUnary(checked::sqrt);
+    /// `a = b`; fails if `b` is at most 0.
+    CheckedPositive = 75: CheckedUnary(checked::positive);
+    /// `a = b`; fails if `b` is outside -1 to 1.
+    CheckedWithinOne = 76: CheckedUnary(checked::within_one);
+
+    // Floats that stand for their text in 15 digits
+    /// `a` = the text of `b`, read back; `inf` and `nan` read the variables of those names.
+    PrintedValue = 77: Stateful(Fails, &[TO_F, F]);
+    /// `a` = the text of `b`, read back; NaN if it is unreadable.
+    PrintedNumber = 78: FloatUnary(|a| printed::read_back(a).unwrap_or(f64::NAN));
+    /// `a` = the text of `b`, read as a loop's count; fails if it is none.
+    PrintedCount = 79: CheckedUnary(printed::repeat_count);
+    /// `a = b == c`, by the type that the two texts suggest.
+    PrintedEqual = 80: FloatTest(|a, b| printed::compare(a, Equal, b));
+    /// `a = b < c`, likewise.
+    PrintedLess = 81: FloatTest(|a, b| printed::compare(a, Less, b));
+    /// `a = b <= c`, likewise.
+    PrintedAtMost = 82: FloatTest(|a, b| printed::compare(a, LessEqual, b));
+
+    // Words
+    /// `a = b`.
+    WordMove = 83: WordUnary(|a| a);
+    /// `a = b + c`, wrapped.
+    WordAdd = 84: WordBinary(u16::wrapping_add);
+    /// `a` = 1 if `b + c` overflows, else 0.
+    WordCarry = 85: WordBinary(word::carry);
+    /// `a = b - c`, wrapped.
+    WordSubtract = 86: WordBinary(u16::wrapping_sub);
+    /// `a` = 65535 if `b < c`, else 0.
+    WordBorrow = 87: WordBinary(word::borrow);
+    /// `a` = the low word of `b * c`.
+    WordMultiply = 88: WordBinary(u16::wrapping_mul);
+    /// `a` = the high word of `b * c`.
+    WordMultiplyHigh = 89: WordBinary(word::multiply_high);
+    /// `a = b / c`; 65535 if `c` is 0.
+    WordDivide = 90: WordBinary(word::divide);
+    /// `a = b % c`; `b` if `c` is 0.
+    WordRemainder = 91: WordBinary(word::remainder);
+    /// `a` = `word_divide` of the magnitudes, negated if the signs differ.
+    WordSignedDivide = 92: WordBinary(word::signed_divide);
+    /// `a = b * c / 2^32`, which divides by a constant.
+    WordScale = 93: WordScale(word::scale);
+    /// `a = b << c % 16`.
+    WordShiftLeft = 94: WordBinary(word::shift_left);
+    /// `a = b >> c % 16`.
+    WordShiftRight = 95: WordBinary(word::shift_right);
+    /// `a = b and c`.
+    WordAnd = 96: WordBinary(|a, b| a & b);
+    /// `a = b or c`.
+    WordOr = 97: WordBinary(|a, b| a | b);
+    /// `a = b xor c`.
+    WordXor = 98: WordBinary(|a, b| a ^ b);
+    /// `a = min(b, c)`.
+    WordMin = 99: WordBinary(u16::min);
+    /// `a = max(b, c)`.
+    WordMax = 100: WordBinary(u16::max);
+    /// `a = gcd(b, c)`.
+    WordGcd = 101: WordBinary(word::gcd);
+    /// `a = lcm(b, c)`, wrapped.
+    WordLcm = 102: WordBinary(word::lcm);
+    /// `a` = `b` choose `c`; 0 if that does not fit.
+    WordChoose = 103: WordBinary(word::choose);
+    /// `a` = the magnitude of `b`, read as signed.
+    WordAbs = 104: WordUnary(word::abs);
+    /// `a = sqrt(b)`, rounded down.
+    WordSqrt = 105: WordUnary(u16::isqrt);
+    /// `a = sqrt(b)`, rounded to nearest.
+    WordNearestSqrt = 106: WordUnary(word::nearest_sqrt);
+    /// `a` = the smallest factor of `b`; 2 for 0, 1 for 1.
+    WordSmallestFactor = 107: WordUnary(word::smallest_factor);
+    /// `a = 128 * sin(b * pi / 128)`, rounded, at most 127.
+    WordSine = 108: WordUnary(word::sine);
+    /// `a = 2^(b % 256)`, wrapped.
+    WordPowerOfTwo = 109: WordUnary(word::power_of_two);
+    /// `a = b == c`.
+    WordEqual = 110: WordTest(|a, b| a == b);
+    /// `a = b < c`.
+    WordLess = 111: WordTest(|a, b| a < b);
+    /// `a = b`, cut to a signed word, saturating.
+    WordFromFloat = 112: WordFromFloat(float::to_word);
+
+    // Rationals
+    /// `a = b`.
+    RatioMove = 113: RatioUnary(Ratio::clone);
+    /// `a = b + c`.
+    RatioAdd = 114: RatioBinary(Ratio::add);
+    /// `a = b - c`.
+    RatioSubtract = 115: RatioBinary(Ratio::subtract);
+    /// `a = b * c`.
+    RatioMultiply = 116: RatioBinary(Ratio::multiply);
+    /// `a = b / c`; if `c` is 0, then 1 for `0/0` and else 0.
+    RatioDivide = 117: RatioBinary(Ratio::divide);
+    /// `a = floor(b / c)`.
+    RatioFloorDivide = 118: RatioBinary(Ratio::floor_divide);
+    /// `a = b - c * floor(b / c)`.
+    RatioModulo = 119: RatioBinary(Ratio::modulo);
+    /// `a = b^floor(c)`.
+    RatioPower = 120: RatioBinary(Ratio::power);
+    /// `a = -b`.
+    RatioNegate = 121: RatioUnary(Ratio::negate);
+    /// `a = floor(b)`.
+    RatioFloor = 122: RatioUnary(Ratio::floor);
+    /// `a = b == c`.
+    RatioEqual = 123: RatioTest(|a, b| a == b);
+    /// `a = b < c`.
+    RatioLess = 124: RatioTest(|a, b| a < b);
+    /// `a` = whether `b` is an integer.
+    RatioIsInteger = 125: RatioProperty(Ratio::is_integer);
+    /// `a = b`, unsigned.
+    RatioFromWord = 126: RatioFromWord(|a| Ratio::integer(a.into()));
+
+    // The map and the memory
+    /// `a = map[b]`.
+    LoadMap = 127: Stateful(Loads, &[TO_F, F]);
+    /// `a` = the byte at `b`.
+    LoadByte = 128: Stateful(Loads, &[TO_W, W]);
+    /// `a` = the word at `b`.
+    LoadWord = 129: Stateful(Loads, &[TO_W, W]);
+    /// `a` = the 32-bit float at `b`.
+    LoadSingle = 130: Stateful(Loads, &[TO_F, W]);
+    /// `map[a] = b`.
+    StoreMap = 131: Stateful(Stores, &[F, F]);
+    /// Writes the low byte of `b` at `a`.
+    StoreByte = 132: Stateful(Stores, &[W, W]);
+    /// Writes the word `b` at `a`.
+    StoreWord = 133: Stateful(Stores, &[W, W]);
+    /// Writes `b` at `a`, rounded to a 32-bit float.
+    StoreSingle = 134: Stateful(Stores, &[W, F]);
+    /// Writes the UTF-8 bytes of `b` and a zero at `a`.
+    StoreText = 135: Stateful(Stores, &[W, T]);
+
+    // Input, output and time
+    /// `a` = the generator's top 53 bits over 2^53.
+    RandomFloat = 136: Stateful(Acts, &[TO_F]);
+    /// `a` = the generator's top 16 bits.
+    RandomWord = 137: Stateful(Acts, &[TO_W]);
+    /// `a` = the next word of the input; fails if it is no number.
+    ReadFloat = 138: Stateful(Acts, &[TO_F]);
+    /// Prints `a` as Java does, and a line end.
+    PrintFloat = 139: Stateful(Acts, &[F]);
+    /// Prints `a` in 15 digits.
+    PrintNumber = 140: Stateful(Acts, &[F]);
+    /// Prints `a` in 6 digits.
+    PrintSingle = 141: Stateful(Acts, &[F]);
+    /// Prints `a`.
+    PrintText = 142: Stateful(Acts, &[T]);
+    /// Prints the bytes from address `a` up to a zero.
+    PrintString = 143: Stateful(Acts, &[W]);
+    /// Prints the Latin-1 character that is the low byte of `a`.
+    PrintCharacter = 144: Stateful(Acts, &[W]);
+    /// Notes that a line end is owed, which the end of the run pays.
+    OpenLine = 145: Stateful(Acts, &[]);
+    /// Prints the line end that is owed, if one is.
+    CloseLine = 146: Stateful(Acts, &[]);
+    /// Sleeps for `a` seconds.
+    Delay = 147: Stateful(Acts, &[F]);
+    /// Adds 1 to the profile's count for this place.
+    CountLine = 148: Stateful(Acts, &[]);
+    /// Fails as `jump_to_line` does when `a` is no line.
+    NoSuchLine = 149: Stateful(Acts, &[F]);
+
+    // Text
+    /// `a` = the digits of `b` in base `c`; fails unless `c` is 2 to 36.
+    TextDigits = 150: Stateful(Fails, &[TO_T, F, W]);
+    /// `a` = `b` as 64 bits in hexadecimal; fails if it does not fit.
+    TextHexadecimal = 151: Stateful(Fails, &[TO_T, F]);
+    /// `a` = the pattern `c`, filled with the words of `b`.
+    TextFormat = 152: Stateful(Fails, &[TO_T, T, T]);
+    /// `a` = `b`, read as a loop's count.
+    TextCount = 153: Stateful(Fails, &[TO_F, T]);
+    /// `a` = whether the condition `b` holds.
+    TextCondition = 154: Stateful(Fails, &[TO_W, T]);
+    /// `a` = `TRUE` or `FALSE` if `b` starts with `EVAL` and a space, else `b`.
+    TextEvaluate = 155: Stateful(Fails, &[TO_T, T]);
+    /// `a` = `FALSE` if `b` is 0, else `TRUE`.
+    TextTruth = 156: Stateful(Acts, &[TO_T, W]);
+    /// `a` = `b` with its macros expanded, seeing the loop indexes of scope `c`.
+    TextExpand = 157: Stateful(ReadsVariables, &[TO_T, T, Scope]);
+    /// `a` = the value of the MATH expression `b`.
+    TextMath = 158: Stateful(WritesVariables, &[TO_F, T]);
+    /// `a` = the number that prints as `c`; or else the text mark, and `c` is kept under the name `b`.
+    StoreMacro = 159: Stateful(Acts, &[TO_F, T, T]);
+    /// Fails, naming `b`, if `a` is the unset mark.
+    RequireSet = 160: Stateful(Fails, &[F, T]);
+}

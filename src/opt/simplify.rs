@@ -1,0 +1,195 @@
+//! Value numbering over extended basic blocks: folds constants, applies the algebraic `rules`, merges repeated
+//! subexpressions, and forwards each store of a variable to its loads.
+
+use super::fold::fold;
+use super::rules::{self, Facts};
+use crate::ir::{BlockId, Call, Constant, Exit, Flow, Function, Inst, ScopedMap, Test, Value, Var, Visit};
+use crate::op::{Effect, Op};
+use crate::source::Place;
+
+pub fn run(function: &mut Function) {
+    let visits = Flow::new(function).extended_blocks(function);
+    let replacements = (0..function.insts.len()).map(Value::new).collect();
+    let mut simplifier = Simplifier {
+        function,
+        replacements,
+        facts: Vec::new(),
+        known: Known::default(),
+        body: Vec::new(),
+        place: Place::default(),
+    };
+    for visit in visits {
+        match visit {
+            Visit::Enter(block) => simplifier.block(block),
+            Visit::Leave => simplifier.known.leave(),
+        }
+    }
+}
+
+/// The values that are at hand on the current path.
+#[derive(Default)]
+struct Known {
+    computed: ScopedMap<Inst, Value>,
+    loaded: ScopedMap<Inst, Value>,
+    called: ScopedMap<Call, Value>,
+    variables: ScopedMap<Var, Value>,
+}
+
+impl Known {
+    fn enter(&mut self) {
+        self.computed.enter();
+        self.loaded.enter();
+        self.called.enter();
+        self.variables.enter();
+    }
+
+    fn leave(&mut self) {
+        self.computed.leave();
+        self.loaded.leave();
+        self.called.leave();
+        self.variables.leave();
+    }
+}
+
+pub struct Simplifier<'a> {
+    pub function: &'a mut Function,
+    replacements: Vec<Value>,
+    /// For each computed value so far.
+    facts: Vec<Facts>,
+    known: Known,
+    /// The new body of the current block.
+    body: Vec<Value>,
+    place: Place,
+}
+
+impl Simplifier<'_> {
+    fn block(&mut self, block: BlockId) {
+        self.known.enter();
+        for value in std::mem::take(&mut self.function.blocks[block].body) {
+            self.function.operands_mut(value).iter_mut().for_each(|operand| *operand = self.replacements[*operand]);
+            self.place = self.function.places[value];
+            self.replacements[value] = self.simplify(self.function.insts[value], Some(value));
+        }
+        let mut exit = self.function.blocks[block].exit;
+        exit.operands_mut().iter_mut().for_each(|operand| *operand = self.replacements[*operand]);
+        self.place = self.function.blocks[block].exit_place;
+        self.function.blocks[block].exit = self.exit(exit);
+        self.function.blocks[block].body = std::mem::take(&mut self.body);
+    }
+
+    /// The simplest value that is equal to `inst`. If that is `inst` itself, `original` is used again for it.
+    fn simplify(&mut self, inst: Inst, original: Option<Value>) -> Value {
+        let simpler = match inst {
+            Inst::Apply(op, operands) => self.fold(op, operands).or_else(|| rules::rewrite(self, op, operands)),
+            Inst::Select(operands) => rules::select(self, operands),
+            _ => None,
+        };
+        if let Some(value) = simpler.or_else(|| self.look_up(inst)) {
+            return value;
+        }
+        let value = original.unwrap_or_else(|| self.function.add(inst, self.place));
+        self.body.push(value);
+        self.facts.resize(self.function.insts.len(), Facts::default());
+        self.facts[value] = rules::facts(self, inst);
+        self.remember(inst, value);
+        value
+    }
+
+    fn fold(&mut self, op: Op, [a, b]: [Value; 2]) -> Option<Value> {
+        let b = match op.inputs().len() {
+            0 => return None,
+            1 => a,
+            _ => b,
+        };
+        let folded = fold(op, self.function.constant(a)?, self.function.constant(b)?)?;
+        Some(self.constant(folded))
+    }
+
+    fn look_up(&self, inst: Inst) -> Option<Value> {
+        match (inst, inst.effect()) {
+            (Inst::Get(var), _) => self.known.variables.get(&var),
+            // Storing what the variable holds already does nothing.
+            (Inst::Set(var, value), _) => self.known.variables.get(&var).filter(|&held| held == value),
+            (Inst::Call(call), _) => self.known.called.get(&self.function.calls[call]),
+            // An op that has not failed once will not fail again on the same operands.
+            (_, Effect::Pure | Effect::Fails) => self.known.computed.get(&inst),
+            (_, Effect::Loads) => self.known.loaded.get(&inst),
+            _ => None,
+        }
+    }
+
+    fn remember(&mut self, inst: Inst, value: Value) {
+        match (inst, inst.effect()) {
+            (Inst::Get(var), _) => self.known.variables.insert(var, value),
+            (Inst::Set(var, stored), _) => self.known.variables.insert(var, stored),
+            (Inst::Call(call), _) => self.known.called.insert(self.function.calls[call].clone(), value),
+            (Inst::Defer, _) => self.known.enter(),
+            (Inst::Resume, _) => self.known.leave(),
+            (_, Effect::Pure | Effect::Fails) => self.known.computed.insert(inst, value),
+            (_, Effect::Loads) => self.known.loaded.insert(inst, value),
+            (_, Effect::Stores) => self.known.loaded.forget_all(),
+            (_, Effect::WritesVariables) => {
+                self.known.variables.forget_all();
+                // `printed_value` can read a variable by name.
+                self.known.computed.forget_all();
+            }
+            _ => {}
+        }
+    }
+
+    fn exit(&mut self, exit: Exit) -> Exit {
+        let (test, [mut yes, mut no]) = match exit {
+            Exit::Branch(test, targets) => (test, targets),
+            Exit::ToPointer(pointer) => {
+                return self
+                    .function
+                    .word(pointer)
+                    .and_then(|word| self.function.pointer_target(word))
+                    .map_or(exit, Exit::Jump);
+            }
+            _ => return exit,
+        };
+        let mut condition = self.apply(test.op, &test.operands);
+        while let Some(opposite) = rules::negation_of(self, condition) {
+            (condition, yes, no) = (opposite, no, yes);
+        }
+        match (self.function.word(condition), self.function.insts[condition]) {
+            (Some(word), _) => Exit::Jump(if word != 0 { yes } else { no }),
+            (_, Inst::Apply(op, operands)) if Test::jumps(op).is_some() => {
+                Exit::Branch(Test { op, operands }, [yes, no])
+            }
+            _ => Exit::Branch(
+                Test { op: Op::WordEqual, operands: [condition, self.constant(Constant::Word(0))] },
+                [no, yes],
+            ),
+        }
+    }
+
+    /// Adds an op at the current point, itself simplified.
+    pub fn apply(&mut self, op: Op, operands: &[Value]) -> Value {
+        self.simplify(Inst::apply(op, operands), None)
+    }
+
+    pub fn select(&mut self, operands: [Value; 3]) -> Value {
+        self.simplify(Inst::Select(operands), None)
+    }
+
+    pub fn constant(&mut self, constant: Constant) -> Value {
+        self.function.intern(constant)
+    }
+
+    /// The operands of `value`, if it is an application of `op`.
+    pub fn operands_of(&self, op: Op, value: Value) -> Option<[Value; 2]> {
+        match self.function.insts[value] {
+            Inst::Apply(found, operands) if found == op => Some(operands),
+            _ => None,
+        }
+    }
+
+    pub fn facts(&self, value: Value) -> Facts {
+        match self.function.constant(value) {
+            Some(constant) => Facts::of(constant),
+            None => self.facts.get(value.index()).copied().unwrap_or_default(),
+        }
+    }
+}

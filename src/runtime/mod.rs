@@ -1,0 +1,22 @@
+//! What running code calls: the map, memory, text, input and output, and budgets.
+
+mod budget;
+mod fault;
+mod hook;
+mod input;
+mod map;
+mod memory;
+mod named;
+mod output;
+mod random;
+pub mod text;
+
+pub use budget::{Budget, Interrupt, Limits};
+pub use fault::{Fault, Outcome};
+pub use hook::{Calculator, Variables};
+pub use input::Input;
+pub use map::Map;
+pub use memory::Memory;
+pub use named::Named;
+pub use output::{Buffering, Output};
+pub use random::Random;

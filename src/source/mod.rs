@@ -1,0 +1,19 @@
+//! Source text: decoding it, pointing into it, and saying what is wrong with it.
+
+mod decode;
+mod error;
+mod excerpt;
+mod listing;
+mod report;
+mod syntax;
+mod text;
+mod words;
+
+pub use decode::{MAX_SOURCE_BYTES, check_size, decode};
+pub use error::{Error, ErrorKind, Limit, Position, Warning};
+pub use excerpt::{escape, quote};
+pub use listing::Listing;
+pub use report::{Problem, Report, nearest};
+pub use syntax::{Lexeme, MAX_NESTING, Nesting, Postfix, syntax_problem};
+pub use text::{LineColumn, Place, Source, Span};
+pub use words::{MAX_TEXT_BYTES, name_length};

@@ -1,0 +1,142 @@
+//! Decoded text, and the ways to point into it.
+
+use std::ops::Range;
+
+/// A byte offset into a source's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place(u32);
+
+impl Place {
+    /// A source is at most 64 MiB before decoding and three times that after, so its offsets fit.
+    pub fn new(offset: usize) -> Self {
+        Self(u32::try_from(offset).unwrap_or(u32::MAX))
+    }
+
+    pub fn offset(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A stretch of a source's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: Place,
+    pub end: Place,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: Place::new(start), end: Place::new(end) }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    /// The empty span just after this one.
+    pub fn after(self) -> Self {
+        Self { start: self.end, end: self.end }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start.offset()..self.end.offset()
+    }
+}
+
+/// A place as people count it: from 1, and in characters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct LineColumn {
+    pub line: u32,
+    pub column: u32,
+}
+
+/// Bytes between two entries of [`Source::chars_before_chunk`].
+const CHUNK: usize = 128;
+
+/// A program's decoded text and the name of its file.
+#[derive(Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    line_starts: Vec<Place>,
+    /// Makes finding a column cheap however long its line is. Empty for ASCII text.
+    chars_before_chunk: Vec<u32>,
+}
+
+impl Source {
+    pub fn new(name: &str, text: String) -> Self {
+        let after_line_ends = text.match_indices('\n').map(|(offset, _)| Place::new(offset + 1));
+        let line_starts = std::iter::once(Place::default()).chain(after_line_ends).collect();
+        let mut chars_before_chunk = Vec::new();
+        if !text.is_ascii() {
+            chars_before_chunk.push(0);
+            let mut total = 0;
+            for chunk in text.as_bytes().chunks(CHUNK) {
+                total += count_chars(chunk);
+                chars_before_chunk.push(total);
+            }
+        }
+        Self { name: name.to_owned(), text, line_starts, chars_before_chunk }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    /// Each line without its line end. A final line end starts no further line.
+    pub fn lines(&self) -> impl Iterator<Item = Span> {
+        let count = self.line_starts.partition_point(|start| start.offset() < self.text.len());
+        (0..count).map(|index| self.line_at(index))
+    }
+
+    /// The text of a line, counted from 1.
+    pub fn line(&self, number: u32) -> Option<&str> {
+        let index = (number as usize).checked_sub(1).filter(|&index| index < self.line_starts.len())?;
+        Some(self.slice(self.line_at(index)))
+    }
+
+    pub fn locate(&self, place: Place) -> LineColumn {
+        let line = self.line_starts.partition_point(|&start| start <= place);
+        let column = self.chars_before(place) - self.chars_before(self.line_starts[line - 1]) + 1;
+        LineColumn { line: line as u32, column }
+    }
+
+    fn line_at(&self, index: usize) -> Span {
+        let end = self.line_starts.get(index + 1).map_or(self.text.len(), |next| next.offset() - 1);
+        Span { start: self.line_starts[index], end: Place::new(end) }
+    }
+
+    fn chars_before(&self, place: Place) -> u32 {
+        let offset = place.offset().min(self.text.len());
+        match self.chars_before_chunk.get(offset / CHUNK) {
+            Some(before) => before + count_chars(&self.text.as_bytes()[offset / CHUNK * CHUNK..offset]),
+            None => offset as u32,
+        }
+    }
+}
+
+/// Counts the bytes that start a character, so that a chunk may end anywhere.
+fn count_chars(utf8: &[u8]) -> u32 {
+    utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters_on_a_long_line() {
+        let source = Source::new("a", format!("é\n{}x", "→".repeat(500)));
+        let place = Place::new(source.text().len() - 1);
+        assert_eq!(source.locate(place), LineColumn { line: 2, column: 501 });
+    }
+}

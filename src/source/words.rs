@@ -1,0 +1,12 @@
+//! The rules for text that hold both while compiling and while running.
+
+/// The length of the longest text that substitution may make.
+pub const MAX_TEXT_BYTES: usize = 16 << 20;
+
+/// The length of the `[A-Za-z_][A-Za-z0-9_]*` that `text` starts with, which may be 0.
+pub fn name_length(text: &str) -> usize {
+    if text.starts_with(|first: char| first.is_ascii_digit()) {
+        return 0;
+    }
+    text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count()
+}

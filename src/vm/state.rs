@@ -1,0 +1,94 @@
+//! Everything that a run changes.
+
+use std::sync::Arc;
+
+use super::Executable;
+use super::calls::CallStack;
+use crate::bytecode::{Reg, Registers};
+use crate::num::ratio::{Bounded, MaxBits, Ratio};
+use crate::runtime::{Budget, Map, Memory, Named, Outcome, Random};
+
+/// It can serve any number of runs, of any programs, and keeps its allocations between them.
+#[derive(Debug, Default)]
+pub struct State {
+    pub registers: Registers,
+    pub map: Map,
+    pub memory: Memory,
+    pub named: Named,
+    pub random: Random,
+    pub budget: Budget,
+    /// What the entry function returned, if it returns anything.
+    pub result: Option<Ratio>,
+    /// How often each `count_line` instruction has run. Empty until one does.
+    pub counts: Vec<u64>,
+    pub(super) calls: CallStack,
+    /// At least the size of all texts and big numbers. Freeing is not tracked: they are measured when this gets too large.
+    pub(super) heap_estimate: usize,
+}
+
+impl State {
+    /// Forgets what earlier runs of `executable` have stored.
+    pub fn clear(&mut self, executable: &Executable) {
+        (self.map, self.named, self.heap_estimate) = Default::default();
+        if executable.writes_memory {
+            self.memory.0.fill(0);
+        }
+    }
+
+    /// Gets the registers and the budget ready for a run. The map, the memory and named values stay as they are.
+    pub fn load(&mut self, executable: &Executable) {
+        self.registers.reset(&executable.module);
+        self.calls.clear();
+        self.counts.clear();
+        self.result = None;
+        self.budget.start(executable.step_weight);
+    }
+
+    #[inline(always)]
+    pub(super) fn ratio_unary(&mut self, operation: fn(&Ratio) -> Ratio, [to, from, _]: [u32; 3]) -> Outcome {
+        self.store_ratio(Reg::new(to), operation(&self.registers.ratios[Reg::new(from)]))
+    }
+
+    #[inline(always)]
+    pub(super) fn ratio_binary(
+        &mut self,
+        operation: fn(Ratio, &Ratio, MaxBits) -> Bounded,
+        operands: [u32; 3],
+    ) -> Outcome {
+        let [to, left, right] = operands.map(Reg::new);
+        let ratios = &mut self.registers.ratios;
+        // Taking a number that is about to be overwritten leaves it unshared, so that it can change in place.
+        let left = if to == left && left != right { std::mem::take(&mut ratios[left]) } else { ratios[left].clone() };
+        let result = operation(left, &ratios[right], self.budget.max_bits).map_err(|_| self.budget.too_large())?;
+        self.store_ratio(to, result)
+    }
+
+    #[inline(always)]
+    pub fn store_ratio(&mut self, to: Reg<Ratio>, value: Ratio) -> Outcome {
+        let bytes = value.heap_share();
+        self.registers.ratios[to] = value;
+        if bytes > 0 { self.allocated(bytes) } else { Ok(()) }
+    }
+
+    /// Accounts for a new value, which must already be where [`Self::measure_heap`] finds it.
+    #[inline(never)]
+    pub(super) fn allocated(&mut self, bytes: usize) -> Outcome {
+        self.heap_estimate = self.heap_estimate.saturating_add(bytes);
+        let tables = self.map.bytes() + self.named.name_bytes() + self.calls.saved_bytes();
+        let room = self.budget.max_memory().checked_sub(tables).ok_or_else(|| self.budget.out_of_memory())?;
+        if self.heap_estimate > room {
+            self.heap_estimate = self.measure_heap();
+            if self.heap_estimate > room {
+                return Err(self.budget.out_of_memory());
+            }
+        }
+        self.budget.expect_bytes(bytes)
+    }
+
+    /// Leaves out what is shared with the program's constants, in proportion.
+    fn measure_heap(&self) -> usize {
+        let texts =
+            self.registers.texts.0.iter().chain(self.named.texts()).map(|text| text.len() / Arc::strong_count(text));
+        self.registers.ratios.0.iter().map(Ratio::heap_share).chain(texts).sum()
+    }
+}

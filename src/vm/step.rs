@@ -1,0 +1,250 @@
+//! Carrying out one instruction of any kind.
+
+use super::names::{AllVariables, VisibleMacros};
+use super::{Executable, State};
+use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg, Registers, Text};
+use crate::num::float_text::{Java, Significant};
+use crate::num::ratio::Step;
+use crate::num::{float, printed, word};
+use crate::op::{Effect, Meaning, Op};
+use crate::runtime::{Calculator, Fault, Input, Outcome, Output, text};
+
+/// A program, its state, and the world around it.
+pub struct Run<'a> {
+    pub(super) executable: &'a Executable,
+    pub module: &'a Module,
+    pub state: &'a mut State,
+    pub output: Output<'a>,
+    input: Input<'a>,
+    calculator: &'a mut dyn Calculator,
+}
+
+/// Why running code gave control back.
+#[derive(Debug)]
+pub enum Stop {
+    Halted,
+    /// The fuel ran out, and this instruction is next.
+    Paused(Pc),
+    Failed(Pc, Box<Fault>),
+}
+
+impl<'a> Run<'a> {
+    /// `state` must have loaded `executable`.
+    pub fn new(
+        executable: &'a Executable,
+        state: &'a mut State,
+        input: Input<'a>,
+        output: Output<'a>,
+        calculator: &'a mut dyn Calculator,
+    ) -> Self {
+        Self { executable, module: &executable.module, state, output, input, calculator }
+    }
+
+    /// Runs the instruction at `pc`, charging any step that it takes. Gives the next one, or `None` at the end.
+    pub fn step(&mut self, pc: Pc) -> Outcome<Option<Pc>> {
+        let instruction = self.module.code[pc];
+        let [a, b, c] = instruction.operands;
+        let Registers { floats, words, ratios, .. } = &mut self.state.registers;
+        let mut is_taken = false;
+        match instruction.op.meaning() {
+            Meaning::FloatUnary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)]),
+            Meaning::FloatBinary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)], floats[Reg::new(c)]),
+            Meaning::FloatTest(f) => words[Reg::new(a)] = f(floats[Reg::new(b)], floats[Reg::new(c)]).into(),
+            Meaning::FloatJump(f) => is_taken = f(floats[Reg::new(a)], floats[Reg::new(b)]),
+            Meaning::FloatFromWord(f) => floats[Reg::new(a)] = f(words[Reg::new(b)]),
+            Meaning::CheckedUnary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)])?,
+            Meaning::CheckedBinary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)], floats[Reg::new(c)])?,
+            Meaning::WordUnary(f) => words[Reg::new(a)] = f(words[Reg::new(b)]),
+            Meaning::WordBinary(f) => words[Reg::new(a)] = f(words[Reg::new(b)], words[Reg::new(c)]),
+            Meaning::WordTest(f) => words[Reg::new(a)] = f(words[Reg::new(b)], words[Reg::new(c)]).into(),
+            Meaning::WordJump(f) => is_taken = f(words[Reg::new(a)], words[Reg::new(b)]),
+            Meaning::WordFromFloat(f) => words[Reg::new(a)] = f(floats[Reg::new(b)]),
+            Meaning::WordScale(f) => words[Reg::new(a)] = f(words[Reg::new(b)], c),
+            Meaning::RatioUnary(f) => self.state.ratio_unary(f, instruction.operands)?,
+            Meaning::RatioBinary(f) => self.state.ratio_binary(f, instruction.operands)?,
+            Meaning::RatioTest(f) => words[Reg::new(a)] = f(&ratios[Reg::new(b)], &ratios[Reg::new(c)]).into(),
+            Meaning::RatioJump(f) => is_taken = f(&ratios[Reg::new(a)], &ratios[Reg::new(b)]),
+            Meaning::RatioProperty(f) => words[Reg::new(a)] = f(&ratios[Reg::new(b)]).into(),
+            Meaning::RatioFromWord(f) => ratios[Reg::new(a)] = f(words[Reg::new(b)]),
+            Meaning::Stateful(Effect::Branches | Effect::Leaves, _) => return self.control(pc, instruction),
+            Meaning::Stateful(Effect::Loads | Effect::Stores, _) => self.access(instruction)?,
+            Meaning::Stateful(..) => self.act(pc, instruction)?,
+        }
+        Ok(Some(if is_taken { self.jump(pc, c) } else { pc + 1 }))
+    }
+
+    /// A jump backward is a step, and so is any that is computed. Every loop has one of those.
+    fn jump(&mut self, from: Pc, target: u32) -> Pc {
+        self.state.budget.fuel -= i64::from(target as Pc <= from);
+        target as Pc
+    }
+
+    fn control(&mut self, pc: Pc, Instruction { op, operands }: Instruction) -> Outcome<Option<Pc>> {
+        let [a, ..] = operands;
+        Ok(Some(match op {
+            Op::Halt => return Ok(None),
+            Op::Return => self.return_from_subroutine()?.unwrap_or(pc + 1),
+            Op::ReturnRatio => return self.return_ratio(Reg::new(a)),
+            Op::Jump => self.jump(pc, a),
+            Op::JumpToLine => {
+                let line = self.float(a);
+                let target = self
+                    .module
+                    .jump_table
+                    .get(float::to_index(line) as usize)
+                    .ok_or_else(|| Fault::NoSuchLine(line))?;
+                self.jump(Pc::MAX, *target)
+            }
+            Op::JumpToPointer => self.jump(Pc::MAX, self.pointer_target(a)?),
+            Op::CallPointer => {
+                let target = self.pointer_target(a)?;
+                self.call_subroutine(pc + 1)?;
+                target as Pc
+            }
+            Op::Call => self.call(operands, None, pc + 1)?,
+            Op::Iterate => self.call(operands, Some(Step::General), pc + 1)?,
+            Op::IterateAffine => self.call(operands, Some(Step::Affine), pc + 1)?,
+            _ => unreachable!("{op} does not transfer control"),
+        }))
+    }
+
+    fn pointer_target(&self, register: u32) -> Outcome<u32> {
+        let pointer = self.word(register);
+        let target =
+            pointer.checked_sub(FIRST_POINTER).and_then(|entry| self.module.jump_table.get(usize::from(entry)));
+        target.copied().ok_or_else(|| Fault::NoSuchPointer(pointer).into())
+    }
+
+    fn access(&mut self, Instruction { op, operands: [a, b, _] }: Instruction) -> Outcome {
+        let State { registers: Registers { floats, words, texts, .. }, map, memory, budget, heap_estimate, .. } =
+            self.state;
+        match op {
+            Op::LoadMap => floats[Reg::new(a)] = map.load(float::to_index(floats[Reg::new(b)])),
+            Op::LoadByte => words[Reg::new(a)] = memory.byte(words[Reg::new(b)]),
+            Op::LoadWord => words[Reg::new(a)] = memory.word(words[Reg::new(b)]),
+            Op::LoadSingle => floats[Reg::new(a)] = memory.single(words[Reg::new(b)]),
+            Op::StoreMap => {
+                let room = budget.max_memory().saturating_sub(*heap_estimate);
+                map.store(float::to_index(floats[Reg::new(a)]), floats[Reg::new(b)], room)
+                    .map_err(|_| budget.out_of_memory())?;
+            }
+            Op::StoreByte => memory.set_byte(words[Reg::new(a)], words[Reg::new(b)]),
+            Op::StoreWord => memory.set_word(words[Reg::new(a)], words[Reg::new(b)]),
+            Op::StoreSingle => memory.set_single(words[Reg::new(a)], floats[Reg::new(b)]),
+            Op::StoreText => memory.set_string(words[Reg::new(a)], &texts[Reg::new(b)]),
+            _ => unreachable!("{op} neither loads nor stores"),
+        }
+        Ok(())
+    }
+
+    fn act(&mut self, pc: Pc, instruction: Instruction) -> Outcome {
+        let [a, ..] = instruction.operands;
+        match instruction.op {
+            Op::RandomFloat => {
+                self.state.registers.floats[Reg::new(a)] = float::from_random_bits(self.state.random.next_bits()?)
+            }
+            Op::RandomWord => {
+                self.state.registers.words[Reg::new(a)] = word::from_random_bits(self.state.random.next_bits()?)
+            }
+            Op::ReadFloat => {
+                self.state.registers.floats[Reg::new(a)] =
+                    self.input.read_float(&mut self.output, &self.state.budget)?
+            }
+            Op::PrintFloat => self.output.print(format_args!("{}\n", Java(self.float(a))))?,
+            Op::PrintNumber => self.output.print(Significant::<15>(self.float(a)))?,
+            Op::PrintSingle => self.output.print(Significant::<6>(self.float(a)))?,
+            Op::PrintText => self.output.print(&self.state.registers.texts[Reg::new(a)])?,
+            Op::PrintString => self.output.print(String::from_utf8_lossy(&self.state.memory.string(self.word(a))))?,
+            Op::PrintCharacter => self.output.print(char::from(self.word(a) as u8))?,
+            Op::OpenLine => self.output.open_line(),
+            Op::CloseLine => self.output.close_line()?,
+            Op::Delay => {
+                self.output.flush()?;
+                self.state.budget.sleep(self.float(a))?;
+            }
+            Op::CountLine => {
+                self.state.counts.resize(self.module.code.len(), 0);
+                self.state.counts[pc] += 1;
+            }
+            Op::NoSuchLine => return Err(Fault::NoSuchLine(self.float(a)).into()),
+            _ => self.work_on_text(instruction)?,
+        }
+        Ok(())
+    }
+
+    fn work_on_text(&mut self, Instruction { op, operands: [a, b, c] }: Instruction) -> Outcome {
+        match op {
+            Op::PrintedValue => self.state.registers.floats[Reg::new(a)] = self.printed_value(self.float(b))?,
+            Op::RequireSet if printed::is_marked(self.float(a), printed::UNSET) => {
+                return Err(Fault::Unset(self.text(b).to_string()).into());
+            }
+            Op::RequireSet => {}
+            Op::TextDigits => self.set_text(
+                a,
+                word::digits(self.float(b) as u32, self.word(c)).ok_or_else(|| Fault::Base(self.word(c)))?,
+            )?,
+            Op::TextHexadecimal => self.set_text(a, printed::hexadecimal(self.float(b))?)?,
+            Op::TextFormat => self.set_text(a, text::format(&self.text(b), &self.text(c), &self.state.budget)?)?,
+            Op::TextExpand => {
+                let macros = VisibleMacros { state: self.state, module: self.module, scope: c };
+                self.set_text(a, text::expand(&self.text(b), &macros, &self.state.budget)?)?;
+            }
+            Op::TextCount => {
+                let count = printed::parse_repeat_count(&self.text(b))
+                    .ok_or_else(|| Fault::RepeatCount(self.text(b).to_string()))?;
+                self.state.registers.floats[Reg::new(a)] = count.into();
+            }
+            Op::TextTruth => self.set_text(a, text::truth(self.word(b) != 0))?,
+            Op::TextCondition => {
+                self.state.registers.words[Reg::new(a)] = self.calculator.condition(&self.text(b))?.into()
+            }
+            Op::TextEvaluate => match self.text(b) {
+                text if text.starts_with("EVAL ") => {
+                    let holds = self.calculator.condition(&text)?;
+                    self.set_text(a, text::truth(holds))?;
+                }
+                text => self.state.registers.texts[Reg::new(a)] = text,
+            },
+            Op::TextMath => {
+                let value = self
+                    .calculator
+                    .math(&self.text(b), &mut AllVariables { state: self.state, module: self.module })?;
+                self.state.registers.floats[Reg::new(a)] = value;
+                self.state.allocated(0)?;
+            }
+            Op::StoreMacro => {
+                self.state.registers.floats[Reg::new(a)] = self.state.keep_text(self.text(b), self.text(c))
+            }
+            _ => unreachable!("{op} has a meaning of its own"),
+        }
+        Ok(())
+    }
+
+    /// The texts `inf` and `nan` read back as the variables of those names, which a script may have set.
+    fn printed_value(&self, value: f64) -> Outcome<f64> {
+        Ok(match value {
+            _ if value.is_finite() => printed::read_back(value)?,
+            _ if value.is_nan() => self.state.number(self.module, "nan").unwrap_or(f64::NAN),
+            _ => value.signum() * self.state.number(self.module, "inf").unwrap_or(f64::INFINITY),
+        })
+    }
+
+    fn float(&self, register: u32) -> f64 {
+        self.state.registers.floats[Reg::new(register)]
+    }
+
+    fn word(&self, register: u32) -> u16 {
+        self.state.registers.words[Reg::new(register)]
+    }
+
+    fn text(&self, register: u32) -> Text {
+        self.state.registers.texts[Reg::new(register)].clone()
+    }
+
+    fn set_text(&mut self, register: u32, text: impl Into<Text>) -> Outcome {
+        let text = text.into();
+        let bytes = text.len();
+        self.state.registers.texts[Reg::new(register)] = text;
+        self.state.allocated(bytes)
+    }
+}
