@@ -1,0 +1,152 @@
+//! The boundary between Rust and generated code.
+
+use std::any::Any;
+use std::mem::ManuallyDrop;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Mutex;
+
+use cranelift_jit::JITModule;
+use cranelift_module::FuncId;
+
+use crate::bytecode::{Module, Pc, Registers};
+use crate::op::{Meaning, Op};
+use crate::runtime::{Map, Memory};
+
+/// The run that machine code works for. It must be a run of the module that the code was made from.
+pub trait Host {
+    fn view(&mut self) -> View<'_>;
+    /// Runs one instruction, and gives the next, or `None` if the run has ended.
+    fn step(&mut self, pc: Pc) -> Option<Pc>;
+    /// Checks the budgets on the way to `pc`, and gives that back, or `None` if the run has ended.
+    fn refuel(&mut self, pc: Pc) -> Option<Pc>;
+}
+
+/// The state that machine code reads and writes itself.
+pub struct View<'a> {
+    pub registers: &'a mut Registers,
+    pub memory: &'a mut Memory,
+    pub map: &'a mut Map,
+    pub fuel: &'a mut i64,
+}
+
+/// In place of an instruction's index: the run has ended.
+pub const ENDED: u32 = u32::MAX;
+/// Added to an instruction's index to ask for fuel instead of a step.
+pub const REFUEL: u32 = 1 << 31;
+
+/// What generated code sees. It loads the pointers afresh after each call of [`serve`].
+#[repr(C)]
+pub struct Context<'a> {
+    pub floats: *mut f64,
+    pub words: *mut u16,
+    pub memory: *mut u8,
+    pub map: *mut f64,
+    pub map_length: usize,
+    pub fuel: i64,
+    /// The answer to the last request.
+    pub next: u32,
+    bank_sizes: [usize; 2],
+    host: &'a mut dyn Host,
+    panic: Option<Box<dyn Any + Send>>,
+}
+
+impl Context<'_> {
+    fn read_host(&mut self) {
+        let View { registers: Registers { floats, words, .. }, memory, map, fuel } = self.host.view();
+        assert_eq!([floats.0.len(), words.0.len()], self.bank_sizes, "the run is of another module");
+        (self.floats, self.words, self.memory) = (floats.0.as_mut_ptr(), words.0.as_mut_ptr(), memory.0.as_mut_ptr());
+        (self.map_length, self.map, self.fuel) = (map.dense().len(), map.dense().as_mut_ptr(), *fuel);
+    }
+}
+
+/// Does for generated code what it cannot do itself. A panic is held until that code has returned.
+pub extern "C" fn serve(context: &mut Context<'_>, request: u32) {
+    let answer = panic::catch_unwind(AssertUnwindSafe(|| {
+        *context.host.view().fuel = context.fuel;
+        let pc = (request & !REFUEL) as Pc;
+        let next = if request & REFUEL == 0 { context.host.step(pc) } else { context.host.refuel(pc) };
+        context.read_host();
+        next
+    }));
+    context.next =
+        answer.map_err(|payload| context.panic = Some(payload)).ok().flatten().map_or(ENDED, |next| next as u32);
+}
+
+/// A math function that has no instruction. None of them panics.
+pub extern "C" fn float_function(op: u32, a: f64, b: f64) -> f64 {
+    match meaning(op) {
+        Some(Meaning::FloatUnary(f)) => f(a),
+        Some(Meaning::FloatBinary(f)) => f(a, b),
+        _ => f64::NAN,
+    }
+}
+
+/// Likewise for words.
+pub extern "C" fn word_function(op: u32, a: u32, b: u32) -> u32 {
+    match meaning(op) {
+        Some(Meaning::WordUnary(f)) => f(a as u16).into(),
+        Some(Meaning::WordBinary(f)) => f(a as u16, b as u16).into(),
+        _ => 0,
+    }
+}
+
+fn meaning(op: u32) -> Option<Meaning> {
+    Op::from_number(op as u8).map(Op::meaning)
+}
+
+/// Frees its machine code when it is dropped, which a bare `JITModule` does not.
+pub struct Owner(pub ManuallyDrop<JITModule>);
+
+impl Drop for Owner {
+    fn drop(&mut self) {
+        // SAFETY: the module is not used again, and the only pointer into it is in the `Code` that holds this owner,
+        // which cannot be running while it is dropped.
+        unsafe { ManuallyDrop::take(&mut self.0).free_memory() }
+    }
+}
+
+type Entry = unsafe extern "C" fn(&mut Context<'_>) -> u32;
+
+pub struct Code {
+    entry: Entry,
+    bank_sizes: [usize; 2],
+    /// The lock is only to make this `Sync`.
+    _owner: Mutex<Owner>,
+}
+
+impl Code {
+    /// `function` must have been translated from `module`, and finalised.
+    pub fn new(module: &Module, owner: Owner, function: FuncId) -> Self {
+        let address = owner.0.get_finalized_function(function);
+        // SAFETY: `compile` declares the function with this signature, in the platform's C convention.
+        let entry = unsafe { std::mem::transmute::<*const u8, Entry>(address) };
+        Self { entry, bank_sizes: [module.floats.size(), module.words.size()], _owner: Mutex::new(owner) }
+    }
+
+    /// Gives the instruction at which the interpreter must go on, or `None` if the run has ended.
+    pub fn run(&self, host: &mut dyn Host) -> Option<Pc> {
+        use std::ptr::null_mut;
+        let (floats, words, memory, map) = (null_mut(), null_mut(), null_mut(), null_mut());
+        let mut context = Context {
+            floats,
+            words,
+            memory,
+            map,
+            map_length: 0,
+            fuel: 0,
+            next: ENDED,
+            bank_sizes: self.bank_sizes,
+            host,
+            panic: None,
+        };
+        context.read_host();
+        // SAFETY: the code touches only registers that the verifier found inside their banks (registers), whose sizes
+        // `read_host` has asserted; the memory, at 16-bit addresses; and the map, below the length that it checks.
+        let next = unsafe { (self.entry)(&mut context) };
+        if let Some(payload) = context.panic {
+            panic::resume_unwind(payload);
+        }
+        *context.host.view().fuel = context.fuel;
+        (next != ENDED).then_some(next as Pc)
+    }
+}

@@ -1,0 +1,291 @@
+//! Arithmetic as machine instructions. Each form here must agree with its function in `num` on every input that gets
+//! past its guards, and a test compares them on edge values. Cranelift neither fuses nor regroups float operations.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlagsData, Signature, Value, types};
+
+use super::code;
+use super::translate::{POINTER, Translator};
+use crate::num::{checked, float, printed};
+use crate::op::{Meaning, Op};
+
+impl Translator<'_, '_> {
+    /// Whether a conditional jump on floats or words is taken.
+    pub fn jump_condition(&mut self) -> Option<Value> {
+        let op = self.instruction.op;
+        let [a, b] = matches!(op.meaning(), Meaning::FloatJump(_) | Meaning::WordJump(_))
+            .then(|| [self.input(0), self.input(1)])?;
+        let ins = self.builder.ins();
+        Some(match op {
+            Op::JumpIfFloatEqual => ins.fcmp(FloatCC::Equal, a, b),
+            Op::JumpUnlessFloatEqual => ins.fcmp(FloatCC::NotEqual, a, b),
+            Op::JumpIfFloatLess => ins.fcmp(FloatCC::LessThan, a, b),
+            Op::JumpUnlessFloatLess => ins.fcmp(FloatCC::UnorderedOrGreaterThanOrEqual, a, b),
+            Op::JumpIfFloatAtMost => ins.fcmp(FloatCC::LessThanOrEqual, a, b),
+            Op::JumpUnlessFloatAtMost => ins.fcmp(FloatCC::UnorderedOrGreaterThan, a, b),
+            Op::JumpIfWordEqual => ins.icmp(IntCC::Equal, a, b),
+            Op::JumpUnlessWordEqual => ins.icmp(IntCC::NotEqual, a, b),
+            Op::JumpIfWordLess => ins.icmp(IntCC::UnsignedLessThan, a, b),
+            Op::JumpUnlessWordLess => ins.icmp(IntCC::UnsignedGreaterThanOrEqual, a, b),
+            _ => return None,
+        })
+    }
+
+    /// `None` if the current instruction is no arithmetic that has an inline form.
+    pub fn compute(&mut self) -> Option<()> {
+        let op = self.instruction.op;
+        let result = match op.meaning() {
+            _ if op == Op::RequireSet => {
+                self.require_set();
+                return Some(());
+            }
+            _ if matches!(op, Op::PrintedValue | Op::PrintedNumber) => self.small_integer(1),
+            Meaning::FloatUnary(_) | Meaning::FloatBinary(_) => self.on_floats(op),
+            Meaning::CheckedUnary(_) | Meaning::CheckedBinary(_) => self.checked(op)?,
+            Meaning::FloatTest(_) => self.float_test(op)?,
+            Meaning::WordUnary(_) | Meaning::WordBinary(_) | Meaning::WordTest(_) => self.on_words(op),
+            Meaning::WordScale(_) => {
+                let word = self.widened(1, types::I64);
+                let product = self.builder.ins().imul_imm_u(word, i64::from(self.instruction.operands[2]));
+                let high = self.builder.ins().ushr_imm_u(product, 32);
+                self.builder.ins().ireduce(types::I16, high)
+            }
+            Meaning::FloatFromWord(_) => {
+                let word = self.widened(1, types::I32);
+                self.builder.ins().fcvt_from_sint(types::F64, word)
+            }
+            _ => return None,
+        };
+        self.set_result(result);
+        Some(())
+    }
+
+    /// The operands after the result. A unary op's is given twice.
+    fn inputs(&mut self) -> [Value; 2] {
+        [self.input(1), self.input(self.instruction.op.slots().len() - 1)]
+    }
+
+    pub fn widened(&mut self, slot: usize, to: ir::Type) -> Value {
+        let word = self.input(slot);
+        self.builder.ins().uextend(to, word)
+    }
+
+    fn on_floats(&mut self, op: Op) -> Value {
+        let [a, b] = self.inputs();
+        let ins = self.builder.ins();
+        match op {
+            Op::FloatMove => a,
+            Op::FloatAdd => ins.fadd(a, b),
+            Op::FloatSubtract => ins.fsub(a, b),
+            Op::FloatMultiply => ins.fmul(a, b),
+            Op::FloatDivide => ins.fdiv(a, b),
+            Op::FloatNegate => ins.fneg(a),
+            Op::FloatAbs => ins.fabs(a),
+            Op::FloatFloor => ins.floor(a),
+            Op::FloatCeil => ins.ceil(a),
+            Op::FloatTrunc => ins.trunc(a),
+            Op::FloatSqrt => ins.sqrt(a),
+            Op::FloatModulo => self.modulo(a, b),
+            Op::FloatMin | Op::FloatMax => {
+                let takes_b = ins.fcmp(if op == Op::FloatMin { FloatCC::GreaterThan } else { FloatCC::LessThan }, a, b);
+                self.builder.ins().select(takes_b, b, a)
+            }
+            _ => self.call(code::float_function as *const (), types::F64, [a, b]),
+        }
+    }
+
+    fn modulo(&mut self, a: Value, b: Value) -> Value {
+        let quotient = match self.float_constant(2).and_then(float::exact_reciprocal) {
+            Some(reciprocal) => {
+                let reciprocal = self.builder.ins().f64const(reciprocal);
+                self.builder.ins().fmul(a, reciprocal)
+            }
+            None => self.builder.ins().fdiv(a, b),
+        };
+        let whole = self.builder.ins().floor(quotient);
+        let multiple = self.builder.ins().fmul(b, whole);
+        self.builder.ins().fsub(a, multiple)
+    }
+
+    fn call(&mut self, function: *const (), operand_type: ir::Type, [a, b]: [Value; 2]) -> Value {
+        let mut signature = Signature::new(self.builder.func.signature.call_conv);
+        signature.params.extend([types::I32, operand_type, operand_type].map(AbiParam::new));
+        signature.returns.push(AbiParam::new(operand_type));
+        let signature = self.builder.import_signature(signature);
+        let address = self.builder.ins().iconst(POINTER, function as i64);
+        let op = self.builder.ins().iconst(types::I32, self.instruction.op as i64);
+        let call = self.builder.ins().call_indirect(signature, address, &[op, a, b]);
+        self.builder.inst_results(call)[0]
+    }
+
+    fn guard_float(&mut self, value: Value, condition: FloatCC, bound: f64) {
+        let bound = self.builder.ins().f64const(bound);
+        let holds = self.builder.ins().fcmp(condition, value, bound);
+        self.guard(holds);
+    }
+
+    fn guard_size(&mut self, value: Value, bound: f64) {
+        let size = self.builder.ins().fabs(value);
+        self.guard_float(size, FloatCC::LessThan, bound);
+    }
+
+    /// A floor is never above its operand, so one comparison tells that they are equal and are not NaN.
+    fn guard_whole(&mut self, value: Value) {
+        let whole = self.builder.ins().floor(value);
+        let holds = self.builder.ins().fcmp(FloatCC::GreaterThanOrEqual, whole, value);
+        self.guard(holds);
+    }
+
+    /// An operand that passes [`printed::is_small_integer`].
+    fn small_integer(&mut self, slot: usize) -> Value {
+        let value = self.input(slot);
+        if !self.float_constant(slot).is_some_and(printed::is_small_integer) {
+            self.guard_size(value, printed::EXACT_BOUND);
+            self.guard_whole(value);
+        }
+        value
+    }
+
+    fn bits(&mut self, value: Value) -> Value {
+        self.builder.ins().bitcast(types::I64, MemFlagsData::new(), value)
+    }
+
+    /// An operand that passes [`printed::is_all_digits`].
+    fn all_digits(&mut self, slot: usize) -> Value {
+        let value = self.input(slot);
+        if !self.float_constant(slot).is_some_and(printed::is_all_digits) {
+            let bits = self.bits(value);
+            let holds = self.builder.ins().icmp_imm_u(
+                IntCC::UnsignedLessThan,
+                bits,
+                printed::EXACT_BOUND.to_bits().cast_signed(),
+            );
+            self.guard(holds);
+            self.guard_whole(value);
+        }
+        value
+    }
+
+    fn require_set(&mut self) {
+        let value = self.input(0);
+        let is_number = self.builder.ins().fcmp(FloatCC::Ordered, value, value);
+        self.guard(is_number);
+    }
+
+    fn float_test(&mut self, op: Op) -> Option<Value> {
+        let is_printed = matches!(op, Op::PrintedEqual | Op::PrintedLess | Op::PrintedAtMost);
+        let [a, b] = if is_printed { [self.all_digits(1), self.all_digits(2)] } else { self.inputs() };
+        let condition = match op {
+            Op::FloatEqual | Op::PrintedEqual => FloatCC::Equal,
+            Op::FloatLess | Op::PrintedLess => FloatCC::LessThan,
+            Op::FloatAtMost | Op::PrintedAtMost => FloatCC::LessThanOrEqual,
+            _ => return None,
+        };
+        let holds = self.builder.ins().fcmp(condition, a, b);
+        Some(self.builder.ins().uextend(types::I16, holds))
+    }
+
+    fn checked(&mut self, op: Op) -> Option<Value> {
+        let [a, b] = self.inputs();
+        Some(match op {
+            Op::CheckedDivide => {
+                self.guard_float(b, FloatCC::NotEqual, 0.0);
+                self.builder.ins().fdiv(a, b)
+            }
+            Op::CheckedSqrt => {
+                self.guard_float(a, FloatCC::GreaterThanOrEqual, 0.0);
+                self.builder.ins().sqrt(a)
+            }
+            Op::CheckedPositive => {
+                self.guard_float(a, FloatCC::GreaterThan, 0.0);
+                a
+            }
+            Op::CheckedModulo => {
+                let [a, b] = [self.small_integer(1), self.small_integer(2)];
+                if !self.float_constant(2).is_some_and(|divisor| divisor > 0.0) {
+                    self.guard_float(b, FloatCC::GreaterThan, 0.0);
+                }
+                self.modulo(a, b)
+            }
+            Op::CheckedAnd | Op::CheckedOr | Op::CheckedXor | Op::CheckedShiftLeft | Op::CheckedShiftRight => {
+                self.bitwise(op)
+            }
+            _ => return None,
+        })
+    }
+
+    fn bitwise(&mut self, op: Op) -> Value {
+        let [a, b] =
+            [1, 2].map(|slot| match self.float_constant(slot).and_then(|constant| checked::integer(constant).ok()) {
+                Some(integer) => self.builder.ins().iconst(types::I64, integer),
+                None => {
+                    let value = self.input(slot);
+                    self.guard_size(value, checked::INTEGER_BOUND);
+                    self.builder.ins().fcvt_to_sint_sat(types::I64, value)
+                }
+            });
+        if matches!(op, Op::CheckedShiftLeft | Op::CheckedShiftRight) {
+            let is_count = self.builder.ins().icmp_imm_u(IntCC::UnsignedLessThan, b, 64);
+            self.guard(is_count);
+        }
+        let ins = self.builder.ins();
+        let result = match op {
+            Op::CheckedAnd => ins.band(a, b),
+            Op::CheckedOr => ins.bor(a, b),
+            Op::CheckedXor => ins.bxor(a, b),
+            Op::CheckedShiftLeft => ins.ishl(a, b),
+            _ => ins.sshr(a, b),
+        };
+        self.builder.ins().fcvt_from_sint(types::F64, result)
+    }
+
+    fn on_words(&mut self, op: Op) -> Value {
+        let [a, b] = self.inputs();
+        if matches!(op, Op::WordDivide | Op::WordRemainder) {
+            self.guard(b);
+        }
+        let ins = self.builder.ins();
+        match op {
+            Op::WordMove => a,
+            Op::WordAdd => ins.iadd(a, b),
+            Op::WordSubtract => ins.isub(a, b),
+            Op::WordMultiply => ins.imul(a, b),
+            Op::WordShiftLeft => ins.ishl(a, b),
+            Op::WordAnd => ins.band(a, b),
+            Op::WordOr => ins.bor(a, b),
+            Op::WordXor => ins.bxor(a, b),
+            Op::WordMin => ins.umin(a, b),
+            Op::WordMax => ins.umax(a, b),
+            Op::WordAbs => ins.iabs(a),
+            Op::WordShiftRight => ins.ushr(a, b),
+            Op::WordEqual => self.word_test(IntCC::Equal, a, b),
+            Op::WordLess => self.word_test(IntCC::UnsignedLessThan, a, b),
+            Op::WordCarry => {
+                let sum = ins.iadd(a, b);
+                self.word_test(IntCC::UnsignedLessThan, sum, a)
+            }
+            Op::WordBorrow => {
+                let is_less = self.word_test(IntCC::UnsignedLessThan, a, b);
+                self.builder.ins().ineg(is_less)
+            }
+            _ => {
+                let [a, b] = [a, b].map(|word| self.builder.ins().uextend(types::I32, word));
+                let wide = match op {
+                    Op::WordDivide => self.builder.ins().udiv(a, b),
+                    Op::WordRemainder => self.builder.ins().urem(a, b),
+                    Op::WordMultiplyHigh => {
+                        let product = self.builder.ins().imul(a, b);
+                        self.builder.ins().ushr_imm_u(product, 16)
+                    }
+                    _ => self.call(code::word_function as *const (), types::I32, [a, b]),
+                };
+                self.builder.ins().ireduce(types::I16, wide)
+            }
+        }
+    }
+
+    fn word_test(&mut self, condition: IntCC, a: Value, b: Value) -> Value {
+        let holds = self.builder.ins().icmp(condition, a, b);
+        self.builder.ins().uextend(types::I16, holds)
+    }
+}
