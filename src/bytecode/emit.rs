@@ -151,7 +151,13 @@ impl Emitter<'_> {
         }
     }
 
-    fn push(&mut self, instruction: Instruction, place: Place) {
+    fn push(&mut self, mut instruction: Instruction, place: Place) {
+        // With the latest result always on the left, the interpreter needs half as many fused forms.
+        if instruction.op.commutes()
+            && self.draft.code.last().is_some_and(|&last| instruction.slots_fed_by(last) == 0b100)
+        {
+            instruction.operands.swap(1, 2);
+        }
         let pc: Pc = self.draft.code.len();
         let position = self.source.locate(place);
         // A column is worth its bytes only where an error can point at it.

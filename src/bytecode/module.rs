@@ -29,6 +29,16 @@ impl Instruction {
         self.op.slots().iter().copied().zip(self.operands)
     }
 
+    /// A bit for each operand that reads the result of `previous`.
+    #[inline]
+    pub fn slots_fed_by(self, previous: Self) -> u8 {
+        let Some(bank) = previous.op.result() else { return 0 };
+        self.slots()
+            .enumerate()
+            .map(|(index, operand)| u8::from(operand == (Slot::In(bank), previous.operands[0])) << index)
+            .sum()
+    }
+
     /// Where a direct jump goes.
     #[inline]
     pub fn target(self) -> Option<Pc> {

@@ -7,7 +7,7 @@ use crate::op::{Effect, Op, Slot, Type};
 
 /// A module that [`verify`] has passed. The interpreter's and native code's unchecked accesses rely on these checks:
 ///
-/// - **registers**: every register operand is inside its bank, and nothing can write a constant;
+/// - **registers**: every register operand and per-call word is inside its bank, and nothing can write a constant;
 /// - **targets**: every jump, table entry and function start is inside the code, and control cannot run off its end.
 #[derive(Debug)]
 pub struct Module(Draft);

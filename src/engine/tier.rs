@@ -3,7 +3,7 @@
 use super::drive::{Driver, SLICE};
 use super::{Jit, Program};
 use crate::bytecode::Pc;
-use crate::native::{Host, Urgency, View};
+use crate::native::{Host, Metering, Urgency, View};
 use crate::vm::Stop;
 
 /// Native code stops for the budgets after this many steps.
@@ -37,7 +37,8 @@ impl<'a> Tier<'a> {
             }
             Some(urgency) => urgency,
         };
-        let Some(code) = self.program.0.native.code_at(self.program.module(), pc, urgency) else {
+        let metering = if driver.run.state.budget.can_stop_a_loop() { Metering::On } else { Metering::Off };
+        let Some(code) = self.program.0.native.code_at(self.program.module(), pc, urgency, metering) else {
             return Stop::Paused(pc);
         };
         let mut host = RunHost { driver, stop: Stop::Halted };
@@ -62,6 +63,7 @@ impl Host for RunHost<'_, '_> {
             registers: &mut state.registers,
             memory: &mut state.memory,
             map: &mut state.map,
+            subroutines: &mut state.subroutines,
             fuel: &mut state.budget.fuel,
         }
     }

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::Metering;
 use super::code::Code;
 use super::compile::compile;
 use super::liveness::Liveness;
@@ -32,7 +33,7 @@ pub struct Cache {
 
 #[derive(Default)]
 struct Entries {
-    code: FxHashMap<Pc, Arc<Code>>,
+    code: FxHashMap<(Pc, Metering), Arc<Code>>,
     /// Steps that have not been spent on compiling.
     credit: usize,
     /// What the last region that could not be afforded would have cost.
@@ -43,9 +44,9 @@ struct Entries {
 
 impl Cache {
     /// The code that is entered at `pc`, if there is some or it is time to make it.
-    pub fn code_at(&self, module: &Module, pc: Pc, urgency: Urgency) -> Option<Arc<Code>> {
+    pub fn code_at(&self, module: &Module, pc: Pc, urgency: Urgency, metering: Metering) -> Option<Arc<Code>> {
         let mut entries = self.entries.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(code) = entries.code.get(&pc) {
+        if let Some(code) = entries.code.get(&(pc, metering)) {
             return Some(code.clone());
         }
         if entries.has_failed || entries.code.len() == MAX_REGIONS {
@@ -55,9 +56,10 @@ impl Cache {
             Urgency::Now => Region::reachable(module, pc),
             Urgency::AfterSteps(steps) => entries.afford(module, pc, steps)?,
         };
-        let code = compile(module, &region, self.liveness.get_or_init(|| Liveness::new(module))).map(Arc::new);
+        let code =
+            compile(module, &region, self.liveness.get_or_init(|| Liveness::new(module)), metering).map(Arc::new);
         entries.has_failed = code.is_none();
-        entries.code.insert(pc, code.clone()?);
+        entries.code.insert((pc, metering), code.clone()?);
         code
     }
 

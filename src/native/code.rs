@@ -10,7 +10,7 @@ use cranelift_module::FuncId;
 
 use crate::bytecode::{Module, Pc, Registers};
 use crate::op::{Meaning, Op};
-use crate::runtime::{Map, Memory};
+use crate::runtime::{Map, Memory, Subroutines};
 
 /// The run that machine code works for. It must be a run of the module that the code was made from.
 pub trait Host {
@@ -26,6 +26,7 @@ pub struct View<'a> {
     pub registers: &'a mut Registers,
     pub memory: &'a mut Memory,
     pub map: &'a mut Map,
+    pub subroutines: &'a mut Subroutines,
     pub fuel: &'a mut i64,
 }
 
@@ -42,6 +43,9 @@ pub struct Context<'a> {
     pub memory: *mut u8,
     pub map: *mut f64,
     pub map_length: usize,
+    pub stack: *mut u32,
+    pub stack_length: usize,
+    pub stack_used: usize,
     pub fuel: i64,
     /// The answer to the last request.
     pub next: u32,
@@ -52,17 +56,29 @@ pub struct Context<'a> {
 
 impl Context<'_> {
     fn read_host(&mut self) {
-        let View { registers: Registers { floats, words, .. }, memory, map, fuel } = self.host.view();
+        let View {
+            registers: Registers { floats, words, .. },
+            memory,
+            map,
+            subroutines: Subroutines { slots, used },
+            fuel,
+        } = self.host.view();
         assert_eq!([floats.0.len(), words.0.len()], self.bank_sizes, "the run is of another module");
         (self.floats, self.words, self.memory) = (floats.0.as_mut_ptr(), words.0.as_mut_ptr(), memory.0.as_mut_ptr());
         (self.map_length, self.map, self.fuel) = (map.dense().len(), map.dense().as_mut_ptr(), *fuel);
+        (self.stack, self.stack_length, self.stack_used) = (slots.as_mut_ptr(), slots.len(), (*used).min(slots.len()));
+    }
+
+    fn write_host(&mut self) {
+        let view = self.host.view();
+        (*view.fuel, view.subroutines.used) = (self.fuel, self.stack_used);
     }
 }
 
 /// Does for generated code what it cannot do itself. A panic is held until that code has returned.
 pub extern "C" fn serve(context: &mut Context<'_>, request: u32) {
     let answer = panic::catch_unwind(AssertUnwindSafe(|| {
-        *context.host.view().fuel = context.fuel;
+        context.write_host();
         let pc = (request & !REFUEL) as Pc;
         let next = if request & REFUEL == 0 { context.host.step(pc) } else { context.host.refuel(pc) };
         context.read_host();
@@ -133,6 +149,9 @@ impl Code {
             memory,
             map,
             map_length: 0,
+            stack: null_mut(),
+            stack_length: 0,
+            stack_used: 0,
             fuel: 0,
             next: ENDED,
             bank_sizes: self.bank_sizes,
@@ -141,12 +160,12 @@ impl Code {
         };
         context.read_host();
         // SAFETY: the code touches only registers that the verifier found inside their banks (registers), whose sizes
-        // `read_host` has asserted; the memory, at 16-bit addresses; and the map, below the length that it checks.
+        // `read_host` has asserted; the memory, at 16-bit addresses; and the map and the stack, below the lengths that it checks.
         let next = unsafe { (self.entry)(&mut context) };
-        if let Some(payload) = context.panic {
+        if let Some(payload) = context.panic.take() {
             panic::resume_unwind(payload);
         }
-        *context.host.view().fuel = context.fuel;
+        context.write_host();
         (next != ENDED).then_some(next as Pc)
     }
 }

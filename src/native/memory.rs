@@ -1,13 +1,13 @@
-//! Reading and writing the memory, and the dense part of the map, inline.
+//! Reading and writing the memory, the dense part of the map, and the stack of calls, inline.
 
 use std::mem::offset_of;
 
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value, types};
 
 use super::code::Context;
 use super::translate::{POINTER, Translator};
-use crate::op::Op;
+use crate::op::{Op, Type};
 
 /// Every address is checked before it is used, and need not be aligned.
 const CHECKED: MemFlagsData = MemFlagsData::new().with_notrap();
@@ -50,8 +50,7 @@ impl Translator<'_, '_> {
         let mut value = self.input(1);
         if op == Op::StoreSingle {
             // Every NaN must be stored as the same bytes.
-            let is_number = self.builder.ins().fcmp(FloatCC::Ordered, value, value);
-            self.guard(is_number);
+            self.guard_number(value);
             value = self.builder.ins().fdemote(types::F32, value);
         }
         let ins = self.builder.ins();
@@ -62,6 +61,53 @@ impl Translator<'_, '_> {
         };
     }
 
+    /// The interpreter makes more room when there is none, and raises the error when there may be no more.
+    pub fn push_frame(&mut self) {
+        let used = self.field(POINTER, offset_of!(Context, stack_used));
+        let now_used = self.builder.ins().iadd_imm_u(used, 1 + self.module.per_call_words as i64);
+        let length = self.field(POINTER, offset_of!(Context, stack_length));
+        let fits = self.builder.ins().icmp(IntCC::UnsignedLessThanOrEqual, now_used, length);
+        self.leave_unless(fits);
+        self.set_field(offset_of!(Context, stack_used), now_used);
+        let frame = self.element(offset_of!(Context, stack), used, types::I32);
+        let (resume, zero) =
+            (self.builder.ins().iconst(types::I32, self.pc as i64 + 1), self.builder.ins().iconst(types::I16, 0));
+        self.builder.ins().store(CHECKED, resume, frame, 0);
+        for (register, offset) in self.per_call_words() {
+            let word = self.read(register);
+            let slot = self.builder.ins().uextend(types::I32, word);
+            self.builder.ins().store(CHECKED, slot, frame, offset);
+            self.write(register, zero);
+        }
+    }
+
+    /// Gives the return address.
+    pub fn pop_frame(&mut self) -> Value {
+        let used = self.field(POINTER, offset_of!(Context, stack_used));
+        let now_used = self.builder.ins().iadd_imm_s(used, -1 - self.module.per_call_words as i64);
+        let has_frame = self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, now_used, 0);
+        self.leave_unless(has_frame);
+        self.set_field(offset_of!(Context, stack_used), now_used);
+        let frame = self.element(offset_of!(Context, stack), now_used, types::I32);
+        for (register, offset) in self.per_call_words() {
+            let word = self.builder.ins().load(types::I16, CHECKED, frame, offset);
+            self.write(register, word);
+        }
+        self.builder.ins().load(types::I32, CHECKED, frame, 0)
+    }
+
+    /// Each with its offset in a frame.
+    fn per_call_words(&self) -> impl Iterator<Item = ((Type, u32), i32)> + use<> {
+        self.module.per_call_range().map(|number| (Type::Word, number as u32)).zip((4..).step_by(4))
+    }
+
+    /// The address of an element of the array that the context's `field` points to.
+    fn element(&mut self, field: usize, index: Value, element_type: ir::Type) -> Value {
+        let (start, offset) =
+            (self.field(POINTER, field), self.builder.ins().imul_imm_u(index, i64::from(element_type.bytes())));
+        self.builder.ins().iadd(start, offset)
+    }
+
     /// The array is no longer than 2³¹ and a negative key becomes huge, so one comparison finds every key outside it.
     fn map_address(&mut self, slot: usize) -> Value {
         let key = self.input(slot);
@@ -69,8 +115,7 @@ impl Translator<'_, '_> {
         let length = self.field(POINTER, offset_of!(Context, map_length));
         let is_dense = self.builder.ins().icmp(IntCC::UnsignedLessThan, key, length);
         self.guard(is_dense);
-        let (start, offset) = (self.field(POINTER, offset_of!(Context, map)), self.builder.ins().ishl_imm_u(key, 3));
-        self.builder.ins().iadd(start, offset)
+        self.element(offset_of!(Context, map), key, types::F64)
     }
 
     /// An access that would wrap around the end is left to the host.

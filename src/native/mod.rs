@@ -16,3 +16,10 @@ mod translate;
 
 pub use cache::{Cache, Urgency};
 pub use code::{Host, View};
+
+/// Whether code counts its steps. A run that no limit could stop gets code that does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Metering {
+    On,
+    Off,
+}

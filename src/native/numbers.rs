@@ -36,7 +36,8 @@ impl Translator<'_, '_> {
         let op = self.instruction.op;
         let result = match op.meaning() {
             _ if op == Op::RequireSet => {
-                self.require_set();
+                let value = self.input(0);
+                self.guard_number(value);
                 return Some(());
             }
             _ if matches!(op, Op::PrintedValue | Op::PrintedNumber) => self.small_integer(1),
@@ -71,13 +72,14 @@ impl Translator<'_, '_> {
     }
 
     fn on_floats(&mut self, op: Op) -> Value {
-        let [a, b] = self.inputs();
+        let ([a, b], has_constant_left) = (self.inputs(), self.float_constant(1).is_some());
         let ins = self.builder.ins();
         match op {
             Op::FloatMove => a,
             Op::FloatAdd => ins.fadd(a, b),
             Op::FloatSubtract => ins.fsub(a, b),
-            Op::FloatMultiply => ins.fmul(a, b),
+            Op::FloatMultiply if has_constant_left => self.times(b, 1),
+            Op::FloatMultiply => self.times(a, 2),
             Op::FloatDivide => ins.fdiv(a, b),
             Op::FloatNegate => ins.fneg(a),
             Op::FloatAbs => ins.fabs(a),
@@ -94,6 +96,16 @@ impl Translator<'_, '_> {
         }
     }
 
+    /// Multiplies by an operand, which goes on the right since a constant there is read straight from memory.
+    fn times(&mut self, value: Value, slot: usize) -> Value {
+        if self.float_constant(slot) == Some(2.0) {
+            // The same bits, and on many processors a cycle sooner.
+            return self.builder.ins().fadd(value, value);
+        }
+        let factor = self.input(slot);
+        self.builder.ins().fmul(value, factor)
+    }
+
     fn modulo(&mut self, a: Value, b: Value) -> Value {
         let quotient = match self.float_constant(2).and_then(float::exact_reciprocal) {
             Some(reciprocal) => {
@@ -103,7 +115,7 @@ impl Translator<'_, '_> {
             None => self.builder.ins().fdiv(a, b),
         };
         let whole = self.builder.ins().floor(quotient);
-        let multiple = self.builder.ins().fmul(b, whole);
+        let multiple = self.times(whole, 2);
         self.builder.ins().fsub(a, multiple)
     }
 
@@ -124,9 +136,11 @@ impl Translator<'_, '_> {
         self.guard(holds);
     }
 
+    /// A square is cheaper than a magnitude, whose mask would take a register. It may turn away a little too much.
+    /// NaN passes, since that comparison can take its bound from memory.
     fn guard_size(&mut self, value: Value, bound: f64) {
-        let size = self.builder.ins().fabs(value);
-        self.guard_float(size, FloatCC::LessThan, bound);
+        let square = self.builder.ins().fmul(value, value);
+        self.guard_float(square, FloatCC::UnorderedOrLessThan, 0.99 * bound * bound);
     }
 
     /// A floor is never above its operand, so one comparison tells that they are equal and are not NaN.
@@ -150,8 +164,8 @@ impl Translator<'_, '_> {
         self.builder.ins().bitcast(types::I64, MemFlagsData::new(), value)
     }
 
-    /// An operand that passes [`printed::is_all_digits`].
-    fn all_digits(&mut self, slot: usize) -> Value {
+    /// As [`printed::is_all_digits`] does.
+    fn guard_all_digits(&mut self, slot: usize) {
         let value = self.input(slot);
         if !self.float_constant(slot).is_some_and(printed::is_all_digits) {
             let bits = self.bits(value);
@@ -163,18 +177,20 @@ impl Translator<'_, '_> {
             self.guard(holds);
             self.guard_whole(value);
         }
-        value
     }
 
-    fn require_set(&mut self) {
-        let value = self.input(0);
+    pub fn guard_number(&mut self, value: Value) {
         let is_number = self.builder.ins().fcmp(FloatCC::Ordered, value, value);
         self.guard(is_number);
     }
 
     fn float_test(&mut self, op: Op) -> Option<Value> {
         let is_printed = matches!(op, Op::PrintedEqual | Op::PrintedLess | Op::PrintedAtMost);
-        let [a, b] = if is_printed { [self.all_digits(1), self.all_digits(2)] } else { self.inputs() };
+        let [a, b] = self.inputs();
+        if is_printed {
+            self.guard_all_digits(1);
+            self.guard_all_digits(2);
+        }
         let condition = match op {
             Op::FloatEqual | Op::PrintedEqual => FloatCC::Equal,
             Op::FloatLess | Op::PrintedLess => FloatCC::LessThan,
@@ -200,6 +216,11 @@ impl Translator<'_, '_> {
                 self.guard_float(a, FloatCC::GreaterThan, 0.0);
                 a
             }
+            Op::CheckedModulo if self.float_constant(2).is_some_and(checked::is_whole_power_of_two) => {
+                let rest = self.modulo(a, b);
+                self.guard_float(rest, FloatCC::GreaterThanOrEqual, 0.0);
+                rest
+            }
             Op::CheckedModulo => {
                 let [a, b] = [self.small_integer(1), self.small_integer(2)];
                 if !self.float_constant(2).is_some_and(|divisor| divisor > 0.0) {
@@ -221,6 +242,7 @@ impl Translator<'_, '_> {
                 None => {
                     let value = self.input(slot);
                     self.guard_size(value, checked::INTEGER_BOUND);
+                    self.guard_number(value);
                     self.builder.ins().fcvt_to_sint_sat(types::I64, value)
                 }
             });
@@ -241,7 +263,7 @@ impl Translator<'_, '_> {
 
     fn on_words(&mut self, op: Op) -> Value {
         let [a, b] = self.inputs();
-        if matches!(op, Op::WordDivide | Op::WordRemainder) {
+        if matches!(op, Op::WordDivide | Op::WordRemainder | Op::WordSignedDivide) {
             self.guard(b);
         }
         let ins = self.builder.ins();
@@ -263,6 +285,12 @@ impl Translator<'_, '_> {
             Op::WordCarry => {
                 let sum = ins.iadd(a, b);
                 self.word_test(IntCC::UnsignedLessThan, sum, a)
+            }
+            // In 32 bits no quotient overflows.
+            Op::WordSignedDivide => {
+                let [a, b] = [a, b].map(|word| self.builder.ins().sextend(types::I32, word));
+                let quotient = self.builder.ins().sdiv(a, b);
+                self.builder.ins().ireduce(types::I16, quotient)
             }
             Op::WordBorrow => {
                 let is_less = self.word_test(IntCC::UnsignedLessThan, a, b);

@@ -8,11 +8,12 @@ use cranelift_codegen::ir::{self, Block, BlockArg, FuncRef, InstBuilder, JumpTab
 use cranelift_frontend::{FunctionBuilder, Switch, Variable};
 use rustc_hash::FxHashMap;
 
+use super::Metering;
 use super::code::{Context, ENDED, REFUEL};
 use super::liveness::Liveness;
 use super::region::{self, Region};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc};
-use crate::op::{Effect, Op, Slot, Type};
+use crate::op::{Effect, Meaning, Op, Slot, Type};
 
 pub const POINTER: ir::Type = types::I64;
 
@@ -35,6 +36,7 @@ pub struct Translator<'a, 'f> {
     pub module: &'a Module,
     region: &'a Region,
     liveness: &'a Liveness,
+    metering: Metering,
     serve: FuncRef,
     context: Value,
     /// The memory's address, which never changes.
@@ -49,7 +51,7 @@ pub struct Translator<'a, 'f> {
     table_dispatch: Option<Block>,
     return_dispatch: Option<Block>,
     /// The current instruction.
-    pc: Pc,
+    pub pc: Pc,
     pub instruction: Instruction,
     /// Where it goes if a guard fails.
     slow_path: Option<Block>,
@@ -61,6 +63,7 @@ impl<'a, 'f> Translator<'a, 'f> {
         module: &'a Module,
         region: &'a Region,
         liveness: &'a Liveness,
+        metering: Metering,
         serve: FuncRef,
     ) -> Self {
         let (start, exit) = (builder.create_block(), builder.create_block());
@@ -83,6 +86,7 @@ impl<'a, 'f> Translator<'a, 'f> {
             module,
             region,
             liveness,
+            metering,
             serve,
             context,
             memory,
@@ -130,10 +134,11 @@ impl<'a, 'f> Translator<'a, 'f> {
     fn translate_instruction(&mut self) -> bool {
         match (self.instruction.op, self.instruction.target()) {
             (Op::Jump, Some(target)) => self.jump(target),
-            (Op::JumpToLine | Op::JumpToPointer, _) => self.jump_through_table(),
-            (Op::CallPointer | Op::Return, _) => self.call_or_return(),
+            (Op::CallPointer | Op::Return, _) if self.module.per_call_words > MAX_HELD => self.leave_at(self.pc),
+            (Op::JumpToLine | Op::JumpToPointer | Op::CallPointer, _) => self.jump_through_table(),
+            (Op::Return, _) => self.return_from_call(),
             (_, Some(target)) if let Some(is_taken) = self.jump_condition() => {
-                let (taken, not_taken) = (self.builder.create_block(), self.builder.create_block());
+                let (taken, not_taken) = (self.block(), self.block());
                 self.builder.ins().brif(is_taken, taken, &[], not_taken, &[]);
                 self.builder.switch_to_block(taken);
                 self.jump(target);
@@ -154,11 +159,20 @@ impl<'a, 'f> Translator<'a, 'f> {
             return self.step();
         }
         if let Some(slow_path) = self.slow_path.take() {
-            let after = self.builder.create_block();
+            let after = self.block();
             self.builder.ins().jump(after, &[]);
             self.builder.switch_to_block(slow_path);
             self.step();
-            self.builder.ins().jump(after, &[]);
+            // A comparison's slow path takes its own copy of the jump that follows. Were the paths to join before
+            // that, the fast one would have to turn its flags into a word, only to test it.
+            let (pc, next) = (self.pc + 1, self.module.code[self.pc + 1]);
+            if self.region.contains(pc) && matches!(next.op.meaning(), Meaning::WordJump(_)) {
+                (self.pc, self.instruction) = (pc, next);
+                self.translate_instruction();
+                self.go_to(pc + 1);
+            } else {
+                self.builder.ins().jump(after, &[]);
+            }
             self.builder.switch_to_block(after);
         }
     }
@@ -171,9 +185,16 @@ impl<'a, 'f> Translator<'a, 'f> {
     }
 
     fn continue_if(&mut self, holds: Value, otherwise: Block, arguments: &[BlockArg]) {
-        let next = self.builder.create_block();
+        let next = self.block();
         self.builder.ins().brif(holds, next, &[], otherwise, arguments);
         self.builder.switch_to_block(next);
+    }
+
+    /// A block that continues the current one, and so is cold if that is. Cranelift moves only cold blocks out of
+    /// the way, and any other would stand between a guard and its fast path.
+    fn block(&mut self) -> Block {
+        let is_cold = self.builder.current_block().is_some_and(|block| self.builder.func.layout.is_cold(block));
+        if is_cold { self.cold_block() } else { self.builder.create_block() }
     }
 
     fn cold_block(&mut self) -> Block {
@@ -203,7 +224,7 @@ impl<'a, 'f> Translator<'a, 'f> {
     fn request(&mut self, request: u32) -> Value {
         let (fuel, request) =
             (self.builder.use_var(self.fuel), self.builder.ins().iconst(types::I32, i64::from(request)));
-        self.builder.ins().store(MemFlagsData::trusted(), fuel, self.context, offset_of!(Context, fuel) as i32);
+        self.set_field(offset_of!(Context, fuel), fuel);
         self.builder.ins().call(self.serve, &[self.context, request]);
         self.reload_fuel();
         self.field(types::I32, offset_of!(Context, next))
@@ -215,22 +236,18 @@ impl<'a, 'f> Translator<'a, 'f> {
     }
 
     fn jump(&mut self, target: Pc) {
-        if target <= self.pc {
-            self.spend_fuel(1, target);
-        } else {
-            self.go_to(target);
-        }
-    }
-
-    /// Takes `steps`, and goes to `target`.
-    fn spend_fuel(&mut self, steps: i64, target: Pc) {
         let block = self.block_at(target);
-        self.spend_fuel_towards(steps, target, block, &[]);
+        if target <= self.pc { self.take_step(target, block, &[]) } else { self.go_to(target) }
     }
 
-    fn spend_fuel_towards(&mut self, steps: i64, pc: Pc, block: Block, arguments: &[BlockArg]) {
+    /// Goes to `block` at the cost of one step. A limit that this reaches is reported at `pc`.
+    fn take_step(&mut self, pc: Pc, block: Block, arguments: &[BlockArg]) {
+        if self.metering == Metering::Off {
+            self.builder.ins().jump(block, arguments);
+            return;
+        }
         let fuel = self.builder.use_var(self.fuel);
-        let fuel = self.builder.ins().iadd_imm_s(fuel, -steps);
+        let fuel = self.builder.ins().iadd_imm_s(fuel, -1);
         self.builder.def_var(self.fuel, fuel);
         let (has_fuel, empty) =
             (self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, fuel, 0), self.cold_block());
@@ -242,37 +259,37 @@ impl<'a, 'f> Translator<'a, 'f> {
     }
 
     fn jump_through_table(&mut self) {
+        let operand = self.input(0);
         let entry = if self.instruction.op == Op::JumpToLine {
-            let line = self.input(0);
-            self.builder.ins().fcvt_to_sint_sat(types::I32, line)
+            self.builder.ins().fcvt_to_sint_sat(types::I32, operand)
         } else {
-            let pointer = self.input(0);
-            let pointer = self.builder.ins().uextend(types::I32, pointer);
+            let pointer = self.builder.ins().uextend(types::I32, operand);
             self.builder.ins().iadd_imm_s(pointer, -i64::from(FIRST_POINTER))
         };
-        // The interpreter has the error for an entry that does not exist.
         let exists = self.builder.ins().icmp_imm_u(IntCC::UnsignedLessThan, entry, self.module.jump_table.len() as i64);
-        let missing = self.cold_block();
-        self.continue_if(exists, missing, &[]);
+        self.leave_unless(exists);
+        if self.instruction.op == Op::CallPointer {
+            self.push_frame();
+        }
         let dispatch = self.table_dispatch.unwrap_or_else(|| self.dispatch_block());
         self.table_dispatch = Some(dispatch);
-        self.spend_fuel_towards(1, self.pc, dispatch, &[entry.into()]);
-        self.builder.switch_to_block(missing);
-        self.leave_at(self.pc);
+        self.take_step(self.pc, dispatch, &[entry.into()]);
     }
 
-    fn call_or_return(&mut self) {
-        let (per_call, [pointer, ..]) = (self.module.per_call_range(), self.instruction.operands);
-        let is_call = self.instruction.op == Op::CallPointer;
-        let is_per_call = |(bank, number): Register| bank == Type::Word && per_call.contains(&(number as usize));
-        self.spill(|register| is_per_call(register) || (is_call && register == (Type::Word, pointer)));
-        let next = self.request(self.pc as u32);
-        self.reload(is_per_call);
-        self.stop_if_ended(next);
+    fn return_from_call(&mut self) {
+        let resume = self.pop_frame();
         let dispatch = self.return_dispatch.unwrap_or_else(|| self.dispatch_block());
         self.return_dispatch = Some(dispatch);
-        // The host has charged a call's step already.
-        self.spend_fuel_towards(0, self.pc, dispatch, &[next.into()]);
+        self.builder.ins().jump(dispatch, &[resume.into()]);
+    }
+
+    /// Goes on only if `holds`, and otherwise leaves the current instruction to the interpreter.
+    pub fn leave_unless(&mut self, holds: Value) {
+        let (next, otherwise) = (self.block(), self.cold_block());
+        self.builder.ins().brif(holds, next, &[], otherwise, &[]);
+        self.builder.switch_to_block(otherwise);
+        self.leave_at(self.pc);
+        self.builder.switch_to_block(next);
     }
 
     fn dispatch_block(&mut self) -> Block {
@@ -330,7 +347,7 @@ impl<'a, 'f> Translator<'a, 'f> {
         let liveness = self.liveness;
         self.spill(|(bank, number)| !liveness.is_tracked(bank, number));
         let (fuel, next) = (self.builder.use_var(self.fuel), self.builder.block_params(self.exit)[0]);
-        self.builder.ins().store(MemFlagsData::trusted(), fuel, self.context, offset_of!(Context, fuel) as i32);
+        self.set_field(offset_of!(Context, fuel), fuel);
         self.builder.ins().return_(&[next]);
     }
 
@@ -360,6 +377,10 @@ impl<'a, 'f> Translator<'a, 'f> {
 
     pub fn field(&mut self, field_type: ir::Type, offset: usize) -> Value {
         self.builder.ins().load(field_type, MemFlagsData::trusted(), self.context, offset as i32)
+    }
+
+    pub fn set_field(&mut self, offset: usize, value: Value) {
+        self.builder.ins().store(MemFlagsData::trusted(), value, self.context, offset as i32);
     }
 
     fn reload_fuel(&mut self) {
@@ -418,18 +439,28 @@ impl<'a, 'f> Translator<'a, 'f> {
 
     pub fn input(&mut self, slot: usize) -> Value {
         let register @ (bank, number) = self.register(slot);
-        match (self.variable(register), self.float_constant(slot), self.module.words.constants.get(number as usize)) {
-            (Some(variable), ..) => self.builder.use_var(variable),
-            (_, Some(float), _) => self.builder.ins().f64const(float),
-            (_, _, Some(&word)) if bank == Type::Word => self.builder.ins().iconst(types::I16, i64::from(word)),
-            _ => self.load(register),
+        match (self.float_constant(slot), self.module.words.constants.get(number as usize)) {
+            (Some(float), _) => self.builder.ins().f64const(float),
+            (_, Some(&word)) if bank == Type::Word => self.builder.ins().iconst(types::I16, i64::from(word)),
+            _ => self.read(register),
         }
     }
 
     pub fn set_result(&mut self, value: Value) {
-        match self.variable(self.register(0)) {
+        self.write(self.register(0), value);
+    }
+
+    pub fn read(&mut self, register: Register) -> Value {
+        match self.variable(register) {
+            Some(variable) => self.builder.use_var(variable),
+            None => self.load(register),
+        }
+    }
+
+    pub fn write(&mut self, register: Register, value: Value) {
+        match self.variable(register) {
             Some(variable) => self.builder.def_var(variable, value),
-            None => self.store(self.register(0), value),
+            None => self.store(register, value),
         }
     }
 }
@@ -447,7 +478,8 @@ fn most_used(module: &Module, region: &Region) -> Vec<(Register, bool)> {
         {
             let (count, is_written) = uses.entry((bank, number)).or_default();
             *count += 1;
-            *is_written |= slot == Slot::Out(bank);
+            *is_written |=
+                slot == Slot::Out(bank) || (bank == Type::Word && module.per_call_range().contains(&(number as usize)));
         }
     }
     let mut uses: Vec<_> = uses.into_iter().collect();

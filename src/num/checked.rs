@@ -1,7 +1,7 @@
 //! The f64 operations that refuse some operands.
 
 use super::float_text::Significant;
-use super::printed;
+use super::{float, printed};
 
 /// Why an operation refused its operands.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -43,11 +43,23 @@ pub fn remainder(a: f64, b: f64) -> Checked {
 /// The exact remainder with the sign of `b`.
 #[inline(always)]
 pub fn modulo(a: f64, b: f64) -> Checked {
-    // `fmod` takes a step for each bit of the quotient. For small whole numbers this formula is exact too.
-    if printed::is_small_integer(a) && printed::is_small_integer(b) && b > 0.0 {
-        return Ok(super::float::modulo(a, b));
+    // `fmod` takes a step for each bit of the quotient, so the plain formula serves wherever it is exact.
+    if is_whole_power_of_two(b) {
+        let rest = float::modulo(a, b);
+        if rest >= 0.0 {
+            return Ok(rest);
+        }
+    } else if printed::is_small_integer(a) && printed::is_small_integer(b) && b > 0.0 {
+        return Ok(float::modulo(a, b));
     }
     general_modulo(a, b)
+}
+
+/// With such a divisor only the last step of [`float::modulo`] rounds, unless a negative quotient underflows to -0.
+/// The formula's result is then negative.
+#[inline(always)]
+pub fn is_whole_power_of_two(divisor: f64) -> bool {
+    float::exact_reciprocal(divisor).is_some() && divisor >= 1.0
 }
 
 #[inline(never)]
@@ -112,7 +124,14 @@ mod tests {
         #![proptest_config(crate::num::seeded_cases(20_000))]
 
         #[test]
-        fn the_quick_modulo_is_exact(a in -999_999_999_999_999i64..1_000_000_000_000_000, b in 1i64..1 << 49, shift in 0..49) {
+        fn so_is_that_by_a_power_of_two(a in prop_oneof![any::<f64>(), -9.0..9.0], exponent in prop_oneof![0..5, -9..1024]) {
+            let b = 2f64.powi(exponent);
+            prop_assert_eq!(modulo(a, b).map(f64::to_bits), general_modulo(a, b).map(f64::to_bits));
+            prop_assert_eq!(float::modulo(a, b).to_bits(), (a - b * (a / b).floor()).to_bits());
+        }
+
+        #[test]
+        fn the_quick_modulo_is_exact(a in -999_999_999_999_999i64..1_000_000_000_000_000, b in 1i64..1 << 49, shift in 0u32..49) {
             let (a, b) = (a as f64, (b >> shift).max(1) as f64);
             prop_assert_eq!(modulo(a, b).map(f64::to_bits), general_modulo(a, b).map(f64::to_bits));
         }

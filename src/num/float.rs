@@ -6,7 +6,9 @@ pub const PHI: f64 = 1.618_033_988_749_895;
 /// `a - b * floor(a / b)`, with each of its three roundings.
 #[inline(always)]
 pub fn modulo(a: f64, b: f64) -> f64 {
-    a - b * (a / b).floor()
+    // The test is off the path that waits for `a`, and `%2` is by far the most common use.
+    let quotient = exact_reciprocal(b).map_or_else(|| a / b, |reciprocal| a * reciprocal);
+    a - b * quotient.floor()
 }
 
 /// -1, 0 or 1. NaN and both zeros give 0.
@@ -51,8 +53,12 @@ pub fn from_random_bits(bits: u64) -> f64 {
     (bits >> 11) as f64 / (1u64 << 53) as f64
 }
 
-/// `1 / divisor`, if multiplying by that always gives the same bits as dividing.
+/// `1 / divisor` for a positive power of two. Multiplying by that always gives the same bits as dividing.
+#[inline(always)]
 pub fn exact_reciprocal(divisor: f64) -> Option<f64> {
-    let is_power_of_two = divisor.is_normal() && divisor.to_bits() << 12 == 0;
-    Some(1.0 / divisor).filter(|reciprocal| is_power_of_two && reciprocal.is_normal())
+    /// The exponent fields of a power of two and of its reciprocal add up to this.
+    const EXPONENT_SUM: u64 = 2046;
+    let bits = divisor.to_bits();
+    let is_power_of_two = bits << 12 == 0 && (1..EXPONENT_SUM).contains(&(bits >> 52));
+    is_power_of_two.then(|| f64::from_bits((EXPONENT_SUM << 52) - bits))
 }

@@ -49,6 +49,12 @@ pub fn read_back(value: f64) -> Checked {
     if is_small_integer(value) { Ok(value) } else { round(value) }
 }
 
+/// Like [`read_back`], but `None` for `inf` and `nan` too, which read back as names.
+#[inline(always)]
+pub fn read_back_finite(value: f64) -> Option<f64> {
+    if is_small_integer(value) { Some(value) } else { round(value).ok().filter(|rounded| rounded.is_finite()) }
+}
+
 #[inline(never)]
 fn round(value: f64) -> Checked {
     match round_without_text(value.abs()) {
@@ -99,6 +105,16 @@ fn compare_texts(a: f64, relation: Relation, b: f64) -> bool {
         return if a.to_bits() == b.to_bits() { relation == Relation::Equal } else { relation == Relation::NotEqual };
     }
     comparison::compare(&text(a), comparison::Operator::Symbol(relation), &text(b), None)
+}
+
+/// The least and the greatest number that equal `digits` by [`compare`]. It must be all digits, and not 0.
+/// No other text equals such a one, whatever type it is compared as, so these are just the numbers that round to it.
+pub fn equal_range(digits: f64) -> [f64; 2] {
+    // Rounding to 15 digits moves a number by fewer than this many floats.
+    const REACH: i64 = 64;
+    let nearby =
+        |step: i64| (0..REACH).map(move |count| f64::from_bits(digits.to_bits().wrapping_add_signed(step * count)));
+    [-1, 1].map(|step| nearby(step).take_while(|&near| read_back(near) == Ok(digits)).last().unwrap_or(digits))
 }
 
 /// The number of rounds that the text asks a loop for.
@@ -156,6 +172,13 @@ mod tests {
 
     proptest! {
         #![proptest_config(crate::num::seeded_cases(50_000))]
+
+        #[test]
+        fn a_range_holds_what_compares_equal(digits in prop_oneof![1u64..20, (0u32..15).prop_map(|power| 10u64.pow(power)), 1u64..1_000_000_000_000_000], ulps in -70i64..70) {
+            let (digits, [least, greatest]) = (digits as f64, equal_range(digits as f64));
+            let near = f64::from_bits(digits.to_bits().wrapping_add_signed(ulps));
+            prop_assert_eq!((least..=greatest).contains(&near), compare(near, Relation::Equal, digits));
+        }
 
         #[test]
         fn rounding_agrees_with_the_text(value in prop_oneof![any::<f64>(), (-30.0..52.0).prop_map(f64::exp2), near_a_power_of_ten(), a_tie()]) {

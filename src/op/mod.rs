@@ -143,6 +143,33 @@ impl Op {
         }
     }
 
+    /// Whether its two inputs may change places. The bits of a NaN may then differ, but no program can see them.
+    pub fn commutes(self) -> bool {
+        use Op::{
+            FloatAdd, FloatEqual, FloatMultiply, WordAdd, WordAnd, WordCarry, WordEqual, WordMultiply,
+            WordMultiplyHigh, WordOr, WordXor,
+        };
+        matches!(
+            self,
+            FloatAdd
+                | FloatMultiply
+                | FloatEqual
+                | WordAdd
+                | WordCarry
+                | WordMultiply
+                | WordMultiplyHigh
+                | WordAnd
+                | WordOr
+                | WordXor
+                | WordEqual
+        )
+    }
+
+    /// The index of the first slot after the result.
+    pub const fn first_input(self) -> usize {
+        matches!(self.meaning().signature().1.first(), Some(Slot::Out(_))) as usize
+    }
+
     /// The slots after the result.
     #[inline]
     pub fn inputs(self) -> &'static [Slot] {

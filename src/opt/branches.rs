@@ -1,9 +1,11 @@
-//! Splits a branch on `a and b` or `a or b` into two branches, each of which makes its own comparison.
+//! Splits a branch on `a and b` or `a or b` into two branches, each of which can then make its own comparison.
+//!
+//! It runs before value numbering, which must know of the joins that it makes.
 
 use crate::ir::{BlockId, Constant, Exit, Function, Inst, Test, Value};
 use crate::op::{Meaning, Op};
 
-/// The most branches that one is split into, since the operands of a condition may be shared without limit.
+/// The most branches that one is split into, and the deepest that a condition is looked into.
 const MAX_SPLITS: usize = 8;
 
 pub fn run(function: &mut Function) {
@@ -25,21 +27,34 @@ pub fn run(function: &mut Function) {
 
 /// Gives the new block, which must follow `block`.
 fn split(function: &mut Function, block: BlockId) -> Option<BlockId> {
-    let Exit::Branch(Test { op: Op::WordEqual, operands: [condition, zero] }, [no, yes]) = function.blocks[block].exit
-    else {
-        return None;
-    };
+    let Exit::Branch(test, [mut no, mut yes]) = function.blocks[block].exit else { return None };
+    let mut condition = tested_for_zero(function, test)?;
+    while let Inst::Apply(op, operands) = function.insts[condition]
+        && let Some(opposite) = tested_for_zero(function, Test { op, operands })
+    {
+        (condition, yes, no) = (opposite, no, yes);
+    }
     let Inst::Apply(op @ (Op::WordAnd | Op::WordOr), [left, right]) = function.insts[condition] else { return None };
     // On other words these ops work bit by bit, which is not logic.
-    if function.word(zero) != Some(0) || !is_truth(function, left, MAX_SPLITS) || !is_truth(function, right, MAX_SPLITS)
-    {
+    if !is_truth(function, condition, MAX_SPLITS) {
         return None;
     }
-    let exit = branch_on(function, right, [yes, no]);
-    let second = function.add_block(exit, function.blocks[block].exit_place);
-    function.blocks[block].exit =
-        branch_on(function, left, if op == Op::WordAnd { [second, no] } else { [yes, second] });
+    let zero = function.intern(Constant::Word(0));
+    let branch = |truth: Value, yes: BlockId, no: BlockId| {
+        Exit::Branch(Test { op: Op::WordEqual, operands: [truth, zero] }, [no, yes])
+    };
+    let second = function.add_block(branch(right, yes, no), function.blocks[block].exit_place);
+    function.blocks[block].exit = if op == Op::WordAnd { branch(left, second, no) } else { branch(left, yes, second) };
     Some(second)
+}
+
+/// The word that `test` compares with zero, as it is or as a float.
+fn tested_for_zero(function: &Function, Test { op, operands: [value, zero] }: Test) -> Option<Value> {
+    match (op, function.insts[value]) {
+        (Op::WordEqual, _) if function.word(zero) == Some(0) => Some(value),
+        (Op::FloatEqual, Inst::Apply(Op::FloatFromWord, [word, _])) if function.float(zero) == Some(0.0) => Some(word),
+        _ => None,
+    }
 }
 
 fn is_truth(function: &Function, value: Value, depth: usize) -> bool {
@@ -49,21 +64,5 @@ fn is_truth(function: &Function, value: Value, depth: usize) -> bool {
         }
         Inst::Apply(op, _) => matches!(op.meaning(), Meaning::FloatTest(_) | Meaning::WordTest(_)),
         _ => false,
-    }
-}
-
-fn branch_on(function: &mut Function, truth: Value, [yes, no]: [BlockId; 2]) -> Exit {
-    let comparison = |value: Value| match function.insts[value] {
-        Inst::Apply(op, operands) if Test::jumps(op).is_some() => Some(Test { op, operands }),
-        _ => None,
-    };
-    let Some(test) = comparison(truth) else {
-        let zero = function.intern(Constant::Word(0));
-        return Exit::Branch(Test { op: Op::WordEqual, operands: [truth, zero] }, [no, yes]);
-    };
-    let is_negation = test.op == Op::WordEqual && function.word(test.operands[1]) == Some(0);
-    match comparison(test.operands[0]).filter(|_| is_negation) {
-        Some(opposite) => Exit::Branch(opposite, [no, yes]),
-        None => Exit::Branch(test, [yes, no]),
     }
 }

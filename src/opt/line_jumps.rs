@@ -92,14 +92,13 @@ fn guess(function: &mut Function, mut block: BlockId, formula: &Formula) {
     let targets =
         [0.0, 1.0].map(|input| function.table.get(float::to_index(formula.line(function, input)) as usize).copied());
     let [Some(for_zero), Some(for_one)] = targets else { return };
+    let exit = function.blocks[block].exit;
+    // Nothing has been merged yet, so only the jump uses the formula's steps.
+    function.blocks[block].body.retain(|value| !formula.steps.contains(value));
     block = branch_if_equal(function, block, formula.input, 0.0, for_zero);
     block = branch_if_equal(function, block, formula.input, 1.0, for_one);
-    let (mut original, mut copy) = (formula.input, formula.input);
-    for &step in formula.steps.iter().rev() {
-        (original, copy) = (step, function.duplicate(step, |operand| if operand == original { copy } else { operand }));
-        function.blocks[block].body.push(copy);
-    }
-    function.blocks[block].exit = Exit::ToLine(copy);
+    function.blocks[block].body.extend(formula.steps.iter().rev());
+    function.blocks[block].exit = exit;
 }
 
 /// Ends `block` with the test, and gives the new block that follows when it fails.

@@ -16,6 +16,7 @@ mod rotate;
 mod rules;
 mod schedule;
 mod simplify;
+mod sink;
 mod tidy;
 mod value_sets;
 
@@ -46,10 +47,11 @@ fn optimise_flow(function: &mut Function, variables: &mut Vec<Variable>, lifetim
     if rotate::run(function) {
         tidy::run(function);
     }
-    simplify::run(function);
     branches::run(function);
+    simplify::run(function);
     tidy::run(function);
     dead::run(function, variables, lifetime);
+    sink::run(function);
     hoist::run(function, variables);
     reload::run(function);
     tidy::run(function);

@@ -121,7 +121,10 @@ impl Simplifier<'_> {
     fn remember(&mut self, inst: Inst, value: Value) {
         match (inst, inst.effect()) {
             (Inst::Get(var), _) => self.known.variables.insert(var, value),
-            (Inst::Set(var, stored), _) => self.known.variables.insert(var, stored),
+            (Inst::Set(var, stored), _) => {
+                self.known.variables.insert(var, stored);
+                self.facts[stored].is_stored = true;
+            }
             (Inst::Call(call), _) => self.known.called.insert(self.function.calls[call].clone(), value),
             (Inst::Defer, _) => self.known.enter(),
             (Inst::Resume, _) => self.known.leave(),

@@ -84,11 +84,21 @@ impl Budget {
         if self.reserve < 0 {
             return Err(Fault::Steps(self.limits.max_steps.unwrap_or(u64::MAX)).into());
         }
-        let is_watched = self.deadline.is_some() || Arc::strong_count(&self.interrupt.0) > 1;
-        let steps = if is_watched { steps.min(WORK_BETWEEN_CHECKS / self.step_weight.max(1)) } else { steps };
+        let steps = if self.is_watched() { steps.min(WORK_BETWEEN_CHECKS / self.step_weight.max(1)) } else { steps };
         self.fuel = self.reserve.min(steps as i64);
         self.reserve -= self.fuel;
         self.check_time()
+    }
+
+    /// Whether the clock or another thread may end the run.
+    fn is_watched(&self) -> bool {
+        self.deadline.is_some() || Arc::strong_count(&self.interrupt.0) > 1
+    }
+
+    /// If not, steps need not be counted at all.
+    #[cfg(feature = "native")]
+    pub fn can_stop_a_loop(&self) -> bool {
+        self.limits.max_steps.is_some() || self.is_watched()
     }
 
     /// Notes that values of this size are about, which makes steps slow and so checks more frequent.

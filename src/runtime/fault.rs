@@ -39,8 +39,6 @@ pub enum Fault {
     /// An error in text that was compiled while running.
     #[error("{}", .0.message())]
     InText(Error),
-    #[error("the bytecode returns in a way that does not match its call")]
-    MismatchedReturn,
     #[error("cannot read the input: {0}")]
     Read(io::Error),
     #[error("cannot write the output: {0}")]
@@ -67,7 +65,6 @@ impl Fault {
     fn kind(&self) -> ErrorKind {
         match self {
             Self::InText(error) if error.kind() != ErrorKind::Compile => error.kind(),
-            Self::MismatchedReturn => ErrorKind::InvalidFile,
             Self::Write(error) if error.kind() == io::ErrorKind::BrokenPipe => ErrorKind::OutputClosed,
             Self::Read(_) | Self::Write(_) | Self::Seed(_) => ErrorKind::Io,
             Self::Interrupted => ErrorKind::Interrupted,

@@ -9,6 +9,7 @@ mod memory;
 mod named;
 mod output;
 mod random;
+mod subroutines;
 pub mod text;
 
 pub use budget::{Budget, Interrupt, Limits};
@@ -20,3 +21,4 @@ pub use memory::Memory;
 pub use named::Named;
 pub use output::{Buffering, Output};
 pub use random::Random;
+pub use subroutines::Subroutines;

@@ -6,63 +6,37 @@ use crate::num::ratio::{Orbit, Ratio, Step};
 use crate::runtime::{Fault, Outcome};
 use crate::source::MAX_NESTING;
 
-#[derive(Debug, Default)]
-pub struct CallStack {
-    frames: Vec<Frame>,
-    /// The callers' per-call words.
-    saved_words: Vec<u16>,
-}
-
+/// A call of a function that is under way.
 #[derive(Debug)]
-enum Frame {
-    Subroutine { resume: Pc },
-    Function { resume: Pc, result: Reg<Ratio>, routine: u32, orbit: Option<Orbit> },
-}
-
-impl CallStack {
-    pub fn clear(&mut self) {
-        self.frames.clear();
-        self.saved_words.clear();
-    }
-
-    pub fn saved_bytes(&self) -> usize {
-        size_of_val(self.saved_words.as_slice())
-    }
+pub(super) struct Frame {
+    resume: Pc,
+    result: Reg<Ratio>,
+    routine: u32,
+    orbit: Option<Orbit>,
 }
 
 impl Run<'_> {
     fn push(&mut self, frame: Frame) -> Outcome {
-        if self.state.calls.frames.len() == MAX_NESTING {
+        if self.state.frames.len() == MAX_NESTING {
             return Err(Fault::CallDepth.into());
         }
-        self.state.calls.frames.push(frame);
+        self.state.frames.push(frame);
         self.state.budget.fuel -= 1;
         Ok(())
     }
 
     pub(super) fn call_subroutine(&mut self, resume: Pc) -> Outcome {
-        self.push(Frame::Subroutine { resume })?;
-        let per_call = &mut self.state.registers.words.0[self.module.per_call_range()];
-        let saved = &mut self.state.calls.saved_words;
-        let capacity = saved.capacity();
-        saved.extend_from_slice(per_call);
-        per_call.fill(0);
-        if saved.capacity() > capacity { self.state.allocated(0) } else { Ok(()) }
+        let state = &mut *self.state;
+        while state.subroutines.push(resume, &mut state.registers.words.0[self.module.per_call_range()]).is_none() {
+            state.subroutines.grow(self.module.per_call_words)?;
+            state.allocated(0)?;
+        }
+        Ok(())
     }
 
     /// Where to go on, if there is a call to return from.
-    pub(super) fn return_from_subroutine(&mut self) -> Outcome<Option<Pc>> {
-        let CallStack { frames, saved_words } = &mut self.state.calls;
-        match frames.pop() {
-            None => Ok(None),
-            Some(Frame::Function { .. }) => Err(Fault::MismatchedReturn.into()),
-            Some(Frame::Subroutine { resume }) => {
-                let start = saved_words.len() - self.module.per_call_words;
-                self.state.registers.words.0[self.module.per_call_range()].copy_from_slice(&saved_words[start..]);
-                saved_words.truncate(start);
-                Ok(Some(resume))
-            }
-        }
+    pub(super) fn return_from_subroutine(&mut self) -> Option<Pc> {
+        self.state.subroutines.pop(&mut self.state.registers.words.0[self.module.per_call_range()])
     }
 
     pub(super) fn call(
@@ -78,9 +52,7 @@ impl Run<'_> {
                 ratios[result] = std::mem::take(&mut ratios[first_parameter(callee)]);
                 Ok(resume)
             }
-            orbit => {
-                self.push(Frame::Function { resume, result, routine, orbit: orbit.flatten() }).map(|()| callee.start)
-            }
+            orbit => self.push(Frame { resume, result, routine, orbit: orbit.flatten() }).map(|()| callee.start),
         }
     }
 
@@ -88,9 +60,8 @@ impl Run<'_> {
     pub(super) fn return_ratio(&mut self, value: Reg<Ratio>) -> Outcome<Option<Pc>> {
         let state = &mut *self.state;
         let (mut value, max_bits) = (state.registers.ratios[value].clone(), state.budget.max_bits);
-        let (resume, result, routine, orbit) = match state.calls.frames.last_mut() {
-            Some(Frame::Function { resume, result, routine, orbit }) => (*resume, *result, *routine, orbit),
-            Some(Frame::Subroutine { .. }) => return Err(Fault::MismatchedReturn.into()),
+        let (resume, result, routine, orbit) = match state.frames.last_mut() {
+            Some(Frame { resume, result, routine, orbit }) => (*resume, *result, *routine, orbit),
             None => {
                 // A constant has passed no check yet.
                 state.result = Some(value.within(max_bits).map_err(|_| state.budget.too_large())?);
@@ -106,7 +77,7 @@ impl Run<'_> {
             }
             value = std::mem::take(parameter);
         }
-        state.calls.frames.pop();
+        state.frames.pop();
         if state.heap_estimate > 0 {
             // Big numbers that are left behind would count against the memory limit.
             state.registers.ratios.0[callee.ratios.clone()].fill(Ratio::ZERO);

@@ -4,14 +4,16 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use seq_macro::seq;
+
 use super::fuse::Fused;
-use super::handlers::Execute;
+use super::handlers::{Link, MAX_LINKS, link};
 use super::{Executable, Run, State, Stop};
 use crate::bytecode::{FIRST_POINTER, Pc, Reg};
 use crate::num::ratio::Ratio;
 use crate::num::{float, printed};
 use crate::op::{Meaning, Op};
-use crate::runtime::{Fault, Outcome};
+use crate::runtime::{Fault, Outcome, Subroutines};
 
 impl Run<'_> {
     /// Runs from `pc` until the program ends or fails, or the fuel runs out.
@@ -84,6 +86,9 @@ struct Cpu<'a> {
     floats: *mut f64,
     words: *mut u16,
     fuel: i64,
+    /// The latest results, for a chained op in the same handler.
+    last_float: f64,
+    last_word: u16,
     /// Its float and word banks are reached only through the pointers above.
     state: &'a mut State,
     executable: &'a Executable,
@@ -97,14 +102,24 @@ impl<'a> Cpu<'a> {
         assert!(pc < executable.code.len());
         let code = executable.code.as_ptr();
         let (floats, words) = (floats.as_mut_ptr(), words.as_mut_ptr());
-        Self { current: code.wrapping_add(pc), code, floats, words, fuel: state.budget.fuel, state, executable }
+        Self {
+            current: code.wrapping_add(pc),
+            code,
+            floats,
+            words,
+            fuel: state.budget.fuel,
+            last_float: 0.0,
+            last_word: 0,
+            state,
+            executable,
+        }
     }
 
     #[inline(always)]
     fn run(mut self, observer: &mut impl Observer) -> (Leave, Pc) {
         let leave = loop {
             observer.dispatch(self.pc());
-            match self.instruction().handler.run(&mut self) {
+            match self.dispatch() {
                 Continue(()) => {}
                 Break(Leave::Jumped) if self.fuel >= 0 => {}
                 Break(leave) => break leave,
@@ -128,16 +143,47 @@ impl<'a> Cpu<'a> {
 
     /// The current instruction's operand at `slot`, which its op must declare to be a float.
     #[inline(always)]
-    fn float(&mut self, slot: usize) -> &mut f64 {
+    fn float(&self, link: Link, slot: usize) -> f64 {
+        if link.chained >> slot & 1 == 1 {
+            return self.last_float;
+        }
         // SAFETY: the operand is inside the bank (registers), whose size `new` has asserted.
-        unsafe { &mut *self.floats.add(self.instruction().operands[slot] as usize) }
+        unsafe { *self.floats.add(self.instruction().operands[slot] as usize) }
     }
 
     /// Likewise for a word.
     #[inline(always)]
-    fn word(&mut self, slot: usize) -> &mut u16 {
+    fn word(&self, link: Link, slot: usize) -> u16 {
+        if link.chained >> slot & 1 == 1 {
+            return self.last_word;
+        }
         // SAFETY: as in `float`.
-        unsafe { &mut *self.words.add(self.instruction().operands[slot] as usize) }
+        unsafe { *self.words.add(self.instruction().operands[slot] as usize) }
+    }
+
+    /// The current op must declare that its result is a float.
+    #[inline(always)]
+    fn set_float(&mut self, result: f64) {
+        self.last_float = result;
+        // SAFETY: as in `float`.
+        unsafe { *self.floats.add(self.instruction().operands[0] as usize) = result }
+    }
+
+    #[inline(always)]
+    fn set_word(&mut self, result: u16) {
+        self.last_word = result;
+        // SAFETY: as in `float`.
+        unsafe { *self.words.add(self.instruction().operands[0] as usize) = result }
+    }
+
+    /// The stack of calls by pointer, and the words that each call saves there.
+    #[inline(always)]
+    fn subroutines(&mut self) -> (&mut Subroutines, &mut [u16]) {
+        let range = self.executable.module.per_call_range();
+        // SAFETY: the per-call words are among the bank's variables (registers), and `self` stays borrowed.
+        (&mut self.state.subroutines, unsafe {
+            std::slice::from_raw_parts_mut(self.words.add(range.start), range.len())
+        })
     }
 
     #[inline(always)]
@@ -147,127 +193,128 @@ impl<'a> Cpu<'a> {
 
     #[inline(always)]
     fn jump_if(&mut self, is_taken: bool, slot: usize) -> ControlFlow<Leave> {
-        if is_taken { self.jump(self.instruction().operands[slot], self.instruction().steps) } else { Continue(()) }
+        if is_taken {
+            self.jump(self.instruction().operands[slot] as Pc, self.instruction().steps)
+        } else {
+            Continue(())
+        }
     }
 
     #[inline(always)]
-    fn jump(&mut self, target: u32, steps: u8) -> ControlFlow<Leave> {
+    fn jump(&mut self, target: Pc, steps: u8) -> ControlFlow<Leave> {
         self.fuel -= i64::from(steps);
-        self.current = self.code.wrapping_add(target as usize);
+        self.current = self.code.wrapping_add(target);
         Break(Leave::Jumped)
     }
 
     #[inline(always)]
-    fn jump_through_table(&mut self, entry: usize) -> ControlFlow<Leave> {
-        let target = *or_general(self.executable.module.jump_table.get(entry))?;
-        self.jump(target, 1)
+    fn table_entry(&self, entry: usize) -> ControlFlow<Leave, Pc> {
+        or_general(self.executable.module.jump_table.get(entry).map(|&target| target as Pc))
+    }
+
+    /// One indirect jump, to the code of the current instruction's handler.
+    #[inline(always)]
+    fn dispatch(&mut self) -> ControlFlow<Leave> {
+        seq!(HANDLER in 0..=255 {
+            match self.instruction().handler {
+                #(HANDLER => self.handle::<HANDLER>(),)*
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn handle<const HANDLER: usize>(&mut self) -> ControlFlow<Leave> {
+        const { assert!(MAX_LINKS == 4) };
+        if const { link(HANDLER, 0).is_none() } {
+            return Break(Leave::General);
+        }
+        seq!(POSITION in 0..4 {
+            if const { link(HANDLER, POSITION).is_some() } {
+                self.execute::<HANDLER, POSITION>()?;
+            }
+        });
+        Continue(())
+    }
+
+    /// The op is a constant, so each use of this compiles to one arm, with the op's function inlined.
+    /// A handler is given only to instructions with its ops, so the slots read here are those that were verified.
+    #[inline(always)]
+    fn execute<const HANDLER: usize, const POSITION: usize>(&mut self) -> ControlFlow<Leave> {
+        let link = const { link_or_halt(HANDLER, POSITION) };
+        match const { link_or_halt(HANDLER, POSITION).op.meaning() } {
+            Meaning::FloatUnary(f) => self.set_float(f(self.float(link, 1))),
+            Meaning::FloatBinary(f) => self.set_float(f(self.float(link, 1), self.float(link, 2))),
+            Meaning::FloatTest(f) => self.set_word(f(self.float(link, 1), self.float(link, 2)).into()),
+            Meaning::FloatJump(f) => self.jump_if(f(self.float(link, 0), self.float(link, 1)), 2)?,
+            Meaning::FloatFromWord(f) => self.set_float(f(self.word(link, 1))),
+            Meaning::CheckedUnary(f) => self.set_float(or_general(f(self.float(link, 1)).ok())?),
+            Meaning::CheckedBinary(f) => self.set_float(or_general(f(self.float(link, 1), self.float(link, 2)).ok())?),
+            Meaning::WordUnary(f) => self.set_word(f(self.word(link, 1))),
+            Meaning::WordBinary(f) => self.set_word(f(self.word(link, 1), self.word(link, 2))),
+            Meaning::WordTest(f) => self.set_word(f(self.word(link, 1), self.word(link, 2)).into()),
+            Meaning::WordJump(f) => self.jump_if(f(self.word(link, 0), self.word(link, 1)), 2)?,
+            Meaning::WordFromFloat(f) => self.set_word(f(self.float(link, 1))),
+            Meaning::WordScale(f) => self.set_word(f(self.word(link, 1), self.instruction().operands[2])),
+            Meaning::RatioUnary(f) => or_fail(self.state.ratio_unary(f, self.instruction().operands))?,
+            Meaning::RatioBinary(f) => or_fail(self.state.ratio_binary(f, self.instruction().operands))?,
+            Meaning::RatioTest(f) => self.set_word(f(self.ratio(1), self.ratio(2)).into()),
+            Meaning::RatioJump(f) => self.jump_if(f(self.ratio(0), self.ratio(1)), 2)?,
+            Meaning::RatioProperty(f) => self.set_word(f(self.ratio(1)).into()),
+            Meaning::RatioFromWord(f) => {
+                or_fail(self.state.store_ratio(Reg::new(self.instruction().operands[0]), f(self.word(link, 1))))?
+            }
+            Meaning::Stateful(..) => self.stateful(link)?,
+        }
+        self.current = self.current.wrapping_add(1);
+        Continue(())
     }
 
     /// The common cases of the ops that need the run's state.
     #[inline(always)]
-    fn stateful<const OP: u8>(&mut self) -> ControlFlow<Leave> {
-        match const { op(OP) } {
+    fn stateful(&mut self, link: Link) -> ControlFlow<Leave> {
+        match link.op {
             Op::Jump => self.jump_if(true, 0)?,
-            Op::JumpToLine => {
-                let line = float::to_index(*self.float(0));
-                self.jump_through_table(line as usize)?;
+            Op::JumpToLine => self.jump(self.table_entry(float::to_index(self.float(link, 0)) as usize)?, 1)?,
+            Op::JumpToPointer | Op::CallPointer => {
+                let target = self.table_entry(or_general(self.word(link, 0).checked_sub(FIRST_POINTER))?.into())?;
+                if link.op == Op::CallPointer {
+                    let (resume, (stack, per_call)) = (self.pc() + 1, self.subroutines());
+                    or_general(stack.push(resume, per_call))?;
+                }
+                self.jump(target, 1)?;
             }
-            Op::JumpToPointer => {
-                let entry = or_general(self.word(0).checked_sub(FIRST_POINTER))?;
-                self.jump_through_table(entry.into())?;
+            Op::Return => {
+                let (length, (stack, per_call)) = (self.executable.code.len(), self.subroutines());
+                let resume = or_general(stack.pop(per_call))?;
+                // The stack is plain data, which the verifier has not seen.
+                assert!(resume < length);
+                self.jump(resume, 0)?;
             }
-            Op::LoadMap => {
-                let key = float::to_index(*self.float(1));
-                *self.float(0) = self.state.map.load(key);
-            }
+            Op::LoadMap => self.set_float(self.state.map.load(float::to_index(self.float(link, 1)))),
+            Op::LoadByte => self.set_word(self.state.memory.byte(self.word(link, 1))),
+            Op::LoadWord => self.set_word(self.state.memory.word(self.word(link, 1))),
+            Op::LoadSingle => self.set_float(self.state.memory.single(self.word(link, 1))),
             Op::StoreMap => {
-                let (key, value) = (float::to_index(*self.float(0)), *self.float(1));
+                let (key, value) = (float::to_index(self.float(link, 0)), self.float(link, 1));
                 *or_general(self.state.map.dense().get_mut(key as usize))? = value;
             }
-            Op::LoadByte => {
-                let address = *self.word(1);
-                *self.word(0) = self.state.memory.byte(address);
-            }
-            Op::LoadWord => {
-                let address = *self.word(1);
-                *self.word(0) = self.state.memory.word(address);
-            }
-            Op::LoadSingle => {
-                let address = *self.word(1);
-                *self.float(0) = self.state.memory.single(address);
-            }
-            Op::StoreByte => {
-                let (address, value) = (*self.word(0), *self.word(1));
-                self.state.memory.set_byte(address, value);
-            }
-            Op::StoreWord => {
-                let (address, value) = (*self.word(0), *self.word(1));
-                self.state.memory.set_word(address, value);
-            }
-            Op::StoreSingle => {
-                let (address, value) = (*self.word(0), *self.float(1));
-                self.state.memory.set_single(address, value);
-            }
-            Op::PrintedValue => {
-                *self.float(0) = or_general(printed::read_back(*self.float(1)).ok().filter(|value| value.is_finite()))?
-            }
-            Op::RequireSet if !printed::is_marked(*self.float(0), printed::UNSET) => {}
+            Op::StoreByte => self.state.memory.set_byte(self.word(link, 0), self.word(link, 1)),
+            Op::StoreWord => self.state.memory.set_word(self.word(link, 0), self.word(link, 1)),
+            Op::StoreSingle => self.state.memory.set_single(self.word(link, 0), self.float(link, 1)),
+            Op::PrintedValue => self.set_float(or_general(printed::read_back_finite(self.float(link, 1)))?),
+            Op::RequireSet if !printed::is_marked(self.float(link, 0), printed::UNSET) => {}
             _ => return Break(Leave::General),
         }
         Continue(())
     }
 }
 
-impl Execute for Cpu<'_> {
-    type Leave = Leave;
-
-    /// The meaning is a constant, so each use of this compiles to one arm, with the op's function inlined.
-    /// A handler is given only to instructions with its ops, so the slots read here are those that were verified.
-    #[inline(always)]
-    fn execute<const OP: u8>(&mut self) -> ControlFlow<Leave> {
-        match const { op(OP).meaning() } {
-            Meaning::FloatUnary(f) => *self.float(0) = f(*self.float(1)),
-            Meaning::FloatBinary(f) => *self.float(0) = f(*self.float(1), *self.float(2)),
-            Meaning::FloatTest(f) => *self.word(0) = f(*self.float(1), *self.float(2)).into(),
-            Meaning::FloatFromWord(f) => *self.float(0) = f(*self.word(1)),
-            Meaning::CheckedUnary(f) => *self.float(0) = or_general(f(*self.float(1)).ok())?,
-            Meaning::CheckedBinary(f) => *self.float(0) = or_general(f(*self.float(1), *self.float(2)).ok())?,
-            Meaning::WordUnary(f) => *self.word(0) = f(*self.word(1)),
-            Meaning::WordBinary(f) => *self.word(0) = f(*self.word(1), *self.word(2)),
-            Meaning::WordTest(f) => *self.word(0) = f(*self.word(1), *self.word(2)).into(),
-            Meaning::WordFromFloat(f) => *self.word(0) = f(*self.float(1)),
-            Meaning::WordScale(f) => *self.word(0) = f(*self.word(1), self.instruction().operands[2]),
-            Meaning::RatioUnary(f) => or_fail(self.state.ratio_unary(f, self.instruction().operands))?,
-            Meaning::RatioBinary(f) => or_fail(self.state.ratio_binary(f, self.instruction().operands))?,
-            Meaning::RatioTest(f) => *self.word(0) = f(self.ratio(1), self.ratio(2)).into(),
-            Meaning::RatioProperty(f) => *self.word(0) = f(self.ratio(1)).into(),
-            Meaning::RatioFromWord(f) => {
-                let value = f(*self.word(1));
-                or_fail(self.state.store_ratio(Reg::new(self.instruction().operands[0]), value))?;
-            }
-            Meaning::FloatJump(f) => {
-                let is_taken = f(*self.float(0), *self.float(1));
-                self.jump_if(is_taken, 2)?;
-            }
-            Meaning::WordJump(f) => {
-                let is_taken = f(*self.word(0), *self.word(1));
-                self.jump_if(is_taken, 2)?;
-            }
-            Meaning::RatioJump(f) => self.jump_if(f(self.ratio(0), self.ratio(1)), 2)?,
-            Meaning::Stateful(..) => self.stateful::<OP>()?,
-        }
-        self.current = self.current.wrapping_add(1);
-        Continue(())
+/// The compiler evaluates constants even for the positions that [`Cpu::handle`] skips.
+const fn link_or_halt(handler: usize, position: usize) -> Link {
+    match link(handler, position) {
+        Some(link) => link,
+        None => Link { op: Op::Halt, chained: 0 },
     }
-
-    #[inline(always)]
-    fn general(&mut self) -> Leave {
-        Leave::General
-    }
-}
-
-const fn op(number: u8) -> Op {
-    Op::from_number(number).expect("handlers name only real ops")
 }
 
 /// Leaves the unusual case, and the making of any error, to the general path.

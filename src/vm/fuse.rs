@@ -4,15 +4,17 @@
 //! the one that runs the longest sequence starting there. So a jump into the middle of a sequence needs no care,
 //! and the interpreter, native code and the position table all agree on what an index means.
 
-use super::handlers::{Handler, SEQUENCES};
+use super::handlers::{ALONE, FUSED, Link, MAX_LINKS, link};
 use crate::bytecode::Module;
 use crate::num::ratio::Ratio;
 use crate::op::{Effect, Op};
 
+const GENERAL: u8 = u8::MAX;
+
 /// An instruction with its handler.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fused {
-    pub handler: Handler,
+    pub handler: u8,
     /// What taking its jump costs: 1 if that leads backward, else 0.
     pub steps: u8,
     pub operands: [u32; 3],
@@ -31,16 +33,16 @@ impl Executable {
     pub fn new(module: Module) -> Self {
         let mut code = Vec::with_capacity(module.code.len());
         let mut writes_memory = false;
-        // The next eight ops, the first in the lowest byte, so that matching a sequence is one masked comparison.
-        let mut window = u64::MAX;
-        for (pc, instruction) in module.code.iter().enumerate().rev() {
-            window = window << 8 | instruction.op as u64;
-            let (first, end) = PATTERNS_BY_OP[instruction.op as usize];
+        let (mut window, (patterns, ranges)) = (Window::MAX, &INDEX);
+        for (pc, &instruction) in module.code.iter().enumerate().rev() {
+            let chained = pc.checked_sub(1).map_or(0, |previous| instruction.slots_fed_by(module.code[previous]));
+            window = window << 16 | entry(instruction.op as u8, chained);
+            let (first, end) = ranges[instruction.op as usize];
             let pattern =
-                PATTERNS[first.into()..end.into()].iter().find(|pattern| window & pattern.mask == pattern.ops);
+                patterns[first.into()..end.into()].iter().find(|pattern| window & pattern.mask == pattern.wanted);
             let steps = instruction.target().is_some_and(|target| target <= pc).into();
             code.push(Fused {
-                handler: pattern.map_or(Handler::General, |pattern| pattern.handler),
+                handler: pattern.map_or(GENERAL, |pattern| pattern.handler),
                 steps,
                 operands: instruction.operands,
             });
@@ -58,47 +60,60 @@ impl Executable {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Pattern {
-    ops: u64,
-    mask: u64,
-    handler: Handler,
+/// The next few instructions: the op of each and its chained operands, the first in the lowest bits.
+/// Matching a sequence against them is one masked comparison.
+type Window = u64;
+
+const fn entry(op: u8, chained: u8) -> Window {
+    u16::from_le_bytes([op, chained]) as Window
 }
 
-/// The sequences by their first op, and then longest first.
-static PATTERNS: [Pattern; SEQUENCES.len()] = index_sequences().0;
-/// For each op, the range of the patterns that start with it.
-static PATTERNS_BY_OP: [(u8, u8); 256] = index_sequences().1;
+#[derive(Clone, Copy)]
+struct Pattern {
+    wanted: Window,
+    mask: Window,
+    handler: u8,
+}
 
-/// Runs while mvm is compiled, so that start-up pays nothing for it; hence the bare loops.
-const fn index_sequences() -> ([Pattern; SEQUENCES.len()], [(u8, u8); 256]) {
-    let mut patterns = [Pattern { ops: 0, mask: 0, handler: Handler::General }; SEQUENCES.len()];
-    let mut ranges = [(0, 0); 256];
-    let mut index = 0;
-    while index < SEQUENCES.len() {
-        let (handler, ops) = SEQUENCES[index];
-        let (mut rank, mut other) = (0, 0);
-        let (mut first, mut end) = (0, 0);
-        while other < SEQUENCES.len() {
-            let others = SEQUENCES[other].1;
-            let is_earlier = (others[0] as u8) < ops[0] as u8;
-            let is_sibling = others[0] as u8 == ops[0] as u8;
-            let goes_first = others.len() > ops.len() || (others.len() == ops.len() && other < index);
-            rank += (is_earlier || (is_sibling && goes_first)) as usize;
-            first += is_earlier as u8;
-            end += (is_earlier || is_sibling) as u8;
-            other += 1;
+const HANDLERS: usize = ALONE.len() + FUSED.len();
+
+/// The patterns by their first op and then best first, and for each op the range of those that start with it.
+/// Built while mvm is compiled, so that start-up pays nothing for it; hence the bare loops.
+static INDEX: ([Pattern; HANDLERS], [(u8, u8); 256]) = {
+    let mut patterns = [pattern(0); HANDLERS];
+    let mut handler = 1;
+    while handler < HANDLERS {
+        let (new, mut place) = (pattern(handler), handler);
+        while place > 0 && order(new) < order(patterns[place - 1]) {
+            patterns[place] = patterns[place - 1];
+            place -= 1;
         }
-        let (mut bytes, mut position) = ([0; 8], 0);
-        while position < ops.len() {
-            bytes[position] = ops[position] as u8;
-            position += 1;
-        }
-        patterns[rank] = Pattern { ops: u64::from_le_bytes(bytes), mask: u64::MAX >> (64 - 8 * ops.len()), handler };
-        ranges[ops[0] as usize] = (first, end);
+        patterns[place] = new;
+        handler += 1;
+    }
+    let (mut ranges, mut index) = ([(0, 0); 256], 0);
+    while index < HANDLERS {
+        let range = &mut ranges[patterns[index].wanted as u8 as usize];
+        *range = (if range.1 == 0 { index as u8 } else { range.0 }, index as u8 + 1);
         index += 1;
     }
     (patterns, ranges)
+};
+
+const fn pattern(handler: usize) -> Pattern {
+    let (mut pattern, mut position) = (Pattern { wanted: 0, mask: 0, handler: handler as u8 }, 0);
+    while let Some(Link { op, chained }) = link(handler, position) {
+        pattern.wanted |= entry(op as u8, chained) << (16 * position);
+        pattern.mask |= entry(u8::MAX, chained) << (16 * position);
+        position += 1;
+    }
+    pattern
 }
 
+/// A pattern that fixes more bits is longer, or as long and more chained.
+const fn order(pattern: Pattern) -> u32 {
+    (pattern.wanted as u8 as u32) << 8 | pattern.mask.count_zeros()
+}
+
+const _: () = assert!(HANDLERS <= GENERAL as usize && 16 * MAX_LINKS <= Window::BITS as usize);
 const _: () = assert!(size_of::<Fused>() == 16, "four instructions share a cache line");

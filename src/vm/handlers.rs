@@ -1,66 +1,172 @@
-//! The sequences of ops that the fast loop runs in one dispatch.
+//! What the fast loop runs in one dispatch: the common ops alone, and the common sequences of them.
 //!
-//! A dispatch costs more than most ops do, so speed comes from making few of them. A handler runs each of its ops in
-//! turn, exactly as it would run alone, and leaves early at a jump that is taken. Adding one takes only a row here.
+//! A handler runs each of its ops in turn, exactly as it would run alone, and leaves early at a jump that is taken.
+//! Fusing saves a dispatch, which costs more than most ops do. Chaining, where an op takes the result of the one before
+//! it from a machine register, also saves the wait for a store and a load.
+//!
+//! Adding a handler takes only a row here. The rows are the sequences that run most in `benches/workloads`,
+//! and a test fails for any that none of those uses.
 
-use std::ops::ControlFlow;
+use crate::op::Op::{self, *};
 
-use crate::op::Op;
-
-/// Something that can run the op numbered `OP`, or say why it must leave the sequence.
-pub(super) trait Execute {
-    type Leave;
-
-    fn execute<const OP: u8>(&mut self) -> ControlFlow<Self::Leave>;
-    /// For an instruction that has no handler of its own.
-    fn general(&mut self) -> Self::Leave;
+/// One op of a sequence.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Link {
+    pub op: Op,
+    /// A bit for each operand that must be the result of the op before.
+    pub chained: u8,
 }
 
-macro_rules! handlers {
-    (alone: $($single:ident),*; $($name:ident = $($op:ident)+;)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[repr(u8)]
-        pub(super) enum Handler {
-            General,
-            $($single,)*
-            $($name,)*
-        }
-
-        pub(super) const SEQUENCES: &[(Handler, &[Op])] = &[
-            $((Handler::$single, &[Op::$single]),)*
-            $((Handler::$name, &[$(Op::$op),+]),)*
-        ];
-
-        impl Handler {
-            #[inline(always)]
-            pub(super) fn run<Cpu: Execute>(self, cpu: &mut Cpu) -> ControlFlow<Cpu::Leave> {
-                match self {
-                    Self::General => ControlFlow::Break(cpu.general()),
-                    $(Self::$single => cpu.execute::<{ Op::$single as u8 }>(),)*
-                    $(Self::$name => {
-                        $(cpu.execute::<{ Op::$op as u8 }>()?;)+
-                        ControlFlow::Continue(())
-                    })*
-                }
-            }
-        }
-    };
+/// With any operands.
+const fn any(op: Op) -> Link {
+    Link { op, chained: 0 }
 }
 
-handlers! {
-    alone:
-        Jump, JumpToLine, JumpToPointer,
-        JumpIfFloatEqual, JumpUnlessFloatEqual, JumpIfFloatLess, JumpUnlessFloatLess, JumpIfFloatAtMost, JumpUnlessFloatAtMost,
-        JumpIfWordEqual, JumpUnlessWordEqual, JumpIfWordLess, JumpUnlessWordLess,
-        JumpIfRatioEqual, JumpUnlessRatioEqual, JumpIfRatioLess, JumpUnlessRatioLess,
-        FloatMove, FloatAdd, FloatSubtract, FloatMultiply, FloatDivide, FloatModulo, FloatPower, FloatMin, FloatMax,
-        FloatNegate, FloatAbs, FloatFloor, FloatTrunc, FloatSqrt, FloatExp, FloatLn, FloatSin, FloatCos,
-        FloatEqual, FloatLess, FloatAtMost, FloatFromWord,
-        CheckedDivide, CheckedModulo, CheckedAnd, CheckedOr, CheckedXor, CheckedShiftLeft, CheckedShiftRight, CheckedSqrt, CheckedPositive,
-        PrintedValue, PrintedNumber, PrintedEqual, PrintedLess, PrintedAtMost, RequireSet,
-        WordMove, WordAdd, WordCarry, WordSubtract, WordBorrow, WordMultiply, WordMultiplyHigh, WordDivide, WordRemainder, WordScale,
-        WordShiftLeft, WordShiftRight, WordAnd, WordOr, WordXor, WordMin, WordMax, WordAbs, WordEqual, WordLess,
-        RatioMove, RatioAdd, RatioSubtract, RatioMultiply, RatioDivide, RatioFloorDivide, RatioModulo, RatioNegate, RatioFloor,
-        RatioEqual, RatioLess, RatioIsInteger, RatioFromWord,
-        LoadMap, LoadByte, LoadWord, LoadSingle, StoreMap, StoreByte, StoreWord, StoreSingle;
+/// With the previous result as its first input.
+const fn left(op: Op) -> Link {
+    Link { op, chained: 1 << op.first_input() }
+}
+
+/// With the previous result as its second input.
+const fn right(op: Op) -> Link {
+    Link { op, chained: 2 << op.first_input() }
+}
+
+pub(super) const MAX_LINKS: usize = 4;
+
+/// An op that is not here, nor first in a sequence that matches, takes the general path.
+#[rustfmt::skip]
+pub(super) const ALONE: &[Op] = &[
+    Jump, JumpToLine, JumpToPointer, CallPointer, Return, JumpIfFloatEqual, JumpUnlessFloatEqual, JumpIfFloatLess,
+    JumpUnlessFloatLess, JumpIfFloatAtMost, JumpUnlessFloatAtMost, JumpIfWordEqual, JumpUnlessWordEqual,
+    JumpIfWordLess, JumpUnlessWordLess, JumpIfRatioEqual, JumpUnlessRatioEqual, JumpIfRatioLess, JumpUnlessRatioLess,
+    FloatMove, FloatAdd, FloatSubtract, FloatMultiply, FloatDivide, FloatModulo, FloatPower, FloatMin, FloatMax,
+    FloatNegate, FloatAbs, FloatFloor, FloatTrunc, FloatSqrt, FloatExp, FloatLn, FloatSin, FloatCos, FloatEqual,
+    FloatLess, FloatAtMost, FloatFromWord, CheckedDivide, CheckedModulo, CheckedAnd, CheckedOr, CheckedXor,
+    CheckedShiftLeft, CheckedShiftRight, CheckedSqrt, CheckedPositive, PrintedValue, PrintedNumber, PrintedEqual,
+    PrintedLess, PrintedAtMost, RequireSet, WordMove, WordAdd, WordCarry, WordSubtract, WordBorrow, WordMultiply,
+    WordMultiplyHigh, WordDivide, WordRemainder, WordSignedDivide, WordScale, WordShiftLeft, WordShiftRight, WordAnd,
+    WordOr, WordXor, WordMin, WordMax, WordAbs, WordEqual, WordLess, RatioMove, RatioAdd, RatioSubtract,
+    RatioMultiply, RatioDivide, RatioFloorDivide, RatioModulo, RatioNegate, RatioFloor, RatioEqual, RatioLess,
+    RatioIsInteger, RatioFromWord, LoadMap, LoadByte, LoadWord, LoadSingle, StoreMap, StoreByte, StoreWord,
+    StoreSingle,
+];
+
+#[rustfmt::skip]
+pub(super) const FUSED: &[&[Link]] = &[
+    &[any(CheckedAnd), right(CheckedXor)],
+    &[any(CheckedAnd), left(FloatMove)],
+    &[any(CheckedDivide), left(FloatAdd)],
+    &[any(CheckedModulo), any(FloatMove)],
+    &[any(CheckedShiftLeft), left(FloatAdd)],
+    &[any(CheckedSqrt), left(FloatAdd)],
+    &[any(FloatAdd), left(FloatModulo)],
+    &[any(FloatAdd), any(FloatMultiply)],
+    &[any(FloatAdd), left(JumpIfFloatLess)],
+    &[any(FloatDivide), left(FloatFloor)],
+    &[any(FloatEqual), left(FloatFromWord)],
+    &[any(FloatModulo), any(FloatMove)],
+    &[any(FloatModulo), left(FloatMultiply)],
+    &[any(FloatModulo), left(JumpIfFloatEqual)],
+    &[any(FloatMove), any(FloatAdd)],
+    &[any(FloatMove), any(FloatMove)],
+    &[any(FloatMove), any(JumpUnlessFloatEqual)],
+    &[any(FloatMultiply), left(FloatAdd)],
+    &[any(FloatMultiply), left(FloatSubtract)],
+    &[any(FloatMultiply), right(FloatSubtract)],
+    &[any(FloatMultiply), any(JumpIfFloatEqual)],
+    &[any(FloatSubtract), left(FloatAdd)],
+    &[any(FloatSubtract), any(FloatMultiply)],
+    &[any(FloatSubtract), left(JumpUnlessFloatEqual)],
+    &[any(FloatSubtract), left(LoadMap)],
+    &[any(JumpUnlessFloatAtMost), any(JumpIfFloatAtMost)],
+    &[any(LoadMap), left(JumpUnlessFloatEqual)],
+    &[any(PrintedEqual), left(JumpIfWordEqual)],
+    &[any(PrintedValue), left(CheckedModulo)],
+    &[any(PrintedValue), left(FloatAdd)],
+    &[any(PrintedValue), left(FloatMultiply)],
+    &[any(PrintedValue), any(PrintedValue)],
+    &[any(StoreMap), any(FloatAdd)],
+    &[any(StoreMap), any(FloatMove)],
+    &[any(CheckedDivide), left(FloatAdd), any(FloatNegate)],
+    &[any(FloatAdd), any(FloatModulo), left(JumpIfFloatEqual)],
+    &[any(FloatAdd), left(FloatModulo), right(StoreMap)],
+    &[any(FloatAdd), right(FloatSubtract), left(JumpUnlessFloatEqual)],
+    &[any(FloatDivide), left(FloatFloor), left(JumpIfFloatEqual)],
+    &[any(FloatDivide), left(FloatFloor), left(JumpUnlessFloatEqual)],
+    &[any(FloatMove), any(FloatMove), right(FloatModulo)],
+    &[any(FloatMove), any(FloatMove), any(JumpUnlessFloatEqual)],
+    &[any(FloatMultiply), left(FloatAdd), left(FloatMove)],
+    &[any(FloatMultiply), left(FloatMultiply), left(FloatAdd)],
+    &[any(FloatMultiply), left(FloatSubtract), left(JumpUnlessFloatEqual)],
+    &[any(FloatMultiply), right(FloatSubtract), left(FloatAdd)],
+    &[any(FloatMultiply), any(JumpIfFloatEqual), any(JumpIfFloatLess)],
+    &[any(FloatSubtract), left(FloatAdd), left(JumpUnlessFloatEqual)],
+    &[any(FloatSubtract), left(LoadMap), any(JumpIfFloatEqual)],
+    &[any(FloatSubtract), left(LoadMap), right(StoreMap)],
+    &[any(LoadMap), any(FloatSubtract), left(LoadMap)],
+    &[any(PrintedValue), left(CheckedModulo), left(JumpUnlessFloatAtMost)],
+    &[any(PrintedValue), left(FloatAdd), any(JumpUnlessFloatAtMost)],
+    &[any(PrintedValue), left(FloatMultiply), any(Jump)],
+    &[any(PrintedValue), any(PrintedValue), right(CheckedModulo)],
+    &[any(PrintedValue), any(PrintedValue), any(PrintedValue)],
+    &[any(CheckedAnd), right(CheckedXor), left(CheckedAnd), left(FloatMove)],
+    &[any(CheckedSqrt), left(FloatAdd), any(FloatAdd), left(JumpIfFloatLess)],
+    &[any(FloatAdd), left(FloatModulo), any(FloatSubtract), left(JumpUnlessFloatEqual)],
+    &[any(FloatAdd), right(FloatSubtract), left(FloatAdd), left(JumpUnlessFloatEqual)],
+    &[any(FloatModulo), any(FloatMove), any(FloatMove), any(JumpUnlessFloatEqual)],
+    &[any(FloatModulo), left(FloatMultiply), left(FloatAdd), left(FloatModulo)],
+    &[any(FloatMove), any(FloatAdd), any(FloatSubtract), any(FloatMultiply)],
+    &[any(FloatMove), any(FloatMove), any(FloatAdd), left(JumpIfFloatLess)],
+    &[any(FloatMultiply), left(FloatAdd), right(CheckedDivide), left(FloatAdd)],
+    &[any(FloatMultiply), left(FloatAdd), left(CheckedModulo), any(FloatMove)],
+    &[any(FloatMultiply), left(FloatAdd), left(FloatMultiply), left(FloatAdd)],
+    &[any(FloatMultiply), left(FloatAdd), left(FloatSubtract), left(JumpUnlessFloatEqual)],
+    &[any(FloatMultiply), any(FloatMultiply), right(FloatSubtract), left(FloatAdd)],
+    &[any(FloatMultiply), right(FloatSubtract), left(FloatMultiply), left(FloatSubtract)],
+    &[any(FloatSubtract), left(LoadMap), right(StoreMap), any(FloatMove)],
+    &[any(PrintedValue), left(CheckedModulo), left(JumpUnlessFloatAtMost), any(JumpIfFloatAtMost)],
+    &[any(JumpUnlessWordLess), any(StoreByte)],
+    &[any(LoadWord), left(WordAdd)],
+    &[any(StoreByte), any(WordAdd)],
+    &[any(WordAdd), left(JumpIfWordLess)],
+    &[any(WordAdd), left(JumpUnlessWordEqual)],
+    &[any(WordAdd), left(LoadByte)],
+    &[any(WordAdd), left(StoreByte)],
+    &[any(WordAnd), left(WordAdd)],
+    &[any(WordMove), any(JumpIfWordLess)],
+    &[any(WordMove), any(JumpUnlessWordEqual)],
+    &[any(WordMove), left(WordAdd)],
+    &[any(WordMove), any(WordMove)],
+    &[any(WordRemainder), any(WordMove)],
+    &[any(WordShiftLeft), left(WordXor)],
+    &[any(WordShiftRight), left(WordXor)],
+    &[any(WordSignedDivide), left(WordAdd)],
+    &[any(WordSignedDivide), right(WordSubtract)],
+    &[any(WordSubtract), left(JumpUnlessWordEqual)],
+    &[any(WordSubtract), left(LoadWord)],
+    &[any(LoadByte), any(WordAdd), left(LoadByte)],
+    &[any(LoadWord), left(WordAdd), right(StoreWord)],
+    &[any(StoreByte), any(StoreByte), any(WordAdd)],
+    &[any(WordAdd), left(LoadByte), left(JumpIfWordEqual)],
+    &[any(WordMove), left(WordAdd), any(JumpIfWordLess)],
+    &[any(WordShiftLeft), any(WordSubtract), left(JumpUnlessWordEqual)],
+    &[any(WordShiftLeft), left(WordXor), any(Jump)],
+    &[any(WordSignedDivide), left(WordAdd), any(Return)],
+    &[any(JumpIfWordLess), any(WordShiftLeft), left(WordXor), any(Jump)],
+    &[any(LoadByte), any(WordAdd), left(LoadByte), left(JumpUnlessWordLess)],
+    &[any(WordAdd), left(StoreByte), any(WordAdd), left(JumpIfWordLess)],
+    &[any(WordRemainder), any(WordMove), any(WordMove), any(JumpUnlessWordEqual)],
+    &[any(WordShiftLeft), left(WordXor), left(WordAnd), left(WordAdd)],
+    &[any(WordShiftLeft), left(WordXor), left(WordShiftRight), left(WordXor)],
+    &[any(WordSignedDivide), right(WordSubtract), left(WordSignedDivide), left(WordAdd)],
+];
+
+/// Handlers are numbered through [`ALONE`] and then [`FUSED`]. Any later number is the general path.
+pub(super) const fn link(handler: usize, position: usize) -> Option<Link> {
+    match handler.checked_sub(ALONE.len()) {
+        None if position == 0 => Some(any(ALONE[handler])),
+        Some(row) if row < FUSED.len() && position < FUSED[row].len() => Some(FUSED[row][position]),
+        _ => None,
+    }
 }

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::Executable;
-use super::calls::CallStack;
+use super::calls::Frame;
 use crate::bytecode::{Reg, Registers};
 use crate::num::ratio::{Bounded, MaxBits, Ratio};
-use crate::runtime::{Budget, Map, Memory, Named, Outcome, Random};
+use crate::runtime::{Budget, Map, Memory, Named, Outcome, Random, Subroutines};
 
 /// It can serve any number of runs, of any programs, and keeps its allocations between them.
 #[derive(Debug, Default)]
@@ -21,7 +21,8 @@ pub struct State {
     pub result: Option<Ratio>,
     /// How often each `count_line` instruction has run. Empty until one does.
     pub counts: Vec<u64>,
-    pub(super) calls: CallStack,
+    pub subroutines: Subroutines,
+    pub(super) frames: Vec<Frame>,
     /// At least the size of all texts and big numbers. Freeing is not tracked: they are measured when this gets too large.
     pub(super) heap_estimate: usize,
 }
@@ -38,7 +39,8 @@ impl State {
     /// Gets the registers and the budget ready for a run. The map, the memory and named values stay as they are.
     pub fn load(&mut self, executable: &Executable) {
         self.registers.reset(&executable.module);
-        self.calls.clear();
+        self.subroutines.clear();
+        self.frames.clear();
         self.counts.clear();
         self.result = None;
         self.budget.start(executable.step_weight);
@@ -74,7 +76,7 @@ impl State {
     #[inline(never)]
     pub(super) fn allocated(&mut self, bytes: usize) -> Outcome {
         self.heap_estimate = self.heap_estimate.saturating_add(bytes);
-        let tables = self.map.bytes() + self.named.name_bytes() + self.calls.saved_bytes();
+        let tables = self.map.bytes() + self.named.name_bytes() + self.subroutines.bytes();
         let room = self.budget.max_memory().checked_sub(tables).ok_or_else(|| self.budget.out_of_memory())?;
         if self.heap_estimate > room {
             self.heap_estimate = self.measure_heap();

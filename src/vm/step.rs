@@ -83,7 +83,7 @@ impl<'a> Run<'a> {
         let [a, ..] = operands;
         Ok(Some(match op {
             Op::Halt => return Ok(None),
-            Op::Return => self.return_from_subroutine()?.unwrap_or(pc + 1),
+            Op::Return => self.return_from_subroutine().unwrap_or(pc + 1),
             Op::ReturnRatio => return self.return_ratio(Reg::new(a)),
             Op::Jump => self.jump(pc, a),
             Op::JumpToLine => {
@@ -99,7 +99,7 @@ impl<'a> Run<'a> {
             Op::CallPointer => {
                 let target = self.pointer_target(a)?;
                 self.call_subroutine(pc + 1)?;
-                target as Pc
+                self.jump(Pc::MAX, target)
             }
             Op::Call => self.call(operands, None, pc + 1)?,
             Op::Iterate => self.call(operands, Some(Step::General), pc + 1)?,

@@ -53,6 +53,18 @@ impl<'a> Plan<'a> {
     }
 }
 
+/// The usual end of a loop. Its first comparison is a plain one, and nearly always settles it.
+fn equals_digits(builder: &mut Builder, number: Value, digits: f64) -> Value {
+    let truths = if digits == 0.0 {
+        // `-0` is another text.
+        [builder.with_float(Op::FloatEqual, number, 0.0), builder.with_float(Op::PrintedEqual, number, 0.0)]
+    } else {
+        let [least, greatest] = printed::equal_range(digits).map(|bound| builder.float(bound));
+        [builder.apply(Op::FloatAtMost, &[number, greatest]), builder.apply(Op::FloatAtMost, &[least, number])]
+    };
+    builder.apply(Op::WordAnd, &truths)
+}
+
 fn combine(builder: &mut Builder, op: Op, truths: &[Value]) -> Value {
     truths[1..].iter().fold(truths[0], |so_far, &next| builder.apply(op, &[so_far, next]))
 }
@@ -87,6 +99,14 @@ impl<'a> Test<'a> {
                 (relation, operands, [Op::PrintedEqual, Op::PrintedLess, Op::PrintedAtMost])
             }
         };
+        if let (Self::Printed(..), Relation::Equal | Relation::NotEqual) = (self, relation)
+            && let [Operand::Macro(name), Operand::Number(digits)] | [Operand::Number(digits), Operand::Macro(name)] =
+                operands
+            && printed::is_all_digits(digits)
+        {
+            let is_equal = equals_digits(builder, read(name), digits);
+            return if relation == Relation::Equal { is_equal } else { builder.not(is_equal) };
+        }
         let mut unreadable = Vec::new();
         let [a, b] = operands.map(|operand| match (operand, self) {
             (Operand::Number(number), _) => builder.float(number),

@@ -86,7 +86,7 @@ impl Big {
 
     /// Not for integers, so the division is never exact.
     pub fn floor(&self) -> BigInt {
-        let toward_zero = BigInt::from(self.numerator.magnitude() / &self.denominator);
+        let toward_zero = BigInt::from(quotient(self.numerator.magnitude(), &self.denominator));
         if self.numerator.is_negative() { !toward_zero } else { toward_zero }
     }
 
@@ -102,6 +102,19 @@ impl Big {
     fn cross(&self, other: &Self) -> BigInt {
         BigInt::from_biguint(self.numerator.sign(), self.numerator.magnitude() * &other.denominator)
     }
+}
+
+/// A quotient that is much shorter than its divisor is nearly always settled by their leading bits.
+fn quotient(dividend: &BigUint, divisor: &BigUint) -> BigUint {
+    let length = dividend.bits().saturating_sub(divisor.bits());
+    if let Some(dropped) = divisor.bits().checked_sub(length + 64).filter(|&dropped| dropped > 2 * length + 128) {
+        let (dividend, divisor) = (dividend >> dropped, divisor >> dropped);
+        let least = &dividend / (&divisor + 1u8);
+        if least == (dividend + 1u8) / divisor {
+            return least;
+        }
+    }
+    dividend / divisor
 }
 
 /// In place when the factor is one word.

@@ -37,11 +37,7 @@ fn gcd_with_word(big: &BigUint, word: u64) -> BigUint {
     match word {
         0 => big.clone(),
         1 => BigUint::one(),
-        _ => {
-            let shift_in =
-                |rest: u64, digit: u64| ((u128::from(rest) << 64 | u128::from(digit)) % u128::from(word)) as u64;
-            word_gcd(word, big.iter_u64_digits().rev().fold(0, shift_in)).into()
-        }
+        _ => word_gcd(word, (big % word).to_u64().expect("it is below a word")).into(),
     }
 }
 

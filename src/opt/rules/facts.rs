@@ -15,6 +15,8 @@ pub struct Facts {
     pub is_not_negative: bool,
     /// A float that 15 digits print exactly.
     pub is_short: bool,
+    /// A variable has been given it, so it is probably computed whether or not a rule finds a way around it.
+    pub is_stored: bool,
 }
 
 impl Facts {
@@ -24,7 +26,7 @@ impl Facts {
             Constant::Float(float) => Self {
                 is_whole: float.floor() == *float,
                 is_not_negative: *float >= 0.0,
-                is_short: float.is_finite() && printed::read_back(*float) == Ok(*float),
+                is_short: printed::read_back_finite(*float) == Some(*float),
                 ..nothing
             },
             Constant::Word(word) => Self { is_truth: *word <= 1, ..nothing },

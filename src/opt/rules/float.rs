@@ -22,12 +22,8 @@ pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Val
 
         Op::PrintedValue | Op::PrintedNumber if s.facts(a).is_short => Some(a),
         Op::PrintedValue => {
-            let rounded = printed::read_back(s.function.float(a).filter(|value| value.is_finite())?).ok()?;
+            let rounded = printed::read_back_finite(s.function.float(a)?)?;
             Some(s.constant(Constant::Float(rounded)))
-        }
-        // Words print as digits alone, and such texts compare as numbers.
-        Op::PrintedEqual if s.operands_of(Op::FloatFromWord, a).is_some() && printed::is_all_digits(right?) => {
-            Some(s.apply(Op::FloatEqual, &[a, b]))
         }
 
         Op::FloatEqual if s.function.float(a).is_some() && right.is_none() => Some(s.apply(op, &[b, a])),
@@ -47,7 +43,7 @@ fn equal_to_constant(s: &mut Simplifier<'_>, value: Value, constant: f64) -> Opt
         return None;
     }
     // With gradual underflow a difference is zero only for equal numbers. One side must be finite, as inf - inf is NaN.
-    if let Some(operands) = s.operands_of(Op::FloatSubtract, value)
+    if let Some(operands) = s.operands_of(Op::FloatSubtract, value).filter(|_| !s.facts(value).is_stored)
         && operands
             .iter()
             .any(|&operand| s.function.float(operand).is_some_and(|finite| finite.is_finite() && finite != 0.0))
@@ -58,9 +54,7 @@ fn equal_to_constant(s: &mut Simplifier<'_>, value: Value, constant: f64) -> Opt
     let [fraction, _] = s.operands_of(Op::FloatFloor, value).filter(|&[inner, _]| s.facts(inner).is_not_negative)?;
     // Scaling by a power of two is exact near 1, so the scale can move to the other side.
     let scaled = s.operands_of(Op::FloatMultiply, fraction);
-    let unscaled = scaled.and_then(|[x, scale]| {
-        Some((x, float::exact_reciprocal(s.function.float(scale).filter(|&scale| scale > 0.0)?)?))
-    });
+    let unscaled = scaled.and_then(|[x, scale]| Some((x, float::exact_reciprocal(s.function.float(scale)?)?)));
     let (left, bound) = unscaled.unwrap_or((fraction, 1.0));
     Some(with_float(s, Op::FloatLess, left, bound))
 }

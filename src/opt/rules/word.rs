@@ -9,20 +9,9 @@ pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Val
     if op.inputs().len() != 2 {
         return None;
     }
-    let commutes = matches!(
-        op,
-        Op::WordAdd
-            | Op::WordCarry
-            | Op::WordMultiply
-            | Op::WordMultiplyHigh
-            | Op::WordAnd
-            | Op::WordOr
-            | Op::WordXor
-            | Op::WordEqual
-    );
     let Some(constant) = s.function.word(b) else {
         // The rules below then need to look only on the right.
-        return (commutes && s.function.word(a).is_some()).then(|| s.apply(op, &[b, a]));
+        return (op.commutes() && s.function.word(a).is_some()).then(|| s.apply(op, &[b, a]));
     };
     let bit = constant.is_power_of_two().then(|| constant.trailing_zeros() as u16);
     match (op, constant) {
@@ -46,13 +35,13 @@ pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Val
         }),
 
         (Op::WordEqual, 1) if s.facts(a).is_truth => Some(a),
-        (Op::WordEqual, 0) => match s.operands_of(Op::WordSubtract, a).or(s.operands_of(Op::WordXor, a)) {
-            Some(operands) if s.function.word(operands[1]) != Some(0) && s.function.word(operands[0]) != Some(0) => {
-                Some(s.apply(op, &operands))
-            }
-            // Not not.
-            _ => negation_of(s, a),
-        },
+        // Not not.
+        (Op::WordEqual, 0) if let Some(truth) = negation_of(s, a) => Some(truth),
+        (Op::WordEqual, 0) if !s.facts(a).is_stored => {
+            let operands = s.operands_of(Op::WordSubtract, a).or(s.operands_of(Op::WordXor, a))?;
+            // With a zero on either side this rule would apply again, as often as the operands are nested.
+            operands.iter().all(|&operand| s.function.word(operand) != Some(0)).then(|| s.apply(op, &operands))
+        }
         _ => None,
     }
 }
