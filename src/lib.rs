@@ -54,3 +54,8 @@ pub use num::ratio::NumberForm;
 pub use num_rational::BigRational;
 pub use runtime::{Buffering, Interrupt, Limits};
 pub use source::{Error, ErrorKind, Limit, Position, Warning};
+
+/// Runs the manual's Rust example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

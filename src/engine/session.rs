@@ -108,6 +108,7 @@ impl Session {
         if may_wait && report.is_unfinished() {
             return Ok(None);
         }
+        // A block comment that was never closed would swallow every later entry.
         let is_whole = !report.is_unfinished();
         let compiled = unit
             .finish(lowered.program, report)

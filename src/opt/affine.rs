@@ -3,9 +3,11 @@
 //! It only has to know that a step has that shape. The VM finds `p` and `q` by calling the step twice, and so computes
 //! nothing that the plain iteration would not have.
 
-use crate::ir::{Call, Function, Inst, Value};
-use crate::num::ratio::Step;
+use super::inline::{Inliner, MAX_CALLEE, copy_body};
+use crate::ir::{Call, Constant, Function, Inst, Value};
+use crate::num::ratio::{Ratio, Step};
 use crate::op::Op;
+use crate::source::Place;
 
 /// Parameters are told apart up to this one, which stands for all the later ones too.
 const LAST: usize = 7;
@@ -64,39 +66,66 @@ impl Shape {
     }
 }
 
-/// The shape of each function so far. Callees are run before their callers.
+/// What is known of each function so far. Callees are run before their callers.
 #[derive(Default)]
 pub struct Linearity {
     results: Vec<Shape>,
+    /// For a function that is affine unless one of these is 0, the divisors that do not depend on its first parameter.
+    divisors: Vec<Vec<Value>>,
 }
 
 impl Linearity {
-    pub fn run(&mut self, function: &mut Function) {
+    pub fn run(&mut self, function: &mut Function, callees: &[Function], inliner: &mut Inliner) {
+        let block = function.layout[0];
+        for value in std::mem::take(&mut function.blocks[block].body) {
+            if let Inst::Call(id) = function.insts[value]
+                && let Call { function: callee, iteration: Some(Step::General), .. } = function.calls[id]
+            {
+                if self.results[callee].is_affine_in_first() {
+                    function.calls[id].iteration = Some(Step::Affine);
+                } else if !self.divisors[callee].is_empty()
+                    && self.divisors[callee].iter().all(|_| inliner.admits(&callees[callee.index()]))
+                {
+                    let call = function.calls[id].clone();
+                    function.insts[value] = affine_unless_zero(
+                        function,
+                        &callees[callee.index()],
+                        &call,
+                        &self.divisors[callee],
+                        function.places[value],
+                    );
+                }
+            }
+            function.blocks[block].body.push(value);
+        }
+        let (shapes, result) = (self.shapes(function, &[]), function.as_formula().expect("it is not scheduled yet").1);
+        let divisors = fixed_divisors(function, &shapes);
+        let would_be_affine = !divisors.is_empty() && self.shapes(function, &divisors)[result].is_affine_in_first();
+        self.results.push(shapes[result]);
+        self.divisors.push(if would_be_affine { divisors } else { Vec::new() });
+    }
+
+    /// The shape of each value, supposing that none of `nonzero` is 0.
+    fn shapes(&self, function: &Function, nonzero: &[Value]) -> Vec<Shape> {
         let parameter_or_nothing = |inst: &Inst| {
             if let Inst::Parameter(index) = *inst { Shape::parameter(index as usize) } else { Shape::default() }
         };
         let mut shapes: Vec<Shape> = function.insts.iter().map(parameter_or_nothing).collect();
-        for value in function.values().collect::<Vec<Value>>() {
-            if let Inst::Call(call) = function.insts[value]
-                && let Call { function: callee, iteration: Some(step), .. } = &mut function.calls[call]
-                && self.results[*callee].is_affine_in_first()
-            {
-                *step = Step::Affine;
-            }
-            shapes[value] = self.shape(function, value, &shapes);
-        }
-        self.results.push(function.as_formula().map_or_else(Shape::default, |(_, result)| shapes[result]));
+        function.values().for_each(|value| shapes[value] = self.shape(function, value, &shapes, nonzero));
+        shapes
     }
 
-    fn shape(&self, function: &Function, value: Value, shapes: &[Shape]) -> Shape {
+    fn shape(&self, function: &Function, value: Value, shapes: &[Shape], nonzero: &[Value]) -> Shape {
         let of = |operand: Value| shapes[operand.index()];
         match function.insts[value] {
             Inst::Apply(Op::RatioAdd | Op::RatioSubtract, [a, b]) => of(a).sum(of(b)),
             Inst::Apply(Op::RatioNegate, [a, _]) => of(a),
             Inst::Apply(Op::RatioMultiply, [a, b]) => of(a).product(of(b)),
             // Dividing by zero is not affine: it gives 1 for 0, and 0 for the rest.
-            Inst::Apply(Op::RatioDivide, [a, b]) if function.ratio(b).is_some_and(|divisor| !divisor.is_zero()) => {
-                of(a)
+            Inst::Apply(Op::RatioDivide, [a, b])
+                if nonzero.contains(&b) || function.ratio(b).is_some_and(|divisor| !divisor.is_zero()) =>
+            {
+                of(a).product(of(b).opaque())
             }
             Inst::Select([condition, a, b]) => of(condition).opaque().product(of(a).sum(of(b))),
             Inst::Call(call) => {
@@ -109,6 +138,47 @@ impl Linearity {
             _ => function.operands(value).iter().copied().map(of).fold(Shape::default(), Shape::sum).opaque(),
         }
     }
+}
+
+/// The divisors of a small function that stay the same while it is iterated, and that every call of it computes.
+fn fixed_divisors(function: &Function, shapes: &[Shape]) -> Vec<Value> {
+    let Some((body, _)) = function.as_formula().filter(|(body, _)| body.len() <= MAX_CALLEE) else { return Vec::new() };
+    let (mut divisors, mut deferred, mut depth) = (Vec::new(), Vec::new(), 0);
+    for &value in body {
+        match function.insts[value] {
+            Inst::Defer => depth += 1,
+            Inst::Resume => depth -= 1,
+            Inst::Apply(Op::RatioDivide, [_, divisor])
+                if shapes[divisor.index()].inputs & 1 == 0 && function.ratio(divisor).is_none() =>
+            {
+                divisors.extend(Some(divisor).filter(|divisor| !deferred.contains(divisor)));
+            }
+            _ => {}
+        }
+        deferred.extend((depth > 0).then_some(value));
+    }
+    divisors
+}
+
+/// Appends a test of the divisors, and gives the choice between the closed form and the plain iteration.
+fn affine_unless_zero(caller: &mut Function, callee: &Function, call: &Call, divisors: &[Value], place: Place) -> Inst {
+    let (block, body) = (caller.layout[0], callee.as_formula().expect("it is not scheduled yet").0);
+    let [zero, one] = [Ratio::ZERO, Ratio::ONE].map(|ratio| caller.intern(Constant::Ratio(ratio)));
+    let [general, affine] = [Step::General, Step::Affine].map(|step| {
+        let inst = caller.add_call(Call { iteration: Some(step), ..call.clone() });
+        caller.append(block, inst, place)
+    });
+    // The divisors are needed only if the step runs at all.
+    caller.append(block, Inst::Defer, place);
+    let choice = divisors.iter().fold(affine, |otherwise, &divisor| {
+        let divisor = copy_body(caller, callee, call, (body, divisor));
+        let is_zero = caller.append(block, Inst::Apply(Op::RatioEqual, [divisor, zero]), place);
+        caller.append(block, Inst::Select([is_zero, general, otherwise]), place)
+    });
+    caller.append(block, Inst::Resume, place);
+    let is_idle =
+        caller.append(block, Inst::Apply(Op::RatioLess, [call.count().expect("it is an iteration"), one]), place);
+    Inst::Select([is_idle, call.arguments()[0], choice])
 }
 
 /// The shape of `step` applied any fixed number of times to its own result.

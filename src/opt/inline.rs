@@ -4,7 +4,7 @@ use crate::ir::{Call, Function, Inst, Program, Value};
 use crate::op::Effect;
 
 /// The largest body that is copied, once it has been simplified itself.
-const MAX_CALLEE: usize = 96;
+pub const MAX_CALLEE: usize = 96;
 
 /// Holds the budget, which lets the program grow to a few times its size however its calls multiply.
 pub struct Inliner {
@@ -24,14 +24,19 @@ impl Inliner {
             let call = if let Inst::Call(call) = function.insts[value] { Some(&function.calls[call]) } else { None };
             match call.filter(|call| call.iteration.is_none() && self.admits(&callees[call.function.index()])).cloned()
             {
-                Some(call) => replacements[value] = copy_body(function, &callees[call.function.index()], &call),
+                Some(call) => {
+                    let callee = &callees[call.function.index()];
+                    replacements[value] =
+                        copy_body(function, callee, &call, callee.as_formula().expect("it was admitted"));
+                }
                 None => function.blocks[block].body.push(value),
             }
         }
         function.blocks[block].exit.operands_mut().iter_mut().for_each(|operand| *operand = replacements[*operand]);
     }
 
-    fn admits(&mut self, callee: &Function) -> bool {
+    /// Whether the budget allows one more copy of `callee`, which it then pays for.
+    pub fn admits(&mut self, callee: &Function) -> bool {
         let Some((body, _)) = callee.as_formula().filter(|(body, _)| body.len() <= MAX_CALLEE.min(self.room)) else {
             return false;
         };
@@ -43,9 +48,8 @@ impl Inliner {
     }
 }
 
-/// Appends the callee's body to the caller's, and gives its result.
-fn copy_body(caller: &mut Function, callee: &Function, call: &Call) -> Value {
-    let (body, result) = callee.as_formula().expect("it was admitted");
+/// Appends `body`, which is the callee's or part of it, to the caller's, and gives the copy of `result`.
+pub fn copy_body(caller: &mut Function, callee: &Function, call: &Call, (body, result): (&[Value], Value)) -> Value {
     let mut copies: Vec<Value> = Vec::with_capacity(body.len());
     let translate =
         |caller: &mut Function, copies: &[Value], value: Value| match (callee.insts[value], callee.constant(value)) {

@@ -34,7 +34,8 @@ pub fn optimise(program: &mut Program) {
             inliner.run(function, callees);
             simplify::run(function);
             dead::run(function, &program.variables, program.lifetime);
-            linearity.run(function);
+            linearity.run(function, callees, &mut inliner);
+            dead::run(function, &program.variables, program.lifetime);
         } else {
             optimise_flow(function, &mut program.variables, program.lifetime);
         }

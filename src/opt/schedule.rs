@@ -190,35 +190,34 @@ impl<'a> Writer<'a> {
 
     fn value(&mut self, value: Value) {
         let place = self.function.places[value];
-        let (test, arms) = match (self.function.insts[value], self.plan.inner[value]) {
+        // The first arm runs if the test's answer is the one wanted.
+        let (test, wanted, arms) = match (self.function.insts[value], self.plan.inner[value]) {
             (Inst::Select([condition, then, otherwise]), Some(region)) => {
-                let mut arms = [(Some(region), then, false), (Some(region + 1), otherwise, false)];
-                let (test, is_opposite) = match comparison(self.function, condition) {
-                    (Condition::Compares(test), is_opposite) => (test, is_opposite),
+                let arms = [(Some(region), then, false), (Some(region + 1), otherwise, false)];
+                match comparison(self.function, condition) {
+                    (Condition::Compares(test), is_opposite) => (test, !is_opposite, arms),
                     (Condition::IsNotZero(word), is_opposite) => (
                         Test { op: Op::WordEqual, operands: [word, self.function.intern(Constant::Word(0))] },
-                        !is_opposite,
+                        is_opposite,
+                        arms,
                     ),
-                };
-                if is_opposite {
-                    arms.reverse();
                 }
-                (test, arms)
             }
             (Inst::Apply(_, [left, _]), Some(region)) if !self.plan.regions[region].values.is_empty() => {
                 let zero = self.function.intern(Constant::Ratio(Ratio::ZERO));
                 let product = self.function.duplicate(value, |operand| operand);
                 (
                     Test { op: Op::RatioEqual, operands: [left, zero] },
+                    true,
                     [(None, zero, false), (Some(region), product, true)],
                 )
             }
             _ => return self.function.blocks[self.current].body.push(value),
         };
-        let [yes, no, after] = [(); 3].map(|()| self.function.add_block(Exit::Halt, place));
-        self.end(Exit::Branch(test, [yes, no]), after);
+        let [first, second, after] = [(); 3].map(|()| self.function.add_block(Exit::Halt, place));
+        self.end(Exit::Branch(test, if wanted { [first, second] } else { [second, first] }), after);
         self.tasks.extend([Task::Join(value), Task::Enter(after)]);
-        for (block, (region, result, is_product)) in [yes, no].into_iter().zip(arms).rev() {
+        for (block, (region, result, is_product)) in [first, second].into_iter().zip(arms).rev() {
             self.tasks.push(Task::Deliver { result, is_product, to: after });
             self.tasks.extend(region.map(Task::Region));
             self.tasks.push(Task::Enter(block));

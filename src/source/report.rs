@@ -104,8 +104,8 @@ impl Report {
         self.warnings.sort_by_key(|problem| problem.span.start);
         let errors = self.errors.into_iter().map(|problem| problem.locate(source)).collect();
         let warnings = self.warnings.into_iter().map(|problem| Warning::demote(problem.locate(source)));
-        let hidden =
-            (self.hidden_warnings > 0).then(|| Warning::new(format!("{} more are not shown", self.hidden_warnings)));
+        let hidden = (self.hidden_warnings > 0)
+            .then(|| Warning::new(format!("{} more warnings are not shown", self.hidden_warnings)));
         (errors, warnings.chain(hidden).collect())
     }
 }

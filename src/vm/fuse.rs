@@ -60,6 +60,19 @@ impl Executable {
     }
 }
 
+#[cfg(test)]
+impl Executable {
+    pub fn handler(&self, pc: usize) -> u8 {
+        self.code[pc].handler
+    }
+}
+
+/// The number and the ops of each handler that runs more than one.
+#[cfg(test)]
+pub fn fused_handlers() -> impl Iterator<Item = (u8, Vec<Op>)> {
+    (ALONE.len() as u8..).zip(FUSED).map(|(handler, links)| (handler, links.iter().map(|link| link.op).collect()))
+}
+
 /// The next few instructions: the op of each and its chained operands, the first in the lowest bits.
 /// Matching a sequence against them is one masked comparison.
 type Window = u64;

@@ -13,6 +13,10 @@ mod names;
 mod state;
 mod step;
 
+#[cfg(test)]
+pub use dispatch::Observer;
 pub use fuse::Executable;
+#[cfg(test)]
+pub use fuse::fused_handlers;
 pub use state::State;
 pub use step::{Run, Stop};

@@ -88,11 +88,8 @@ impl<'a> Run<'a> {
             Op::Jump => self.jump(pc, a),
             Op::JumpToLine => {
                 let line = self.float(a);
-                let target = self
-                    .module
-                    .jump_table
-                    .get(float::to_index(line) as usize)
-                    .ok_or_else(|| Fault::NoSuchLine(line))?;
+                let target =
+                    self.module.jump_table.get(float::to_index(line) as usize).ok_or(Fault::NoSuchLine(line))?;
                 self.jump(Pc::MAX, *target)
             }
             Op::JumpToPointer => self.jump(Pc::MAX, self.pointer_target(a)?),

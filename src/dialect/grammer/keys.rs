@@ -177,6 +177,12 @@ fn letter(lexer: &Lexer<'_, Key>) -> Option<Letter> {
 pub fn from_text(source: &Source, line: Span) -> Vec<(Key, Span)> {
     let indented = source.slice(line).trim_start_matches([' ', '\t']);
     let code = indented.strip_prefix(':').unwrap_or(indented).trim_start_matches([' ', '\t']);
+    // The space in front of ` and ` and its like belongs to the word.
+    let spaced =
+        source.slice(line).get(line.range().len() - code.len() - usize::from(code.len() < line.range().len())..);
+    let is_word_operator =
+        |text: &&str| text.starts_with(' ') && matches!(Key::lexer(text).next(), Some(Ok(Key::Infix(_))));
+    let code = spaced.filter(is_word_operator).unwrap_or(code);
     let offset = line.end.offset() - code.len();
     Key::lexer(code)
         .spanned()

@@ -44,6 +44,9 @@ enum End<'a> {
 /// The numbers of a statement's macros, unrounded, by name.
 type Numbers<'a> = FxHashMap<&'a str, Value>;
 
+/// Lowers a statement, given those.
+type Quick<'f, 'a, Lowering> = dyn Fn(&mut Lowering, &Numbers<'a>) + 'f;
+
 struct Lowering<'s, 'a> {
     script: &'s Script<'a>,
     builder: Builder,
@@ -139,7 +142,7 @@ impl<'s, 'a> Lowering<'s, 'a> {
     }
 
     /// Lowers `quick` for when every macro in `text` holds a number, and `general` for when one may not.
-    fn either(&mut self, text: &'a str, quick: Option<&dyn Fn(&mut Self, &Numbers<'a>)>, general: &dyn Fn(&mut Self)) {
+    fn either(&mut self, text: &'a str, quick: Option<&Quick<'_, 'a, Self>>, general: &dyn Fn(&mut Self)) {
         let is_element = |found: macros::Use<'_>| found.is_indexed() && self.script.arrays.contains_key(found.name());
         let has_only_names =
             macros::uses(text).count() == text.matches('$').count() && !macros::uses(text).any(is_element);

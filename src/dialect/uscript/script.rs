@@ -93,6 +93,9 @@ pub fn check<'a>(request: &Request<'_>, lines: &'a Lines<'a>, report: &mut Repor
         targets: FxHashMap::default(),
         plain_targets: FxHashSet::default(),
     };
+    if lines.is_cut_short {
+        report.ends_early();
+    }
     for line in &lines.statements {
         let result = line.as_ref().map_err(|problem| (**problem).clone()).and_then(|line| {
             let known = (checker.script.names.len(), checker.script.arrays.len());
@@ -278,7 +281,7 @@ impl<'a> Checker<'a> {
         let mut gotos: Vec<(Span, &str)> =
             self.targets.iter().filter_map(|(&label, target)| Some((target.gotos.first()?.0, label))).collect();
         gotos.sort_by_key(|(span, _)| span.start);
-        if self.lines.is_cut_short || !gotos.is_empty() || !self.loops.is_empty() {
+        if !gotos.is_empty() || !self.loops.is_empty() {
             report.ends_early();
         }
         for (span, label) in gotos {

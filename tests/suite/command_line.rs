@@ -1,0 +1,144 @@
+//! What the binary does around a program: files, pipes, options and exit statuses.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use crate::support::Sandbox;
+
+const FILES: &[(&str, &[u8])] = &[
+    ("good.mpp", b"?*2\n"),
+    ("good.floor", b"f: a b -> a/b\n"),
+    ("bad.mpp", b"1+\n2\n(3\n"),
+    ("bad.gram", b"Else\n"),
+    ("ones.mpp", b"1\n1>$\n"),
+    ("empty.mbc", b""),
+    ("text.mbc", b"1+1\n"),
+    ("newer.mbc", b"\x89MBC\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00"),
+    ("damaged.mbc", b"\x89MBC\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00"),
+    ("cut.8xp", b"**TI8"),
+];
+
+/// The command line, the exit status, and what must be in the output, or else in the message.
+#[rustfmt::skip]
+const CALLS: &[(&str, i32, &str)] = &[
+    ("run good.floor -6 -4", 0, "3/2\n"),
+    ("run -X good.floor -x -0x1f 2", 0, "-0x1f/0x2\n"),
+    ("run good.floor --hex-in -- -ff 1", 0, "-255\n"),
+    ("run -d FLOOR -e -1/2+1", 0, "1/2\n"),
+    ("run -d floor -e f:x->2x -21", 0, "-42\n"),
+    ("run -d uscript -e 2pi", 0, "6.28318530717959\n"),
+    ("run - -d mathpp", 0, "21.0\n"),
+    ("run good.mpp --max-memory 1k --timeout 60 --no-jit --seed 1", 0, "42.0\n"),
+    ("run good.floor 1", 2, "`b`"),
+    ("run good.floor 1 2 -x -b", 2, "cannot be used with"),
+    ("run good.floor 1 2 -X -S", 2, "cannot be used with"),
+    ("run good.floor 1000 1 --max-bits 5", 3, "--max-bits"),
+    ("run -d floor -e 2^200 --max-bits 100", 3, "--max-bits"),
+    ("run -d floor -e 3^9999999 --max-memory 1M", 3, "--max-memory"),
+    ("run -e 1", 2, "--dialect"),
+    ("run -", 2, "--dialect"),
+    ("run missing.mpp", 2, "missing.mpp"),
+    ("run . -d mathpp", 2, "cannot read"),
+    ("run good.mpp --max-memory 1X", 2, "K, M or G"),
+    ("run good.mpp --timeout soon", 2, "seconds"),
+    ("run empty.mbc", 2, "truncated"),
+    ("run text.mbc", 2, "not an .mbc"),
+    ("run newer.mbc", 2, "newer"),
+    ("run damaged.mbc", 2, "damaged"),
+    ("run cut.8xp", 2, "truncated"),
+    ("compile good.mpp good.floor", 2, "both be written to good.mbc"),
+    ("compile good.mpp bad.mpp -o out.mbc", 2, "several"),
+    ("compile good.mpp -o good.mpp", 2, "overwrite the source"),
+    ("compile good.mpp -o nowhere/out.mbc", 2, "cannot write"),
+    ("compile - -d mathpp", 2, "-o"),
+    ("check good.mpp good.floor", 0, ""),
+    ("check bad.mpp bad.gram", 1, "bad.mpp:3:3"),
+    ("check bad.mpp bad.gram", 1, "bad.gram:1:1"),
+    ("check missing.mpp bad.mpp", 2, "bad.mpp:1:3"),
+    ("disasm good.mpp", 0, "; 1: ?*2"),
+    ("disasm good.floor --ir", 0, "ratio_divide a, b"),
+    ("bench good.mpp --runs 3", 0, "interpreter"),
+    ("bench ones.mpp --max-steps 10", 3, "--max-steps"),
+    ("repl", 2, "--dialect"),
+    ("completions bash", 0, "--max-memory"),
+    ("--version", 0, env!("CARGO_PKG_VERSION")),
+    ("--help", 0, "Examples:"),
+];
+
+#[test]
+fn each_call_ends_as_it_should() {
+    for &(call, exit, text) in CALLS {
+        let ran = Sandbox::with(FILES).mvm(&call.split(' ').collect::<Vec<_>>(), "21");
+        assert!(
+            ran.exit == exit && if exit == 0 { &ran.stdout } else { &ran.stderr }.contains(text),
+            "{call}: {ran:?}"
+        );
+    }
+}
+
+#[test]
+fn a_failed_compile_leaves_the_output_as_it_was_and_goes_on_to_the_next_file() {
+    let sandbox = Sandbox::with(&[FILES, &[("bad.mbc", b"precious")]].concat());
+    assert_eq!(sandbox.mvm(&["compile", "bad.mpp", "good.mpp"], "").exit, 1);
+    assert_eq!(std::fs::read(sandbox.path("bad.mbc")).unwrap(), b"precious");
+    assert_eq!(sandbox.mvm(&["run", "good.mbc"], "4").stdout, "8.0\n");
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_how_the_source_is_named() {
+    let sandbox = Sandbox::with(FILES);
+    sandbox.mvm(&["compile", "good.floor", "-o", "a.mbc"], "");
+    sandbox.mvm(&["compile", sandbox.path("good.floor").to_str().unwrap(), "-o", "b.mbc"], "");
+    assert_eq!(std::fs::read(sandbox.path("a.mbc")).unwrap(), std::fs::read(sandbox.path("b.mbc")).unwrap());
+}
+
+#[test]
+fn a_reader_that_leaves_ends_the_run_quietly() {
+    let sandbox = Sandbox::with(FILES);
+    let mut child =
+        sandbox.command(&["run", "ones.mpp"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "1.0");
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn output_is_flushed_before_a_read_and_the_timeout_ends_a_blocked_one() {
+    let sandbox = Sandbox::with(&[("ask.mpp", b"1\n?\n?\n")]);
+    let mut command = sandbox.command(&["run", "ask.mpp", "--timeout", "2"]);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let (mut stdin, mut lines) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    assert_eq!(lines.next().unwrap().unwrap(), "1.0");
+    stdin.write_all(b"2\n").unwrap();
+    assert_eq!(lines.next().unwrap().unwrap(), "2.0");
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    let sandbox = Sandbox::with(FILES);
+    for call in [&["run", "ones.mpp"][..], &["disasm", "ones.mpp"], &["compile", "ones.mpp", "-o", "/dev/full"]] {
+        let ended = sandbox.command(call).stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
+        assert!(
+            ended.status.code() == Some(2) && ended.stderr.starts_with(b"error: cannot write"),
+            "{call:?}: {ended:?}"
+        );
+    }
+}
+
+#[test]
+fn bench_replays_the_input_and_hides_the_output() {
+    let ran = Sandbox::with(FILES).mvm(&["bench", "good.mpp", "--runs", "4", "--json"], "21");
+    let figures: serde_json::Value = serde_json::from_str(&ran.stdout).unwrap();
+    for stage in ["compile", "load", "interpreter"].into_iter().chain(cfg!(feature = "native").then_some("native")) {
+        assert!(figures[stage]["runs"] == 4 && figures[stage]["median"].is_f64(), "{figures}");
+    }
+}
+
+#[test]
+fn a_piped_prompt_prints_only_results_and_outlives_errors() {
+    let ran = Sandbox::with(&[]).mvm(&["repl", "-d", "mathpp"], "?>a\n5\na+\na*2\n");
+    assert_eq!((ran.exit, ran.stdout.as_str()), (0, "10.0\n"));
+    assert!(ran.stderr.starts_with("error: "));
+}

@@ -1,0 +1,43 @@
+use super::Dice;
+
+const LIBRARY: &str = "\
+nonzero: x -> -floor(-x²/(x²+1))
+below: x y -> -floor((x-y)/((x-y)^2+1))
+choose: c a b -> (nonzero c)*a + (1 - nonzero c)*b
+g0: x y -> x+y
+";
+/// `@s` is one expression, the same wherever it stands in the form.
+#[rustfmt::skip]
+const EXPRESSIONS: &[&str] = &[
+    "(@e+@e)", "(@e-@e)", "(@e*@e)", "(@e/@e)", "(-@e)", "(floor@e)", "(@e^@k)", "(@e²)", "(@k*x+@e)", "(x/y+@k)", "(x/@e)", "(x*y)",
+    "(nonzero@e)", "(below@e@e)", "(choose@e@e@e)", "(@g@e@e)", "(@g^@e@e@e)", "(@g^7@e@e)", "(@g^y(x)@e)", "(floor^@e@e)",
+    "(floor(@s/(@s*@s+@k)))", "(floor(-@s/(@k+@s^2)))", "(floor(-(@s*@s/(@s²+@k))))", "(floor(-@s*@s/(@s*@s+1)))", "(floor(floor@s-@s))",
+    "(@s-y*floor(@s/y))", "(@s-floor(@s/@k)*2)", "(@s*@e+(1-@s)*@e)", "(@e*@s+@e*(1-@s))", "((1-@s)*@e+@s)",
+];
+
+pub fn program(dice: &mut Dice) -> String {
+    let count = 1 + dice.below(4);
+    let definitions: String =
+        (1..=count).map(|index| format!("g{index}: x y -> {}\n", expression(dice, index, 2))).collect();
+    format!("{LIBRARY}{definitions}f: x y -> {}\n", expression(dice, count + 1, 3))
+}
+
+fn expression(dice: &mut Dice, functions: usize, depth: usize) -> String {
+    let constant = |dice: &mut Dice| {
+        dice.pick(&["(0)", "(1)", "(1)", "(2)", "(3)", "(-1)", "(1/2)", "(1/5)", "(-7/3)"]).to_owned()
+    };
+    if depth == 0 || dice.below(5) == 0 {
+        return if dice.below(3) == 0 {
+            constant(dice)
+        } else {
+            dice.pick(&["(x)", "(x)", "(y)", "(x/4)", "(below x y)"]).to_owned()
+        };
+    }
+    let shared = expression(dice, functions, depth - 1);
+    dice.expand(EXPRESSIONS, &mut |dice, hole| match hole {
+        's' => shared.clone(),
+        'k' => constant(dice),
+        'g' => format!("g{}", dice.below(functions)),
+        _ => expression(dice, functions, depth - 1),
+    })
+}

@@ -1,0 +1,90 @@
+use super::Dice;
+
+/// `@n` marks the place for an empty macro.
+#[rustfmt::skip]
+const SIMPLE: &[&str] = &[
+    "@v ?= MATH @n @e", "@v ?= MATH @n @e", "@v ?= MATH @n(x = @e)", "@v ?= @n@m", "@v ?= @k", "PRINT @n@m @m.@m", "t ?= MATH @n @e | HEX", "t ?= EVAL @n @c",
+    "t ?= FORMAT @m 2 | %1*%0", "t ?= @k", "@v ?= MATH @n 2 + $t", "@v ?= MATH @n$L.$i", "t ?= MATH @n(inf = 4)", "PRINT $t",
+];
+#[rustfmt::skip]
+const BLOCKS: &[&str] = &[
+    "IF EVAL @n @c GOTO l@l\n@bLABEL l@l", "IF EVAL @n @c GOTO l@l\n@bGOTO m@l\nLABEL l@l\n@bLABEL m@l", "i ?= REPEAT l@l 3\n@bEND_REPEAT l@l",
+    "j ?= REPEAT l@l UNTIL EVAL @n $j >= 2 || @c\n@bEND_REPEAT l@l", "k ?= MATH @n 2 + !@m\nREPEAT l@l $k\n@bEND_REPEAT l@l",
+    "REPEAT l@l 2\nIF EVAL @n @c GOTO m@l\nBREAK l@l\nLABEL m@l\n@bCONTINUE l@l\n@bEND_REPEAT l@l",
+];
+#[rustfmt::skip]
+const EXPRESSIONS: &[&str] = &[
+    "@e + @e", "@e - @e", "@e * @e", "(@e) / @k", "@e / (@e + 0.25)", "@m % 2", "@e % 7", "@e // 3", "-@e", "!@e", "(@e && @e)", "(@e || (x = @e))", "(@e ? @e : @e)",
+    "(@e < @e)", "(@e == @e)", "(@m & 255)", "(3 << !@e)", "sqrt(abs(@e))", "min(@e, @e)", "floor(@e)", "@m ** 2", "log(@e)",
+];
+const NUMBERS: &[&str] = &["0", "1", "2", "3", "-1", "0.5", "1.5", "-0", "1e+15", "999999999999999", "1e-05"];
+/// As expressions, since a literal cannot spell them all.
+const ODD_VALUES: &[&str] = &[
+    "-0",
+    "1e15",
+    "1 / 3",
+    "nan",
+    "inf",
+    "-inf",
+    "1e-300 / 1e20",
+    "1.7976931348623157e308",
+    "1 + 2e-16",
+    "1 - 2e-16",
+    "0.1 + 0.2",
+    "-7",
+    "2",
+    "1",
+    "0",
+    "1e15 - 0.125",
+];
+
+pub fn program(dice: &mut Dice) -> String {
+    script(dice, "")
+}
+
+/// With `nothing` as `$none`, an empty macro, every statement needs its text, and so takes the general path.
+pub fn script(dice: &mut Dice, nothing: &str) -> String {
+    let start: String = ["a", "b", "c"].map(|name| format!("{name} ?= MATH {}\n", dice.pick(ODD_VALUES))).concat();
+    let mut labels = 0;
+    let body = block(dice, 2, &mut labels) + &block(dice, 2, &mut labels);
+    format!(
+        "L [= 1, 2.50, $a\nnone ?=\nt ?= 1\ni ?= MATH x = 1\n{start}{}PRINT $a $b $c $t\n",
+        body.replace('\0', nothing)
+    )
+}
+
+fn block(dice: &mut Dice, depth: usize, labels: &mut usize) -> String {
+    let mut statement = |dice: &mut Dice| {
+        *labels += 1;
+        let (label, forms) = (*labels, if depth > 0 && dice.below(3) == 0 { BLOCKS } else { SIMPLE });
+        let mut fill = |dice: &mut Dice, hole| match hole {
+            'b' => block(dice, depth - 1, labels),
+            'l' => label.to_string(),
+            _ => fill(dice, hole, 2),
+        };
+        dice.expand(forms, &mut fill) + "\n"
+    };
+    (0..=dice.below(3)).map(|_| statement(dice)).collect()
+}
+
+fn fill(dice: &mut Dice, hole: char, depth: usize) -> String {
+    let forms: &[&str] = match hole {
+        'n' => &["\0"],
+        'v' => &["a", "b", "c"],
+        'm' => &["$a", "$b", "$c", "$i"],
+        'k' => NUMBERS,
+        'o' => &["==", "==", "!=", "<", "<=", ">", ">="],
+        'c' => &[
+            "@m @o @k",
+            "@m @o @m",
+            "@k @o @m",
+            "@m @o @k :NUM",
+            "@m @o @m :NUM",
+            "@m @o 1 && @m @o 0",
+            "@m == 2 || @m != 1",
+        ],
+        _ if depth > 0 && dice.below(3) > 0 => EXPRESSIONS,
+        _ => &["@m", "@m", "@k", "x", "inf"],
+    };
+    dice.expand(forms, &mut |dice, hole| fill(dice, hole, depth.saturating_sub(1)))
+}

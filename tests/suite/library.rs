@@ -1,0 +1,140 @@
+//! The public API, as a host program uses it.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use mvm::{BigRational, Dialect, ErrorKind, Jit, Limit, Machine, Program, Session, Value};
+
+use crate::support::{compile, integer};
+
+fn run_silently(machine: &mut Machine) -> Result<(), mvm::Error> {
+    machine.run(&mut io::empty(), &mut io::sink())
+}
+
+#[test]
+fn the_types_can_cross_threads() {
+    fn shared<T: Send + Sync>() {}
+    shared::<(Program, Machine, Session, mvm::Error, mvm::Interrupt)>();
+}
+
+#[test]
+fn threads_share_a_program_and_its_native_code() {
+    let program = compile(Dialect::MathPP, "s+n>s\nn-1>n\n1+3*!n>$\ns", true).unwrap();
+    std::thread::scope(|scope| {
+        for n in [100_000.0, 200_000.0, 300_000.0] {
+            let mut machine = Machine::new(&program);
+            scope.spawn(move || {
+                machine.set("n", n).unwrap();
+                for _ in 0..3 {
+                    run_silently(&mut machine).unwrap();
+                    assert_eq!(machine.get("s"), Some(Value::Float(n * (n + 1.0) / 2.0)));
+                }
+            });
+        }
+    });
+}
+
+#[test]
+fn every_run_starts_afresh() {
+    let sources = [
+        (Dialect::MathPP, "{1}+a+1>{1}\n{1}>a\na+$rand"),
+        (Dialect::Grammer, "int(9,1+A+(9→A\n(9"),
+        (Dialect::UScript, "PRINT $t\nt ?= a\ne ?= MATH x = 1\nPRINT $t"),
+    ];
+    for (dialect, source) in sources {
+        let mut machine = Machine::new(&compile(dialect, source, true).unwrap());
+        machine.options().seed = Some(3);
+        let [first, second] = [(); 2].map(|()| {
+            let mut output = Vec::new();
+            machine.run(&mut io::empty(), &mut output).map(|()| output).unwrap()
+        });
+        assert_eq!(first, second, "{source}");
+    }
+}
+
+#[test]
+fn macros_and_calculator_variables_are_set_and_read_by_name() {
+    let bytes = compile(Dialect::UScript, "r ?= MATH y = x * $k\nt ?= $r $k", true).unwrap().to_bytes();
+    let mut machine = Machine::new(&Program::from_bytes(&bytes).unwrap());
+    assert_eq!(machine.get("x"), None);
+    machine.set("x", 1.5).unwrap();
+    for (k, y, t) in [("4", 6.0, "6 4"), ("2 + 1", 4.0, "4 2 + 1")] {
+        machine.set("$k", k).unwrap();
+        run_silently(&mut machine).unwrap();
+        assert_eq!([machine.get("y"), machine.get("$t")], [Some(y.into()), Some(t.into())]);
+    }
+    assert_eq!(machine.set("x", "text").unwrap_err().kind(), ErrorKind::Usage);
+    assert_eq!(machine.set("xx", 1.0).unwrap_err().help(), Some("did you mean `x`?"));
+}
+
+#[test]
+fn arguments_may_be_any_rationals() {
+    let mut machine = Machine::new(&compile(Dialect::Floor, "f: x -> floor x", true).unwrap());
+    assert_eq!(machine.call(&[BigRational::new_raw(6.into(), (-4).into())]), Ok(integer(-2)));
+    for wrong in [vec![], vec![integer(1); 2], vec![BigRational::new_raw(1.into(), 0.into())]] {
+        assert_eq!(machine.call(&wrong).unwrap_err().kind(), ErrorKind::Usage);
+    }
+}
+
+const ENDLESS: &[(Dialect, &str)] = &[
+    (Dialect::MathPP, "a+1>a\n1>$"),
+    (Dialect::MathPP, "a*a*0+1>$"),
+    (Dialect::Grammer, "Return→L\nGoto L"),
+    (Dialect::Grammer, "While 1\nprgmLbl \"S\nEnd\n.S\nEnd"),
+    (Dialect::UScript, "t ?= FALSE\nREPEAT l UNTIL $t\nEND_REPEAT l"),
+    (Dialect::UScript, "REPEAT l UNTIL FALSE\nDELAY 1 us\nEND_REPEAT l"),
+    (Dialect::Floor, "s: x -> 1 - x^3\nf: -> s^(10^30) 0"),
+];
+
+#[test]
+fn every_budget_stops_every_loop() {
+    for (&(dialect, source), jit) in
+        ENDLESS.iter().flat_map(|endless| [Jit::Never, Jit::WhenHot, Jit::Always].map(|jit| (endless, jit)))
+    {
+        let program = compile(dialect, source, true).unwrap();
+        let stopped_by = |prepare: &dyn Fn(&mut Machine)| {
+            let mut machine = Machine::new(&program);
+            machine.options().jit = jit;
+            prepare(&mut machine);
+            run_silently(&mut machine).unwrap_err().kind()
+        };
+        assert_eq!(
+            stopped_by(&|machine| machine.options().limits.max_steps = Some(1000)),
+            ErrorKind::Limit(Limit::Steps)
+        );
+        assert_eq!(
+            stopped_by(&|machine| machine.options().limits.timeout = Some(Duration::from_millis(20))),
+            ErrorKind::Limit(Limit::Time)
+        );
+        let interrupt_soon = |machine: &mut Machine| {
+            let interrupt = machine.interrupt();
+            std::thread::spawn(move || {
+                std::thread::sleep(Duration::from_millis(20));
+                interrupt.raise();
+            });
+        };
+        assert_eq!(stopped_by(&interrupt_soon), ErrorKind::Interrupted);
+    }
+}
+
+struct Panicking;
+
+impl Write for Panicking {
+    fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+        std::panic::resume_unwind(Box::new("the host's own"))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[test]
+fn a_panic_in_the_host_comes_back_past_native_code() {
+    let mut machine = Machine::new(&compile(Dialect::MathPP, "1\n1>$", true).unwrap());
+    machine.options().jit = Jit::Always;
+    let payload =
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| machine.run(&mut io::empty(), &mut Panicking)))
+            .unwrap_err();
+    assert_eq!(payload.downcast_ref(), Some(&"the host's own"));
+}
