@@ -3,7 +3,7 @@
 use super::drive::{Driver, SLICE};
 use super::{Jit, Program};
 use crate::bytecode::Pc;
-use crate::native::{Host, Metering, Urgency, View};
+use crate::native::{Departure, Host, Metering, Site, Urgency, View};
 use crate::vm::Stop;
 
 /// Native code stops for the budgets after this many steps.
@@ -38,11 +38,12 @@ impl<'a> Tier<'a> {
             Some(urgency) => urgency,
         };
         let metering = if driver.run.state.budget.can_stop_a_loop() { Metering::On } else { Metering::Off };
-        let Some(code) = self.program.0.native.code_at(self.program.module(), pc, urgency, metering) else {
-            return Stop::Paused(pc);
-        };
         let mut host = RunHost { driver, stop: Stop::Halted };
-        let Some(next) = code.run(&mut host) else { return host.stop };
+        let next = match self.program.0.native.run(self.program.module(), Site { pc, metering }, urgency, &mut host) {
+            None | Some(Departure::Refused) => return Stop::Paused(pc),
+            Some(Departure::Ended) => return host.stop,
+            Some(Departure::At(next) | Departure::Missed { next, .. }) => next,
+        };
         match driver.refuel(SLICE) {
             Ok(()) => Stop::Paused(next),
             Err(fault) => Stop::Failed(next, fault),

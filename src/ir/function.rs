@@ -32,16 +32,24 @@ impl Constant {
         }
     }
 
-    fn identity(&self) -> (Option<Type>, u64, Option<&Ratio>, &str) {
-        let (bits, ratio, text) = match self {
-            Self::Float(float) => (float.to_bits(), None, ""),
-            Self::Word(word) => ((*word).into(), None, ""),
-            Self::Immediate(number) => ((*number).into(), None, ""),
-            Self::Ratio(ratio) => (0, Some(ratio), ""),
-            Self::Text(text) => (0, None, &**text),
-        };
-        (self.value_type(), bits, ratio, text)
+    fn identity(&self) -> Identity<'_> {
+        match self {
+            Self::Float(float) => Identity::Float(float.to_bits()),
+            Self::Word(word) => Identity::Word(*word),
+            Self::Ratio(ratio) => Identity::Ratio(ratio),
+            Self::Text(text) => Identity::Text(text),
+            Self::Immediate(number) => Identity::Immediate(*number),
+        }
     }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Identity<'a> {
+    Float(u64),
+    Word(u16),
+    Ratio(&'a Ratio),
+    Text(&'a str),
+    Immediate(u32),
 }
 
 impl PartialEq for Constant {

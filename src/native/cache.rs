@@ -1,13 +1,14 @@
 //! A program's machine code, and the decision to make more of it.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Metering;
-use super::code::Code;
+use super::code::{Code, Departure, Host};
 use super::compile::compile;
 use super::liveness::Liveness;
+use super::plan::{Evidence, Plan};
 use super::region::Region;
 use crate::bytecode::{Module, Pc};
 
@@ -15,7 +16,17 @@ use crate::bytecode::{Module, Pc};
 /// time that a program has used already. These are the price of any region, and of each instruction in it.
 const PRICE_OF_REGION: usize = 30_000;
 const PRICE_OF_INSTRUCTION: usize = 1000;
-const MAX_REGIONS: usize = 512;
+const MAX_COMPILATIONS: usize = 1024;
+/// After this many wrong guesses, a site gets code that makes none.
+const MAX_MISSES: usize = 8;
+
+/// What a piece of code is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Site {
+    /// Where it is entered.
+    pub pc: Pc,
+    pub metering: Metering,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Urgency {
@@ -33,7 +44,11 @@ pub struct Cache {
 
 #[derive(Default)]
 struct Entries {
-    code: FxHashMap<(Pc, Metering), Arc<Code>>,
+    code: FxHashMap<Site, Arc<Code>>,
+    compilations: usize,
+    /// How often the code of each site has guessed wrong, and about which instructions.
+    misses: FxHashMap<Site, usize>,
+    refuted: FxHashSet<Pc>,
     /// Steps that have not been spent on compiling.
     credit: usize,
     /// What the last region that could not be afforded would have cost.
@@ -43,33 +58,65 @@ struct Entries {
 }
 
 impl Cache {
-    /// The code that is entered at `pc`, if there is some or it is time to make it.
-    pub fn code_at(&self, module: &Module, pc: Pc, urgency: Urgency, metering: Metering) -> Option<Arc<Code>> {
-        let mut entries = self.entries.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(code) = entries.code.get(&(pc, metering)) {
+    /// Runs the code for `site`, if there is some or it is time to make it.
+    pub fn run(&self, module: &Module, site: Site, urgency: Urgency, host: &mut dyn Host) -> Option<Departure> {
+        let code = self.code_for(module, site, urgency, &host.view().registers.floats.0)?;
+        let departure = code.run(host);
+        if matches!(departure, Departure::Missed { .. } | Departure::Refused) {
+            self.entries().discard(site, &code, departure);
+        }
+        Some(departure)
+    }
+
+    fn code_for(&self, module: &Module, site: Site, urgency: Urgency, floats: &[f64]) -> Option<Arc<Code>> {
+        let mut entries = self.entries();
+        if let Some(code) = entries.code.get(&site) {
             return Some(code.clone());
         }
-        if entries.has_failed || entries.code.len() == MAX_REGIONS {
+        if entries.has_failed || entries.compilations == MAX_COMPILATIONS {
             return None;
         }
         let region = match urgency {
-            Urgency::Now => Region::reachable(module, pc),
-            Urgency::AfterSteps(steps) => entries.afford(module, pc, steps)?,
+            Urgency::Now => Region::reachable(module, site.pc),
+            Urgency::AfterSteps(steps) => entries.afford(module, site.pc, steps)?,
         };
-        let code =
-            compile(module, &region, self.liveness.get_or_init(|| Liveness::new(module)), metering).map(Arc::new);
+        let may_guess = entries.misses.get(&site).is_none_or(|&misses| misses < MAX_MISSES);
+        let evidence = may_guess.then_some(Evidence { floats, refuted: &entries.refuted });
+        let plan = Plan::new(module, &region, self.liveness.get_or_init(|| Liveness::new(module)), evidence);
+        let code = compile(&plan, site.metering).map(Arc::new);
         entries.has_failed = code.is_none();
-        entries.code.insert((pc, metering), code.clone()?);
+        entries.compilations += 1;
+        entries.code.insert(site, code.clone()?);
         code
     }
 
+    fn entries(&self) -> MutexGuard<'_, Entries> {
+        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     #[cfg(test)]
-    pub fn regions(&self) -> usize {
-        self.entries.lock().unwrap().code.len()
+    pub fn compilations(&self) -> usize {
+        self.entries().compilations
+    }
+
+    #[cfg(test)]
+    pub fn misses(&self) -> usize {
+        self.entries().misses.values().sum()
     }
 }
 
 impl Entries {
+    fn discard(&mut self, site: Site, code: &Arc<Code>, departure: Departure) {
+        if let Departure::Missed { culprit, .. } = departure {
+            self.refuted.insert(culprit);
+        }
+        // Another thread may have replaced it already.
+        if self.code.get(&site).is_some_and(|current| Arc::ptr_eq(current, code)) {
+            self.code.remove(&site);
+            *self.misses.entry(site).or_default() += 1;
+        }
+    }
+
     fn afford(&mut self, module: &Module, pc: Pc, steps: usize) -> Option<Region> {
         self.credit = self.credit.saturating_add(steps);
         // Finding a region takes a pass over the module, which the credit must cover too.

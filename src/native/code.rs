@@ -34,6 +34,23 @@ pub struct View<'a> {
 pub const ENDED: u32 = u32::MAX;
 /// Added to an instruction's index to ask for fuel instead of a step.
 pub const REFUEL: u32 = 1 << 31;
+/// Returned for [`Departure::Refused`].
+pub const REFUSED: u32 = ENDED - 1;
+
+/// Why machine code has returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Departure {
+    Ended,
+    /// The interpreter must go on from here.
+    At(Pc),
+    /// Likewise from `next`, since the result of `culprit` is not the whole number that it was guessed to be.
+    Missed {
+        culprit: Pc,
+        next: Pc,
+    },
+    /// Nothing was run, since the registers do not hold the whole numbers that the code was made for.
+    Refused,
+}
 
 /// What generated code sees. It loads the pointers afresh after each call of [`serve`].
 #[repr(C)]
@@ -49,6 +66,8 @@ pub struct Context<'a> {
     pub fuel: i64,
     /// The answer to the last request.
     pub next: u32,
+    /// The instruction of a [`Departure::Missed`], and until then [`ENDED`].
+    pub culprit: u32,
     bank_sizes: [usize; 2],
     host: &'a mut dyn Host,
     panic: Option<Box<dyn Any + Send>>,
@@ -139,8 +158,7 @@ impl Code {
         Self { entry, bank_sizes: [module.floats.size(), module.words.size()], _owner: Mutex::new(owner) }
     }
 
-    /// Gives the instruction at which the interpreter must go on, or `None` if the run has ended.
-    pub fn run(&self, host: &mut dyn Host) -> Option<Pc> {
+    pub fn run(&self, host: &mut dyn Host) -> Departure {
         use std::ptr::null_mut;
         let (floats, words, memory, map) = (null_mut(), null_mut(), null_mut(), null_mut());
         let mut context = Context {
@@ -154,6 +172,7 @@ impl Code {
             stack_used: 0,
             fuel: 0,
             next: ENDED,
+            culprit: ENDED,
             bank_sizes: self.bank_sizes,
             host,
             panic: None,
@@ -166,6 +185,11 @@ impl Code {
             panic::resume_unwind(payload);
         }
         context.write_host();
-        (next != ENDED).then_some(next as Pc)
+        match next {
+            ENDED => Departure::Ended,
+            REFUSED => Departure::Refused,
+            _ if context.culprit == ENDED => Departure::At(next as Pc),
+            _ => Departure::Missed { culprit: context.culprit as Pc, next: next as Pc },
+        }
     }
 }

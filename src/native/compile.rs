@@ -11,13 +11,11 @@ use cranelift_module::{FuncId, Module as _, default_libcall_names};
 
 use super::Metering;
 use super::code::{self, Code, Owner};
-use super::liveness::Liveness;
-use super::region::Region;
+use super::plan::Plan;
 use super::translate::{POINTER, Translator};
-use crate::bytecode::Module;
 
 /// `None` if Cranelift lacks this host, or the host refuses executable memory.
-pub fn compile(module: &Module, region: &Region, liveness: &Liveness, metering: Metering) -> Option<Code> {
+pub fn compile(plan: &Plan<'_>, metering: Metering) -> Option<Code> {
     let mut owner =
         Owner(ManuallyDrop::new(JITModule::new(JITBuilder::with_isa(host_isa()?, default_libcall_names()))));
     let jit = &mut *owner.0;
@@ -27,10 +25,10 @@ pub fn compile(module: &Module, region: &Region, liveness: &Liveness, metering: 
     signature.returns.push(AbiParam::new(types::I32));
     let function = define(jit, signature, |jit, builder| {
         let serve = jit.declare_func_in_func(trampoline, builder.func);
-        Translator::new(builder, module, region, liveness, metering, serve).translate();
+        Translator::new(builder, plan, metering, serve).translate();
     })?;
     jit.finalize_definitions().ok()?;
-    Some(Code::new(module, owner, function))
+    Some(Code::new(plan.module, owner, function))
 }
 
 fn host_isa() -> Option<OwnedTargetIsa> {

@@ -1,6 +1,7 @@
 //! Which temporaries matter at each instruction. Machine code that leaves must store those, and keeping the others
 //! alive around a loop for that purpose would waste its registers.
 
+use super::held::Register;
 use super::region;
 use crate::bytecode::{Module, Pc};
 use crate::op::{Slot, Type};
@@ -25,10 +26,9 @@ impl Liveness {
             assumed_empty.extend(instruction.target().filter(|&target| target <= pc));
             let after = region::successors(module, pc).fold(0, |live, next| live | liveness.before[next]);
             // The result is the first operand, so it is removed before the inputs are added.
-            liveness.before[pc] = instruction.slots().fold(after, |live, (slot, register)| match slot {
-                Slot::Out(bank) => live & !liveness.bit(bank, register).unwrap_or(0),
-                Slot::In(bank) => live | liveness.bit(bank, register).unwrap_or(0),
-                _ => live,
+            liveness.before[pc] = instruction.slots().fold(after, |live, operand @ (slot, _)| {
+                let bit = Register::of(operand).and_then(|register| liveness.bit(register)).unwrap_or(0);
+                if matches!(slot, Slot::Out(_)) { live & !bit } else { live | bit }
             });
         }
         if assumed_empty.iter().any(|&pc| liveness.before[pc] != 0) {
@@ -37,18 +37,19 @@ impl Liveness {
         liveness
     }
 
-    fn bit(&self, bank: Type, register: u32) -> Option<Set> {
-        let half = [Type::Float, Type::Word].iter().position(|&other| other == bank)?;
-        let number = (register as usize).checked_sub(self.first_temporaries[half]).filter(|&number| number < 32)?;
+    fn bit(&self, register: Register) -> Option<Set> {
+        let (bank, number) = register.parts();
+        let half = usize::from(bank == Type::Word);
+        let number = number.checked_sub(self.first_temporaries[half]).filter(|&number| number < 32)?;
         Some(1 << (32 * half + number))
     }
 
     /// Whether it is one of the registers that may be dead.
-    pub fn is_tracked(&self, bank: Type, register: u32) -> bool {
-        self.bit(bank, register).is_some()
+    pub fn is_tracked(&self, register: Register) -> bool {
+        self.bit(register).is_some()
     }
 
-    pub fn is_live(&self, bank: Type, register: u32, pc: Pc) -> bool {
-        self.bit(bank, register).is_none_or(|bit| self.before[pc] & bit != 0)
+    pub fn is_live(&self, register: Register, pc: Pc) -> bool {
+        self.bit(register).is_none_or(|bit| self.before[pc] & bit != 0)
     }
 }

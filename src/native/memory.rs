@@ -6,8 +6,9 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value, types};
 
 use super::code::Context;
+use super::held::Register;
 use super::translate::{POINTER, Translator};
-use crate::op::{Op, Type};
+use crate::op::Op;
 
 /// Every address is checked before it is used, and need not be aligned.
 const CHECKED: MemFlagsData = MemFlagsData::new().with_notrap();
@@ -97,8 +98,8 @@ impl Translator<'_, '_> {
     }
 
     /// Each with its offset in a frame.
-    fn per_call_words(&self) -> impl Iterator<Item = ((Type, u32), i32)> + use<> {
-        self.module.per_call_range().map(|number| (Type::Word, number as u32)).zip((4..).step_by(4))
+    fn per_call_words(&self) -> impl Iterator<Item = (Register, i32)> + use<> {
+        self.module.per_call_range().map(|number| Register::Word(number as u32)).zip((4..).step_by(4))
     }
 
     /// The address of an element of the array that the context's `field` points to.
@@ -110,8 +111,10 @@ impl Translator<'_, '_> {
 
     /// The array is no longer than 2³¹ and a negative key becomes huge, so one comparison finds every key outside it.
     fn map_address(&mut self, slot: usize) -> Value {
-        let key = self.input(slot);
-        let key = self.builder.ins().fcvt_to_sint_sat(POINTER, key);
+        let key = self.whole_input(slot).unwrap_or_else(|| {
+            let key = self.input(slot);
+            self.builder.ins().fcvt_to_sint_sat(POINTER, key)
+        });
         let length = self.field(POINTER, offset_of!(Context, map_length));
         let is_dense = self.builder.ins().icmp(IntCC::UnsignedLessThan, key, length);
         self.guard(is_dense);

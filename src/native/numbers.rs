@@ -5,6 +5,7 @@ use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlagsData, Signature, Value, types};
 
 use super::code;
+use super::shape::Order;
 use super::translate::{POINTER, Translator};
 use crate::num::{checked, float, printed};
 use crate::op::{Meaning, Op};
@@ -12,6 +13,9 @@ use crate::op::{Meaning, Op};
 impl Translator<'_, '_> {
     /// Whether a conditional jump on floats or words is taken.
     pub fn jump_condition(&mut self) -> Option<Value> {
+        if let Some(comparison) = self.plan.comparison(self.pc) {
+            return Some(self.compare_whole(comparison));
+        }
         let op = self.instruction.op;
         let [a, b] = matches!(op.meaning(), Meaning::FloatJump(_) | Meaning::WordJump(_))
             .then(|| [self.input(0), self.input(1)])?;
@@ -36,14 +40,19 @@ impl Translator<'_, '_> {
         let op = self.instruction.op;
         let result = match op.meaning() {
             _ if op == Op::RequireSet => {
-                let value = self.input(0);
-                self.guard_number(value);
+                if !self.is_whole(0) {
+                    let value = self.input(0);
+                    self.guard_number(value);
+                }
                 return Some(());
             }
             _ if matches!(op, Op::PrintedValue | Op::PrintedNumber) => self.small_integer(1),
             Meaning::FloatUnary(_) | Meaning::FloatBinary(_) => self.on_floats(op),
             Meaning::CheckedUnary(_) | Meaning::CheckedBinary(_) => self.checked(op)?,
-            Meaning::FloatTest(_) => self.float_test(op)?,
+            Meaning::FloatTest(_) => {
+                let holds = self.float_test(op)?;
+                self.builder.ins().uextend(types::I16, holds)
+            }
             Meaning::WordUnary(_) | Meaning::WordBinary(_) | Meaning::WordTest(_) => self.on_words(op),
             Meaning::WordScale(_) => {
                 let word = self.widened(1, types::I64);
@@ -153,14 +162,18 @@ impl Translator<'_, '_> {
     /// An operand that passes [`printed::is_small_integer`].
     fn small_integer(&mut self, slot: usize) -> Value {
         let value = self.input(slot);
-        if !self.float_constant(slot).is_some_and(printed::is_small_integer) {
+        if !self.is_whole(slot) {
             self.guard_size(value, printed::EXACT_BOUND);
             self.guard_whole(value);
         }
         value
     }
 
-    fn bits(&mut self, value: Value) -> Value {
+    fn is_whole(&self, slot: usize) -> bool {
+        self.plan.operand(self.pc, slot).range().is_some()
+    }
+
+    pub fn bits(&mut self, value: Value) -> Value {
         self.builder.ins().bitcast(types::I64, MemFlagsData::new(), value)
     }
 
@@ -185,31 +198,39 @@ impl Translator<'_, '_> {
     }
 
     fn float_test(&mut self, op: Op) -> Option<Value> {
-        let is_printed = matches!(op, Op::PrintedEqual | Op::PrintedLess | Op::PrintedAtMost);
-        let [a, b] = self.inputs();
-        if is_printed {
+        let (order, condition) = match op {
+            Op::FloatEqual | Op::PrintedEqual => (Order::Equal, FloatCC::Equal),
+            Op::FloatLess | Op::PrintedLess => (Order::Less, FloatCC::LessThan),
+            Op::FloatAtMost | Op::PrintedAtMost => (Order::AtMost, FloatCC::LessThanOrEqual),
+            _ => return None,
+        };
+        if let Some(comparison) = self.plan.comparison(self.pc) {
+            return Some(self.compare_whole(comparison));
+        }
+        if matches!(op, Op::PrintedEqual | Op::PrintedLess | Op::PrintedAtMost) {
+            if let Some(holds) = self.compare_digits(order) {
+                return Some(holds);
+            }
             self.guard_all_digits(1);
             self.guard_all_digits(2);
         }
-        let condition = match op {
-            Op::FloatEqual | Op::PrintedEqual => FloatCC::Equal,
-            Op::FloatLess | Op::PrintedLess => FloatCC::LessThan,
-            Op::FloatAtMost | Op::PrintedAtMost => FloatCC::LessThanOrEqual,
-            _ => return None,
-        };
-        let holds = self.builder.ins().fcmp(condition, a, b);
-        Some(self.builder.ins().uextend(types::I16, holds))
+        let [a, b] = self.inputs();
+        Some(self.builder.ins().fcmp(condition, a, b))
     }
 
     fn checked(&mut self, op: Op) -> Option<Value> {
         let [a, b] = self.inputs();
         Some(match op {
             Op::CheckedDivide => {
-                self.guard_float(b, FloatCC::NotEqual, 0.0);
+                if self.plan.operand(self.pc, 2).range().is_none_or(|divisor| divisor.contains(0)) {
+                    self.guard_float(b, FloatCC::NotEqual, 0.0);
+                }
                 self.builder.ins().fdiv(a, b)
             }
             Op::CheckedSqrt => {
-                self.guard_float(a, FloatCC::GreaterThanOrEqual, 0.0);
+                if self.plan.operand(self.pc, 1).range().is_none_or(|square| square.low < 0) {
+                    self.guard_float(a, FloatCC::GreaterThanOrEqual, 0.0);
+                }
                 self.builder.ins().sqrt(a)
             }
             Op::CheckedPositive => {
@@ -228,37 +249,43 @@ impl Translator<'_, '_> {
                 }
                 self.modulo(a, b)
             }
-            Op::CheckedAnd | Op::CheckedOr | Op::CheckedXor | Op::CheckedShiftLeft | Op::CheckedShiftRight => {
-                self.bitwise(op)
+            _ => {
+                let bits = self.bitwise(op)?;
+                self.builder.ins().fcvt_from_sint(types::F64, bits)
             }
-            _ => return None,
         })
     }
 
-    fn bitwise(&mut self, op: Op) -> Value {
-        let [a, b] =
-            [1, 2].map(|slot| match self.float_constant(slot).and_then(|constant| checked::integer(constant).ok()) {
-                Some(integer) => self.builder.ins().iconst(types::I64, integer),
-                None => {
-                    let value = self.input(slot);
-                    self.guard_size(value, checked::INTEGER_BOUND);
-                    self.guard_number(value);
-                    self.builder.ins().fcvt_to_sint_sat(types::I64, value)
-                }
-            });
-        if matches!(op, Op::CheckedShiftLeft | Op::CheckedShiftRight) {
+    /// The result as an integer, or `None` if the op is no bit operator.
+    pub fn bitwise(&mut self, op: Op) -> Option<Value> {
+        let is_shift = matches!(op, Op::CheckedShiftLeft | Op::CheckedShiftRight);
+        let is_bitwise = is_shift || matches!(op, Op::CheckedAnd | Op::CheckedOr | Op::CheckedXor);
+        let [a, b] = is_bitwise.then(|| [self.truncated(1), self.truncated(2)])?;
+        if is_shift && !self.float_constant(2).is_some_and(|count| (0.0..64.0).contains(&count)) {
             let is_count = self.builder.ins().icmp_imm_u(IntCC::UnsignedLessThan, b, 64);
             self.guard(is_count);
         }
         let ins = self.builder.ins();
-        let result = match op {
+        Some(match op {
             Op::CheckedAnd => ins.band(a, b),
             Op::CheckedOr => ins.bor(a, b),
             Op::CheckedXor => ins.bxor(a, b),
             Op::CheckedShiftLeft => ins.ishl(a, b),
             _ => ins.sshr(a, b),
-        };
-        self.builder.ins().fcvt_from_sint(types::F64, result)
+        })
+    }
+
+    /// An operand as [`checked::integer`] gives it.
+    fn truncated(&mut self, slot: usize) -> Value {
+        if let Some(integer) = self.float_constant(slot).and_then(|constant| checked::integer(constant).ok()) {
+            return self.builder.ins().iconst(types::I64, integer);
+        }
+        self.whole_input(slot).unwrap_or_else(|| {
+            let value = self.input(slot);
+            self.guard_size(value, checked::INTEGER_BOUND);
+            self.guard_number(value);
+            self.builder.ins().fcvt_to_sint_sat(types::I64, value)
+        })
     }
 
     fn on_words(&mut self, op: Op) -> Value {

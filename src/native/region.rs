@@ -95,6 +95,12 @@ impl Region {
         Self { entry, instructions, indirect_targets }
     }
 
+    /// Its instructions from `first` to `last`.
+    pub fn between(&self, first: Pc, last: Pc) -> &[Pc] {
+        let [start, end] = [first, last + 1].map(|bound| self.instructions.partition_point(|&pc| pc < bound));
+        &self.instructions[start..end]
+    }
+
     pub fn contains(&self, pc: Pc) -> bool {
         self.instructions.binary_search(&pc).is_ok()
     }

@@ -1,4 +1,4 @@
-//! uScript: its MATH statement and the scripts around it.
+//! uScript, by userx007: its MATH statement and the scripts around it.
 //!
 //! The language is defined by text substitution. `numeric` finds the macros that always hold numbers, and statements
 //! over those compile to plain float ops. Any other statement keeps its text, to be expanded while running; if it only

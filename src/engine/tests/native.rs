@@ -1,0 +1,178 @@
+//! Native code against the interpreter, on bytecode that no front end has written.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::bytecode::{BankPlan, Draft, Instruction, Reg, Routine, Variable, verify};
+use crate::op::{Effect, Op, Slot, Type};
+use crate::{Dialect, Jit, Machine, Program};
+
+/// The first [`WHOLE_FLOATS`] can be held as integers.
+#[rustfmt::skip]
+const FLOATS: &[f64] = &[
+    0.0, 1.0, -1.0, 2.0, 7.0, -14.0, 63.0, 64.0, 4_294_967_296.0, 999_999_999_999_999.0, -999_999_999_999_999.0,
+    -0.0, 0.5, -2.5, -0.25, 1.0 / 3.0, 1.000_000_000_000_000_2, 5e-324, -5e-324, 1e15, 9_223_372_036_854_775_808.0,
+    -9_223_372_036_854_775_808.0, f64::MAX, f64::INFINITY, f64::NEG_INFINITY, f64::NAN,
+];
+const WHOLE_FLOATS: usize = 11;
+const WORDS: &[u16] = &[0, 1, 2, 7, 15, 16, 255, 32767, 32768, 65533, 65535];
+/// Each bank has these variables after its constants, and then a temporary.
+const NAMES: [&str; 4] = ["result", "x", "y", "z"];
+
+fn constant(value: f64) -> u32 {
+    FLOATS.iter().position(|&other| other == value).unwrap() as u32
+}
+
+fn variable(bank: Type, index: usize) -> u32 {
+    (if bank == Type::Float { FLOATS.len() } else { WORDS.len() } + index) as u32
+}
+
+fn assemble(mut code: Vec<Instruction>) -> Program {
+    code.push(Instruction::new(Op::Halt, []));
+    let names = NAMES.iter().enumerate();
+    let floats =
+        names.clone().map(|(at, name)| (format!("float {name}"), Variable::Float(Reg::new(variable(Type::Float, at)))));
+    let words = names.map(|(at, name)| (format!("word {name}"), Variable::Word(Reg::new(variable(Type::Word, at)))));
+    let draft = Draft {
+        floats: BankPlan { constants: FLOATS.to_vec(), variables: vec![0.0; NAMES.len()], temporaries: 1 },
+        words: BankPlan { constants: WORDS.to_vec(), variables: vec![0; NAMES.len()], temporaries: 1 },
+        variables: floats.chain(words).collect(),
+        routines: vec![Routine { name: String::new(), parameters: Vec::new(), start: 0, ratios: 0..0 }],
+        code,
+        ..Draft::default()
+    };
+    Program::new(verify(draft).unwrap(), None, Vec::new())
+}
+
+/// How a run ends and what it leaves in the variables, when those after `result` start as these edge values.
+fn behaviour(program: &Program, jit: Jit, values: &[usize]) -> String {
+    let mut machine = Machine::new(program);
+    machine.options().jit = jit;
+    for (name, &index) in NAMES[1..].iter().zip(values) {
+        machine.set(&format!("float {name}"), FLOATS[index]).unwrap();
+        machine.set(&format!("word {name}"), WORDS[index % WORDS.len()]).unwrap();
+    }
+    let outcome = machine.run(&mut std::io::empty(), &mut std::io::sink());
+    let variables = NAMES.map(|name| ["float", "word"].map(|bank| machine.get(&format!("{bank} {name}"))));
+    format!("{outcome:?} {variables:?}")
+}
+
+/// `op` on `x` and `y`, or with a constant for one. A jump skips a move, and a store is read back.
+fn trial(op: Op, fixed: Option<(usize, usize)>) -> Program {
+    let mut inputs = 0..;
+    let operands = op.slots().iter().map(|&slot| match slot {
+        Slot::In(bank) => match (inputs.next().unwrap(), fixed) {
+            (input, Some((wanted, index))) if input == wanted => index as u32 % variable(bank, 0),
+            (input, _) => variable(bank, 1 + input),
+        },
+        Slot::Out(bank) => variable(bank, 0),
+        Slot::Target => 4,
+        _ => 0x2492_4925,
+    });
+    let (instruction, [float, word]) =
+        (Instruction::new(op, operands), [Type::Float, Type::Word].map(|bank| variable(bank, 0)));
+    let afterwards = match op {
+        Op::StoreMap => Instruction::new(Op::LoadMap, [float, instruction.operands[0]]),
+        _ if op.effect() == Effect::Stores => Instruction::new(Op::LoadWord, [word, instruction.operands[0]]),
+        _ => Instruction::new(if op.effect() == Effect::Branches { Op::WordMove } else { Op::Halt }, [word, 1]),
+    };
+    let fill = [(Op::StoreMap, constant(7.0)), (Op::StoreSingle, 9)];
+    let fill = fill.map(|(op, address)| Instruction::new(op, [address, constant(1.0 / 3.0)]));
+    assemble([fill, [instruction, afterwards]].concat())
+}
+
+#[test]
+fn every_op_on_floats_and_words_agrees_with_the_interpreter_on_edge_values() {
+    let is_scalar =
+        |slot: &Slot| !matches!(slot, Slot::In(Type::Ratio | Type::Text) | Slot::Out(Type::Ratio | Type::Text));
+    let is_compiled = |op: &&Op| op.slots().len() > 1 && op.slots().iter().all(is_scalar);
+    for &op in Op::ALL.iter().filter(is_compiled) {
+        let constants = (0..op.inputs().len().min(2)).flat_map(|input| {
+            (0..FLOATS.len()).step_by(if input == 0 { 3 } else { 1 }).map(move |index| Some((input, index)))
+        });
+        for fixed in constants.chain([None]) {
+            let pairs = (0..FLOATS.len()).flat_map(|x| (0..FLOATS.len()).map(move |y| [x, y]));
+            let (whole, others): (Vec<_>, Vec<_>) = pairs
+                .filter(|[x, y]| fixed.is_none() || x == y)
+                .partition(|pair| pair.iter().all(|&index| index < WHOLE_FLOATS));
+            let mut program = trial(op, fixed);
+            for (pair, is_whole) in whole.iter().map(|pair| (pair, true)).chain(others.iter().map(|pair| (pair, false)))
+            {
+                // A miss leaves code on floats behind, which would hide the integer form from the next pair.
+                if is_whole && program.0.native.misses() > 0 {
+                    program = trial(op, fixed);
+                }
+                let wanted = behaviour(&program, Jit::Never, pair);
+                // A miss leaves the first run to the interpreter.
+                for _ in 0..2 {
+                    assert_eq!(behaviour(&program, Jit::Always, pair), wanted, "{op} with {fixed:?} on {pair:?}");
+                }
+            }
+            assert!(program.0.native.compilations() > 0);
+        }
+    }
+}
+
+/// The ops that `shape` has rules for.
+#[rustfmt::skip]
+const ON_WHOLE_NUMBERS: &[Op] = &[
+    Op::FloatMove, Op::FloatAdd, Op::FloatAdd, Op::FloatSubtract, Op::FloatSubtract, Op::FloatMultiply, Op::FloatDivide,
+    Op::FloatModulo, Op::FloatMin, Op::FloatMax, Op::FloatNegate, Op::FloatAbs, Op::FloatFloor, Op::FloatFloor,
+    Op::FloatTrunc, Op::FloatLess, Op::FloatFromWord, Op::CheckedDivide, Op::CheckedModulo, Op::CheckedAnd,
+    Op::CheckedOr, Op::CheckedXor, Op::CheckedShiftLeft, Op::CheckedShiftRight, Op::PrintedValue, Op::PrintedLess,
+    Op::LoadMap, Op::StoreMap, Op::JumpIfFloatEqual, Op::JumpUnlessFloatEqual, Op::JumpIfFloatLess,
+    Op::JumpUnlessFloatLess, Op::JumpIfFloatAtMost, Op::JumpUnlessFloatAtMost, Op::JumpIfWordEqual, Op::Jump,
+];
+
+/// Seven rounds of a body whose jumps lead forward. The word `result` counts them.
+fn random_loop(body: Vec<(Op, [usize; 3])>) -> Program {
+    let (counter, end) = (variable(Type::Word, 0), body.len());
+    let instruction = |(pc, (op, choices)): (usize, (Op, [usize; 3]))| {
+        let operand = |(&slot, choice): (&Slot, usize)| match slot {
+            Slot::In(Type::Float) if choice % 3 == 0 => (choice / 3 % (WHOLE_FLOATS + 4)) as u32,
+            Slot::In(Type::Float) | Slot::Out(Type::Float) => variable(Type::Float, choice / 3 % (NAMES.len() + 1)),
+            Slot::In(bank) | Slot::Out(bank) => variable(bank, 1 + choice % 2),
+            _ => end.min(pc + 1 + choice % 4) as u32,
+        };
+        Instruction::new(op, op.slots().iter().zip(choices).map(operand))
+    };
+    let count =
+        [Instruction::new(Op::WordAdd, [counter, counter, 1]), Instruction::new(Op::JumpIfWordLess, [counter, 3, 0])];
+    assemble(body.into_iter().enumerate().map(instruction).chain(count).collect())
+}
+
+proptest! {
+    #![proptest_config(crate::num::seeded_cases(600))]
+
+    #[test]
+    fn loops_agree_before_and_after_a_guess_is_found_wrong(
+        body in prop::collection::vec((select(ON_WHOLE_NUMBERS), any::<[usize; 3]>()), 1..14),
+        starts in prop::collection::vec([0..WHOLE_FLOATS, 0..8, 0..WHOLE_FLOATS + 2], 4),
+    ) {
+        let program = random_loop(body);
+        for values in starts {
+            let [found, wanted] = [Jit::Always, Jit::Never].map(|jit| behaviour(&program, jit, &values));
+            prop_assert_eq!(found, wanted, "{}", program.disassemble());
+        }
+    }
+}
+
+#[test]
+fn only_a_hot_loop_is_compiled_and_only_once() {
+    let source = "a+1>a\n".repeat(20_000) + "n-1>n\n20001+2*!n>$\na";
+    let program = Program::compile(Dialect::MathPP, "long", source).unwrap();
+    for (rounds, compilations) in [(1000.0, 0), (500_000.0, 1), (500_000.0, 1)] {
+        let mut machine = Machine::new(&program);
+        machine.set("n", rounds).and_then(|()| machine.run(&mut std::io::empty(), &mut std::io::sink())).unwrap();
+        assert_eq!(program.0.native.compilations(), compilations);
+    }
+}
+
+#[test]
+fn a_sum_that_outgrows_the_integers_is_compiled_again_and_keeps_its_roundings() {
+    let program = Program::compile(Dialect::MathPP, "squares", "i+1>i\ns+i*i>s\n1+3*!(i-2000000)>$\ns").unwrap();
+    let mut machine = Machine::new(&program);
+    machine.run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
+    assert_eq!(machine.get("s"), Some((1..=2_000_000).map(|i| f64::from(i).powi(2)).sum::<f64>().into()));
+    assert_eq!((program.0.native.misses(), program.0.native.compilations()), (1, 2));
+}
