@@ -17,6 +17,7 @@ const FAMILIES: &[(&str, Dialect, &str, &str)] = &[
     ("small rationals", Dialect::Floor, "step: x -> 1/(2 - x)\nf: -> step^50000 0", "50000/50001\n"),
     ("large rationals", Dialect::Floor, "step: x -> (x + 2/x)/2\nf: -> floor(10^20 * step^14 1)", "141421356237309504880\n"),
     ("15-digit rounding", Dialect::UScript, "x ?= 0\nREPEAT l 50000\nx ?= MATH $x + 0.1\nEND_REPEAT l\nPRINT $x", "5000\n"),
+    ("array elements", Dialect::UScript, "A [= 3, 1, 4, 2\ns ?= 0\nREPEAT l 10000\ni ?= REPEAT m 4\ns ?= MATH $s + $A.$i\nEND_REPEAT m\nEND_REPEAT l\nPRINT $s", "100000\n"),
     ("expanded text", Dialect::UScript, "op ?= + 2\nr ?= MATH x = 0\nREPEAT l 5000\nr ?= MATH x = x $op\nEND_REPEAT l\nPRINT $r", "10000\n"),
 ];
 

@@ -4,16 +4,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assigned::{Assigned, Name};
 use super::condition::EVAL;
+use super::control::OpenLoop;
 use super::lines::{Line, Lines};
 use super::math::syntax::Node;
 use super::math::{Calculator, SPELT_AS_NUMBERS, Site};
 use super::numeric::{self, Indexes};
+use super::quick::{Numbers, Tables};
 use super::script::{self, Action, Junction, Script, Tree};
-use super::statement::{Rounds, Source};
+use super::statement::Source;
 use super::terms::Plan;
 use super::{macros, warnings};
 use crate::dialect::{Lowered, Request};
-use crate::ir::{BlockId, Builder, Constant, Exit, Inst, Program, Role, Scope, Value, Var};
+use crate::ir::{BlockId, Builder, Constant, Exit, Program, Role, Value, Var};
 use crate::num::printed;
 use crate::op::Op;
 use crate::source::{Report, Span};
@@ -27,39 +29,20 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     Lowered { program, defines_something: script.defines_something || has_constants }
 }
 
-struct OpenLoop<'a> {
-    line: &'a Line<'a>,
-    body: BlockId,
-    counter: Option<Var>,
-    end: End<'a>,
-    outer_scope: u32,
-}
-
-enum End<'a> {
-    /// The count, if it is known, or else the variable that holds it.
-    Count(Result<f64, Var>),
-    Until(&'a str),
-}
-
-/// The numbers of a statement's macros, unrounded, by name.
-type Numbers<'a> = FxHashMap<&'a str, Value>;
-
-/// Lowers a statement, given those.
-type Quick<'f, 'a, Lowering> = dyn Fn(&mut Lowering, &Numbers<'a>) + 'f;
-
-struct Lowering<'s, 'a> {
-    script: &'s Script<'a>,
-    builder: Builder,
-    program: Program,
+pub struct Lowering<'s, 'a> {
+    pub script: &'s Script<'a>,
+    pub builder: Builder,
+    pub program: Program,
     calculator: Calculator<'a>,
     variables: FxHashMap<&'a str, Var>,
-    textual: FxHashSet<&'a str>,
-    assigned: Assigned<'a>,
-    indexes: Indexes<'a, Var>,
-    loops: Vec<OpenLoop<'a>>,
-    junctions: Vec<BlockId>,
+    pub textual: FxHashSet<&'a str>,
+    pub assigned: Assigned<'a>,
+    pub indexes: Indexes<'a, Var>,
+    pub tables: Tables<'a>,
+    pub loops: Vec<OpenLoop<'a>>,
+    pub junctions: Vec<BlockId>,
     /// The loop indexes that expanded text sees here.
-    scope: u32,
+    pub scope: u32,
     expands: bool,
 }
 
@@ -69,6 +52,7 @@ impl<'s, 'a> Lowering<'s, 'a> {
         Self {
             script,
             junctions: (0..script.junctions).map(|_| builder.block()).collect(),
+            tables: Tables::store(script, &mut builder),
             builder,
             program: Program::default(),
             calculator: Calculator::default(),
@@ -136,42 +120,9 @@ impl<'s, 'a> Lowering<'s, 'a> {
         }
     }
 
-    fn arrive_at(&mut self, junction: Junction) {
+    pub fn arrive_at(&mut self, junction: Junction) {
         self.assigned.arrive_at(junction);
         self.builder.enter(self.junctions[junction.0]);
-    }
-
-    /// Lowers `quick` for when every macro in `text` holds a number, and `general` for when one may not.
-    fn either(&mut self, text: &'a str, quick: Option<&Quick<'_, 'a, Self>>, general: &dyn Fn(&mut Self)) {
-        let is_element = |found: macros::Use<'_>| found.is_indexed() && self.script.arrays.contains_key(found.name());
-        let has_only_names =
-            macros::uses(text).count() == text.matches('$').count() && !macros::uses(text).any(is_element);
-        let Some(quick) = quick.filter(|_| has_only_names) else { return general(self) };
-        let (mut numbers, mut fallback) = (Numbers::default(), None);
-        for name in macros::uses(text).map(|found| found.name()) {
-            if numbers.contains_key(name) {
-                continue;
-            }
-            let index = self.indexes.get(name);
-            let var = index.unwrap_or_else(|| self.variable(name));
-            let number = self.builder.get(var);
-            numbers.insert(name, number);
-            if index.is_none() && (self.textual.contains(name) || !self.assigned.contains(Name::Macro(name))) {
-                // The marks for text and for no value are NaNs. A real NaN is right on either path.
-                let fallback = *fallback.get_or_insert_with(|| self.builder.block());
-                self.builder.jump_when(Op::FloatEqual, [number, number], false, fallback);
-            }
-        }
-        let start = self.assigned.now();
-        quick(self, &numbers);
-        if let Some(fallback) = fallback {
-            let after = self.builder.block();
-            self.builder.exit(Exit::Jump(after));
-            self.builder.enter(fallback);
-            general(self);
-            self.builder.enter(after);
-            self.assigned.forget_since(start);
-        }
     }
 
     fn expand(&mut self, template: &str) -> Value {
@@ -184,12 +135,12 @@ impl<'s, 'a> Lowering<'s, 'a> {
         self.builder.apply(Op::TextExpand, &[text, scope])
     }
 
-    fn expand_and(&mut self, op: Op, template: &str) -> Value {
+    pub fn expand_and(&mut self, op: Op, template: &str) -> Value {
         let text = self.expand(template);
         self.builder.apply(op, &[text])
     }
 
-    fn variable(&mut self, name: &'a str) -> Var {
+    pub fn variable(&mut self, name: &'a str) -> Var {
         *self.variables.entry(name).or_insert_with(|| {
             self.program.add_variable(Role::Named(format!("${name}")), Constant::Float(printed::UNSET))
         })
@@ -236,7 +187,7 @@ impl<'s, 'a> Lowering<'s, 'a> {
         if let Some(number) = printed::from_text(text) {
             let number = self.builder.float(number);
             self.store_number(target, number);
-        } else if let Some(original) = macros::sole(text) {
+        } else if let Some(original) = macros::sole_operand(text) {
             self.either(text, Some(&|this, numbers| this.store_number(target, numbers[original])), &general);
         } else if let Some(plan) = text.starts_with(EVAL).then(|| Plan::new(text)).flatten() {
             let quick = |this: &mut Self, numbers: &Numbers<'a>| {
@@ -259,7 +210,7 @@ impl<'s, 'a> Lowering<'s, 'a> {
         let quick = |this: &mut Self, numbers: &Numbers<'a>| {
             // A number that does not read back is bad syntax, so all are read before anything is computed.
             let mut values = Numbers::default();
-            for found in macros::uses(expression) {
+            for found in macros::operands(expression) {
                 let (name, builder) = (found.name(), this.builder.at(line.span_of(found.word)));
                 values.entry(name).or_insert_with(|| {
                     if this.indexes.get(name).is_some() {
@@ -292,7 +243,7 @@ impl<'s, 'a> Lowering<'s, 'a> {
     fn print(&mut self, text: &'a str) {
         let quick = |this: &mut Self, numbers: &Numbers<'a>| {
             let mut rest = text;
-            for found in macros::uses(text) {
+            for found in macros::operands(text) {
                 this.print_text(found.before);
                 this.builder.apply(Op::PrintNumber, &[numbers[found.name()]]);
                 rest = found.after;
@@ -300,11 +251,7 @@ impl<'s, 'a> Lowering<'s, 'a> {
             this.print_text(&format!("{rest}\n"));
         };
         // With output to write anyway, testing for numbers would gain little.
-        let is_certain = |name| {
-            self.indexes.get(name).is_some()
-                || (!self.textual.contains(name) && self.assigned.contains(Name::Macro(name)))
-        };
-        let is_quick = macros::uses(text).all(|found| is_certain(found.name()));
+        let is_quick = macros::operands(text).all(|found| self.is_certain(found.name()));
         self.either(text, is_quick.then_some(&quick), &|this| {
             this.expand_and(Op::PrintText, text);
             this.print_text("\n");
@@ -314,81 +261,8 @@ impl<'s, 'a> Lowering<'s, 'a> {
     fn print_text(&mut self, text: &str) {
         if !text.is_empty() {
             let text = self.builder.text(text);
-            self.builder.push(Inst::apply(Op::PrintText, &[text]));
+            self.builder.apply(Op::PrintText, &[text]);
         }
-    }
-
-    fn jump_if(&mut self, condition: &'a str, wanted: bool, target: BlockId) {
-        let general = |this: &mut Self| {
-            let truth = this.expand_and(Op::TextCondition, condition);
-            this.builder.jump_on(truth, wanted, target);
-        };
-        let Some(plan) = Plan::new(condition) else { return general(self) };
-        let quick = |this: &mut Self, numbers: &Numbers<'a>| {
-            let truth = plan.lower(&mut this.builder, &|name| numbers[name]);
-            this.builder.jump_on(truth, wanted, target);
-        };
-        self.either(condition, Some(&quick), &general);
-    }
-
-    fn hidden(&mut self) -> Var {
-        self.program.add_variable(Role::Hidden, Constant::Float(0.0))
-    }
-
-    fn repeat(&mut self, line: &'a Line<'a>, index: Option<&'a str>, rounds: Rounds<'a>) {
-        let end = match rounds {
-            Rounds::Until(condition) => End::Until(condition),
-            Rounds::Count(count) => End::Count(count.parse().map_err(|_| {
-                let var = self.hidden();
-                let quick = |this: &mut Self, numbers: &Numbers<'a>| {
-                    let rounds = this.builder.apply(Op::PrintedCount, &[numbers[&count[1..]]]);
-                    this.builder.set(var, rounds);
-                };
-                self.either(count, Some(&quick), &|this| {
-                    let rounds = this.expand_and(Op::TextCount, count);
-                    this.builder.set(var, rounds);
-                });
-                var
-            })),
-        };
-        let counter = (index.is_some() || matches!(end, End::Count(_))).then(|| self.hidden());
-        if let Some(counter) = counter {
-            let zero = self.builder.float(0.0);
-            self.builder.set(counter, zero);
-        }
-        self.loops.push(OpenLoop { line, body: self.builder.enter_new_block(), counter, end, outer_scope: self.scope });
-        self.indexes.enter(index.zip(counter));
-        if let Some((name, index)) = index.zip(counter) {
-            self.program.scopes.push(Scope { name: format!("${name}"), index, outer: self.scope });
-            self.scope = self.program.scopes.len() as u32;
-        }
-    }
-
-    fn end_repeat(&mut self, after: Junction) {
-        let OpenLoop { line, body, counter, end, outer_scope } = self.loops.pop().expect("the script has been checked");
-        if let End::Until(condition) = end {
-            self.builder.at(line.span_of(condition));
-            self.jump_if(condition, true, self.junctions[after.0]);
-        }
-        let rounds_done = counter.map(|counter| {
-            let index = self.builder.get(counter);
-            let next = self.builder.with_float(Op::FloatAdd, index, 1.0);
-            self.builder.set(counter, next);
-            next
-        });
-        match (end, rounds_done) {
-            (End::Count(count), Some(rounds_done)) => {
-                let count = match count {
-                    Ok(count) => self.builder.float(count),
-                    Err(var) => self.builder.get(var),
-                };
-                self.builder.jump_when(Op::FloatLess, [rounds_done, count], true, body);
-            }
-            _ => self.builder.exit(Exit::Jump(body)),
-        }
-        self.indexes.leave();
-        self.scope = outer_scope;
-        self.arrive_at(after);
     }
 }
 

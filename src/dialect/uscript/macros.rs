@@ -25,9 +25,32 @@ impl<'a> Use<'a> {
 }
 
 pub fn uses(text: &str) -> impl Iterator<Item = Use<'_>> {
+    find(text, name_length)
+}
+
+/// Like [`uses`], but `$A.$I` is one use, whose name is `A.$I`.
+pub fn operands(text: &str) -> impl Iterator<Item = Use<'_>> {
+    find(text, |rest| match name_length(rest) {
+        array @ 1.. if let Some(index @ 1..) = rest[array..].strip_prefix(".$").map(name_length) => array + 2 + index,
+        length => length,
+    })
+}
+
+/// The `A` and the `I` of an operand's name.
+pub fn element(name: &str) -> Option<(&str, &str)> {
+    name.split_once(".$")
+}
+
+/// The name of the operand that is the whole of `word`.
+pub fn sole_operand(word: &str) -> Option<&str> {
+    operands(word).next().filter(|found| found.word == word).map(|found| found.name())
+}
+
+fn find(text: &str, measure_name: fn(&str) -> usize) -> impl Iterator<Item = Use<'_>> {
     let mut previous_end = 0;
     text.match_indices('$').filter_map(move |(start, _)| {
-        let end = start + 1 + Some(name_length(&text[start + 1..])).filter(|&length| length > 0)?;
+        let end =
+            start + 1 + Some(measure_name(&text[start + 1..])).filter(|&length| length > 0 && start >= previous_end)?;
         let before = &text[std::mem::replace(&mut previous_end, end)..start];
         Some(Use { before, word: &text[start..end], after: &text[end..] })
     })

@@ -6,11 +6,13 @@
 
 mod assigned;
 mod condition;
+mod control;
 mod lines;
 mod lower;
 mod macros;
 mod math;
 mod numeric;
+mod quick;
 mod script;
 mod statement;
 mod terms;

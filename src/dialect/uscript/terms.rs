@@ -1,7 +1,7 @@
 //! Conditions that need no text while their macros hold numbers.
 
 use super::condition::{self, Comparison, EVAL, Term};
-use super::macros::sole;
+use super::macros::sole_operand;
 use crate::ir::{Builder, Value};
 use crate::num::comparison::{Kind, Operator, Relation};
 use crate::num::float_text::parse_c;
@@ -31,9 +31,9 @@ impl<'a> Plan<'a> {
         if !text.contains('$') {
             return Some(Self(vec![vec![Test::Known(condition::holds(text).ok()?)]]));
         }
-        let terms = text
-            .strip_prefix(EVAL)
-            .filter(|terms| terms.split_ascii_whitespace().all(|word| !word.contains('$') || sole(word).is_some()))?;
+        let terms = text.strip_prefix(EVAL).filter(|terms| {
+            terms.split_ascii_whitespace().all(|word| !word.contains('$') || sole_operand(word).is_some())
+        })?;
         let alternatives = condition::parse(terms).ok()?.alternatives;
         alternatives
             .into_iter()
@@ -80,8 +80,8 @@ impl<'a> Test<'a> {
         }
         let Operator::Symbol(relation) = Operator::parse(operator) else { return None };
         let operands = |read: fn(&str) -> Option<f64>| {
-            let [left, right] =
-                [left, right].map(|word| sole(word).map(Operand::Macro).or_else(|| read(word).map(Operand::Number)));
+            let [left, right] = [left, right]
+                .map(|word| sole_operand(word).map(Operand::Macro).or_else(|| read(word).map(Operand::Number)));
             Some([left?, right?])
         };
         match hint {

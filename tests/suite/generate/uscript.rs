@@ -48,7 +48,7 @@ pub fn script(dice: &mut Dice, nothing: &str) -> String {
     let mut labels = 0;
     let body = block(dice, 2, &mut labels) + &block(dice, 2, &mut labels);
     format!(
-        "L [= 1, 2.50, $a\nnone ?=\nt ?= 1\ni ?= MATH x = 1\n{start}{}PRINT $a $b $c $t\n",
+        "L [= 1, 2.50, $a\nN [= -0, 0.1, -7\nnone ?=\nt ?= 1\ni ?= MATH x = 1\n{start}{}PRINT $a $b $c $t\n",
         body.replace('\0', nothing)
     )
 }
@@ -71,7 +71,7 @@ fn fill(dice: &mut Dice, hole: char, depth: usize) -> String {
     let forms: &[&str] = match hole {
         'n' => &["\0"],
         'v' => &["a", "b", "c"],
-        'm' => &["$a", "$b", "$c", "$i"],
+        'm' => &["$a", "$b", "$c", "$i", "$a", "$b", "$c", "$i", "$N.$i", "$N.$a"],
         'k' => NUMBERS,
         'o' => &["==", "==", "!=", "<", "<=", ">", ">="],
         'c' => &[
