@@ -7,7 +7,7 @@ use super::drive::Core;
 use super::{CompileOptions, Program, RunOptions};
 use crate::dialect::Dialect;
 use crate::runtime::{Interrupt, Random};
-use crate::source::{self, Error, Place, Source, Warning};
+use crate::source::{self, Error, Gap, Place, Source, Warning};
 
 /// What errors call the text of a session.
 const NAME: &str = "<prompt>";
@@ -34,8 +34,11 @@ pub struct Session {
     dialect: Dialect,
     compile_options: CompileOptions,
     core: Core,
-    /// The earlier entries, for what they define. One that defines nothing leaves only its line ends.
+    /// The earlier entries that define something.
     transcript: String,
+    /// Where each of those stands among all the lines that were typed, and where the next entry does.
+    starts: Vec<Gap>,
+    next_start: Gap,
     /// The lines of an entry that is not finished.
     pending: String,
     has_run: bool,
@@ -57,6 +60,8 @@ impl Session {
             compile_options: CompileOptions::default(),
             core: Core::default(),
             transcript: String::new(),
+            starts: Vec::new(),
+            next_start: Gap::NONE,
             pending: String::new(),
             has_run: false,
         }
@@ -96,12 +101,13 @@ impl Session {
 
     /// Drops the lines that are waiting.
     pub fn cancel_entry(&mut self) {
-        self.transcript.extend(self.pending.matches('\n'));
+        self.next_start.number += self.pending.matches('\n').count();
         self.pending.clear();
     }
 
     fn compile(&mut self, may_wait: bool) -> Result<Option<Entry<'_>>, Error> {
-        let source = Source::new(NAME, [self.transcript.as_str(), &self.pending].concat());
+        let gaps = [&self.starts[..], &[self.next_start]].concat();
+        let source = Source::new(NAME, [self.transcript.as_str(), &self.pending].concat()).with_gaps(gaps);
         let entry_start = Some(Place::new(self.transcript.len()));
         let unit = Unit { dialect: self.dialect, source, raw: &[], entry_start, options: &self.compile_options };
         let (lowered, report) = unit.lower(1);
@@ -114,7 +120,9 @@ impl Session {
             .finish(lowered.program, report)
             .map(|(program, warnings)| Program::from_ir(program, unit.source, warnings));
         if compiled.is_ok() && lowered.defines_something && is_whole {
-            self.transcript.push_str(&std::mem::take(&mut self.pending));
+            self.transcript.push_str(&self.pending);
+            self.starts.push(self.next_start);
+            self.next_start.index += self.pending.matches('\n').count();
         }
         self.cancel_entry();
         compiled.map(|program| Some(Entry { session: self, program }))

@@ -15,5 +15,5 @@ pub use excerpt::{escape, quote};
 pub use listing::Listing;
 pub use report::{Problem, Report, nearest};
 pub use syntax::{Lexeme, MAX_NESTING, Nesting, Postfix, syntax_problem};
-pub use text::{LineColumn, Place, Source, Span};
+pub use text::{Gap, LineColumn, Place, Source, Span};
 pub use words::{MAX_TEXT_BYTES, name_length};

@@ -62,6 +62,19 @@ pub struct Source {
     line_starts: Vec<Place>,
     /// Makes finding a column cheap however long its line is. Empty for ASCII text.
     chars_before_chunk: Vec<u32>,
+    /// In order.
+    gaps: Vec<Gap>,
+}
+
+/// Lines have been left out of the text, and the one at `index` has this `number`.
+#[derive(Clone, Copy, Debug)]
+pub struct Gap {
+    pub index: usize,
+    pub number: usize,
+}
+
+impl Gap {
+    pub const NONE: Self = Self { index: 0, number: 1 };
 }
 
 impl Source {
@@ -77,7 +90,16 @@ impl Source {
                 chars_before_chunk.push(total);
             }
         }
-        Self { name: name.to_owned(), text, line_starts, chars_before_chunk }
+        Self { name: name.to_owned(), text, line_starts, chars_before_chunk, gaps: Vec::new() }
+    }
+
+    pub fn with_gaps(self, gaps: Vec<Gap>) -> Self {
+        Self { gaps, ..self }
+    }
+
+    /// The last gap of those that come first and pass `is_before`.
+    fn last_gap(&self, is_before: impl Fn(&Gap) -> bool) -> Gap {
+        self.gaps[..self.gaps.partition_point(is_before)].last().copied().unwrap_or(Gap::NONE)
     }
 
     pub fn name(&self) -> &str {
@@ -100,14 +122,16 @@ impl Source {
 
     /// The text of a line, counted from 1.
     pub fn line(&self, number: u32) -> Option<&str> {
-        let index = (number as usize).checked_sub(1).filter(|&index| index < self.line_starts.len())?;
-        Some(self.slice(self.line_at(index)))
+        let gap = self.last_gap(|gap| gap.number <= number as usize);
+        let index = gap.index + (number as usize).checked_sub(gap.number)?;
+        (index < self.line_starts.len()).then(|| self.slice(self.line_at(index)))
     }
 
     pub fn locate(&self, place: Place) -> LineColumn {
-        let line = self.line_starts.partition_point(|&start| start <= place);
-        let column = self.chars_before(place) - self.chars_before(self.line_starts[line - 1]) + 1;
-        LineColumn { line: line as u32, column }
+        let index = self.line_starts.partition_point(|&start| start <= place) - 1;
+        let column = self.chars_before(place) - self.chars_before(self.line_starts[index]) + 1;
+        let gap = self.last_gap(|gap| gap.index <= index);
+        LineColumn { line: (gap.number + index - gap.index) as u32, column }
     }
 
     fn line_at(&self, index: usize) -> Span {

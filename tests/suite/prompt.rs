@@ -44,4 +44,10 @@ fn an_error_names_the_line_of_the_session() {
         transcribe(session.read_line(line), &mut Vec::new());
     }
     assert_eq!(session.read_line("g").unwrap_err().position().unwrap().line, 4);
+    for line in ["2", "huge: x -> x^x", "3"] {
+        transcribe(session.read_line(line), &mut Vec::new());
+    }
+    let entry = session.read_line("huge 100000000").unwrap().unwrap();
+    let error = entry.run(&mut std::io::empty(), &mut std::io::sink()).unwrap_err();
+    assert!(error.to_string().contains("6 | huge: x -> x^x"), "{error}");
 }
