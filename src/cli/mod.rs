@@ -39,7 +39,9 @@ struct Cli {
     command: Command,
 }
 
+// Building the options of only the subcommand that is used shortens the start-up.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Run a source file or an .mbc
     Run(run::Args),

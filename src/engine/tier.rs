@@ -65,6 +65,7 @@ impl Host for RunHost<'_, '_> {
             memory: &mut state.memory,
             map: &mut state.map,
             subroutines: &mut state.subroutines,
+            generator: state.random.seeded(),
             fuel: &mut state.budget.fuel,
         }
     }

@@ -9,8 +9,7 @@ use cranelift_jit::JITModule;
 use cranelift_module::FuncId;
 
 use crate::bytecode::{Module, Pc, Registers};
-use crate::op::{Meaning, Op};
-use crate::runtime::{Map, Memory, Subroutines};
+use crate::runtime::{Generator, Map, Memory, Subroutines};
 
 /// The run that machine code works for. It must be a run of the module that the code was made from.
 pub trait Host {
@@ -27,6 +26,7 @@ pub struct View<'a> {
     pub memory: &'a mut Memory,
     pub map: &'a mut Map,
     pub subroutines: &'a mut Subroutines,
+    pub generator: Option<&'a mut Generator>,
     pub fuel: &'a mut i64,
 }
 
@@ -63,6 +63,8 @@ pub struct Context<'a> {
     pub stack: *mut u32,
     pub stack_length: usize,
     pub stack_used: usize,
+    /// Null until it has been seeded.
+    pub generator: *mut Generator,
     pub fuel: i64,
     /// The answer to the last request.
     pub next: u32,
@@ -80,9 +82,12 @@ impl Context<'_> {
             memory,
             map,
             subroutines: Subroutines { slots, used },
+            generator,
             fuel,
         } = self.host.view();
-        assert_eq!([floats.0.len(), words.0.len()], self.bank_sizes, "the run is of another module");
+        let [float_count, word_count] = self.bank_sizes;
+        assert!(floats.0.len() == float_count && words.0.len() == word_count, "the run is of another module");
+        self.generator = generator.map_or(std::ptr::null_mut(), std::ptr::from_mut);
         (self.floats, self.words, self.memory) = (floats.0.as_mut_ptr(), words.0.as_mut_ptr(), memory.0.as_mut_ptr());
         (self.map_length, self.map, self.fuel) = (map.dense().len(), map.dense().as_mut_ptr(), *fuel);
         (self.stack, self.stack_length, self.stack_used) = (slots.as_mut_ptr(), slots.len(), (*used).min(slots.len()));
@@ -105,28 +110,6 @@ pub extern "C" fn serve(context: &mut Context<'_>, request: u32) {
     }));
     context.next =
         answer.map_err(|payload| context.panic = Some(payload)).ok().flatten().map_or(ENDED, |next| next as u32);
-}
-
-/// A math function that has no instruction. None of them panics.
-pub extern "C" fn float_function(op: u32, a: f64, b: f64) -> f64 {
-    match meaning(op) {
-        Some(Meaning::FloatUnary(f)) => f(a),
-        Some(Meaning::FloatBinary(f)) => f(a, b),
-        _ => f64::NAN,
-    }
-}
-
-/// Likewise for words.
-pub extern "C" fn word_function(op: u32, a: u32, b: u32) -> u32 {
-    match meaning(op) {
-        Some(Meaning::WordUnary(f)) => f(a as u16).into(),
-        Some(Meaning::WordBinary(f)) => f(a as u16, b as u16).into(),
-        _ => 0,
-    }
-}
-
-fn meaning(op: u32) -> Option<Meaning> {
-    Op::from_number(op as u8).map(Op::meaning)
 }
 
 /// Frees its machine code when it is dropped, which a bare `JITModule` does not.
@@ -170,6 +153,7 @@ impl Code {
             stack: null_mut(),
             stack_length: 0,
             stack_used: 0,
+            generator: null_mut(),
             fuel: 0,
             next: ENDED,
             culprit: ENDED,

@@ -94,6 +94,10 @@ impl Translator<'_, '_> {
                 quotient
             }
             Op::FloatModulo | Op::CheckedModulo => self.whole_modulo(a, b),
+            Op::CheckedRemainder => {
+                self.require(a, Range::NATURAL);
+                self.whole_modulo(Integer { range: a.range.clamp(Range::NATURAL), ..a }, b)
+            }
             _ => unreachable!("{op} has no rule for whole numbers"),
         }
     }

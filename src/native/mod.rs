@@ -8,10 +8,12 @@
 //! A wrong guess leaves for the interpreter, and the region is compiled again without it.
 
 mod cache;
+mod calls;
 #[allow(unsafe_code)]
 mod code;
 mod compile;
 mod exits;
+mod functions;
 mod held;
 mod indirect;
 mod integers;

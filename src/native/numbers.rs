@@ -2,11 +2,10 @@
 //! past its guards, and a test compares them on edge values. Cranelift neither fuses nor regroups float operations.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlagsData, Signature, Value, types};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value, types};
 
-use super::code;
 use super::shape::Order;
-use super::translate::{POINTER, Translator};
+use super::translate::Translator;
 use crate::num::{checked, float, printed};
 use crate::op::{Meaning, Op};
 
@@ -46,9 +45,11 @@ impl Translator<'_, '_> {
                 }
                 return Some(());
             }
+            _ if matches!(op, Op::RandomFloat | Op::RandomWord) => self.random(op),
+            _ if self.expects_fractions() => self.call_checked(),
             _ if matches!(op, Op::PrintedValue | Op::PrintedNumber) => self.small_integer(1),
             Meaning::FloatUnary(_) | Meaning::FloatBinary(_) => self.on_floats(op),
-            Meaning::CheckedUnary(_) | Meaning::CheckedBinary(_) => self.checked(op)?,
+            Meaning::CheckedUnary(_) | Meaning::CheckedBinary(_) => self.checked(op),
             Meaning::FloatTest(_) => {
                 let holds = self.float_test(op)?;
                 self.builder.ins().uextend(types::I16, holds)
@@ -71,7 +72,7 @@ impl Translator<'_, '_> {
     }
 
     /// The operands after the result. A unary op's is given twice.
-    fn inputs(&mut self) -> [Value; 2] {
+    pub fn inputs(&mut self) -> [Value; 2] {
         [self.input(1), self.input(self.instruction.op.slots().len() - 1)]
     }
 
@@ -101,7 +102,7 @@ impl Translator<'_, '_> {
                 let takes_b = ins.fcmp(if op == Op::FloatMin { FloatCC::GreaterThan } else { FloatCC::LessThan }, a, b);
                 self.builder.ins().select(takes_b, b, a)
             }
-            _ => self.call(code::float_function as *const (), types::F64, [a, b]),
+            _ => self.call_on_floats([a, b]),
         }
     }
 
@@ -126,17 +127,6 @@ impl Translator<'_, '_> {
         let whole = self.builder.ins().floor(quotient);
         let multiple = self.times(whole, 2);
         self.builder.ins().fsub(a, multiple)
-    }
-
-    fn call(&mut self, function: *const (), operand_type: ir::Type, [a, b]: [Value; 2]) -> Value {
-        let mut signature = Signature::new(self.builder.func.signature.call_conv);
-        signature.params.extend([types::I32, operand_type, operand_type].map(AbiParam::new));
-        signature.returns.push(AbiParam::new(operand_type));
-        let signature = self.builder.import_signature(signature);
-        let address = self.builder.ins().iconst(POINTER, function as i64);
-        let op = self.builder.ins().iconst(types::I32, self.instruction.op as i64);
-        let call = self.builder.ins().call_indirect(signature, address, &[op, a, b]);
-        self.builder.inst_results(call)[0]
     }
 
     fn guard_float(&mut self, value: Value, condition: FloatCC, bound: f64) {
@@ -218,9 +208,18 @@ impl Translator<'_, '_> {
         Some(self.builder.ins().fcmp(condition, a, b))
     }
 
-    fn checked(&mut self, op: Op) -> Option<Value> {
+    /// Whether the op is inline only for whole numbers, and has been seen to get others.
+    fn expects_fractions(&self) -> bool {
+        let needs_whole_numbers = match self.instruction.op {
+            Op::CheckedModulo => !self.float_constant(2).is_some_and(checked::is_whole_power_of_two),
+            op => matches!(op, Op::PrintedValue | Op::PrintedNumber),
+        };
+        needs_whole_numbers && (0..3).any(|slot| self.plan.has_seen_fraction(self.pc, slot))
+    }
+
+    fn checked(&mut self, op: Op) -> Value {
         let [a, b] = self.inputs();
-        Some(match op {
+        match op {
             Op::CheckedDivide => {
                 if self.plan.operand(self.pc, 2).range().is_none_or(|divisor| divisor.contains(0)) {
                     self.guard_float(b, FloatCC::NotEqual, 0.0);
@@ -249,11 +248,9 @@ impl Translator<'_, '_> {
                 }
                 self.modulo(a, b)
             }
-            _ => {
-                let bits = self.bitwise(op)?;
-                self.builder.ins().fcvt_from_sint(types::F64, bits)
-            }
-        })
+            _ if let Some(bits) = self.bitwise(op) => self.builder.ins().fcvt_from_sint(types::F64, bits),
+            _ => self.call_checked(),
+        }
     }
 
     /// The result as an integer, or `None` if the op is no bit operator.
@@ -332,7 +329,7 @@ impl Translator<'_, '_> {
                         let product = self.builder.ins().imul(a, b);
                         self.builder.ins().ushr_imm_u(product, 16)
                     }
-                    _ => self.call(code::word_function as *const (), types::I32, [a, b]),
+                    _ => self.call_on_words([a, b]),
                 };
                 self.builder.ins().ireduce(types::I16, wide)
             }

@@ -68,6 +68,15 @@ impl<'a> Plan<'a> {
         Range::of(self.evidence?.floats[number as usize])
     }
 
+    /// Whether an operand that may hold any float holds one now that no integer can stand in for.
+    pub fn has_seen_fraction(&self, pc: Pc, slot: usize) -> bool {
+        let Some((Register::Float(number), evidence)) = self.register(pc, slot).zip(self.evidence) else {
+            return false;
+        };
+        let sample = evidence.floats[number as usize];
+        self.operand(pc, slot) == Shape::Plain && sample.is_finite() && Range::of(sample).is_none()
+    }
+
     fn edges(&self, pc: Pc) -> Vec<(Pc, Shapes)> {
         let to = |target: Pc| (target, self.before[&pc].clone());
         if pc == DISPATCH {

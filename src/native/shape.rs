@@ -94,7 +94,7 @@ fn arithmetic(op: Op, a: Range, b: Range) -> Option<Range> {
         Op::FloatMax => a.combine(b, i64::max),
         Op::FloatNegate => Range { low: -a.high, high: -a.low },
         Op::FloatAbs => Range::up_to(a.high.max(-a.low)),
-        Op::FloatModulo | Op::CheckedModulo => Range::up_to(b.high - 1),
+        Op::FloatModulo | Op::CheckedModulo | Op::CheckedRemainder => Range::up_to(b.high - 1),
         _ => return None,
     })
 }

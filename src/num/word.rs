@@ -1,5 +1,7 @@
 //! Wrapping 16-bit arithmetic. An operation's overflow word is an operation of its own.
 
+use std::sync::LazyLock;
+
 use num_integer::Integer;
 
 /// 1 if the sum overflows, else 0.
@@ -96,8 +98,10 @@ pub fn smallest_factor(a: u16) -> u16 {
 
 /// 128 times the sine, for a period of 256, held to a signed byte.
 pub fn sine(a: u16) -> u16 {
-    let angle = f64::from(a % 256) * std::f64::consts::PI / 128.0;
-    ((128.0 * angle.sin()).round() as i16).min(127).cast_unsigned()
+    static SINES: LazyLock<[i8; 256]> = LazyLock::new(|| {
+        std::array::from_fn(|step| (128.0 * (step as f64 * std::f64::consts::PI / 128.0).sin()).round() as i8)
+    });
+    i16::from(SINES[usize::from(a % 256)]).cast_unsigned()
 }
 
 /// 2 to the power of the low byte.

@@ -20,5 +20,7 @@ pub use map::Map;
 pub use memory::Memory;
 pub use named::Named;
 pub use output::{Buffering, Output};
+#[cfg(feature = "native")]
+pub use random::Generator;
 pub use random::Random;
 pub use subroutines::Subroutines;

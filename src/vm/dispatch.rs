@@ -301,6 +301,14 @@ impl<'a> Cpu<'a> {
             Op::StoreByte => self.state.memory.set_byte(self.word(link, 0), self.word(link, 1)),
             Op::StoreWord => self.state.memory.set_word(self.word(link, 0), self.word(link, 1)),
             Op::StoreSingle => self.state.memory.set_single(self.word(link, 0), self.float(link, 1)),
+            Op::RandomFloat => {
+                let random = or_general(self.state.random.seeded())?.float();
+                self.set_float(random);
+            }
+            Op::RandomWord => {
+                let random = or_general(self.state.random.seeded())?.word();
+                self.set_word(random);
+            }
             Op::PrintedValue => self.set_float(or_general(printed::read_back_finite(self.float(link, 1)))?),
             Op::RequireSet if !printed::is_marked(self.float(link, 0), printed::UNSET) => {}
             _ => return Break(Leave::General),

@@ -49,7 +49,8 @@ pub(super) const ALONE: &[Op] = &[
     WordOr, WordXor, WordMin, WordMax, WordAbs, WordEqual, WordLess, RatioMove, RatioAdd, RatioSubtract,
     RatioMultiply, RatioDivide, RatioFloorDivide, RatioModulo, RatioNegate, RatioFloor, RatioEqual, RatioLess,
     RatioIsInteger, RatioFromWord, LoadMap, LoadByte, LoadWord, LoadSingle, StoreMap, StoreByte, StoreWord,
-    StoreSingle,
+    StoreSingle, RandomFloat, RandomWord, FloatCeil, FloatRound, FloatSign, FloatTan, FloatAtan, FloatLog10,
+    CheckedRemainder, WordGcd, WordSqrt, WordSine, WordSmallestFactor, WordPowerOfTwo, WordFromFloat,
 ];
 
 #[rustfmt::skip]

@@ -137,12 +137,8 @@ impl<'a> Run<'a> {
     fn act(&mut self, pc: Pc, instruction: Instruction) -> Outcome {
         let [a, ..] = instruction.operands;
         match instruction.op {
-            Op::RandomFloat => {
-                self.state.registers.floats[Reg::new(a)] = float::from_random_bits(self.state.random.next_bits()?)
-            }
-            Op::RandomWord => {
-                self.state.registers.words[Reg::new(a)] = word::from_random_bits(self.state.random.next_bits()?)
-            }
+            Op::RandomFloat => self.state.registers.floats[Reg::new(a)] = self.state.random.generator()?.float(),
+            Op::RandomWord => self.state.registers.words[Reg::new(a)] = self.state.random.generator()?.word(),
             Op::ReadFloat => {
                 self.state.registers.floats[Reg::new(a)] =
                     self.input.read_float(&mut self.output, &self.state.budget)?

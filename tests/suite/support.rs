@@ -1,6 +1,8 @@
 //! What the tests share.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
+#[cfg(feature = "cli")]
+use std::path::PathBuf;
 
 use mvm::{BigRational, CompileOptions, Dialect, Error, ErrorKind, Jit, Machine, Program, RunOptions};
 use proptest::test_runner::{Config, RngSeed};
@@ -10,6 +12,7 @@ pub fn root() -> &'static Path {
 }
 
 /// The files of a folder of the project, in order.
+#[cfg(feature = "cli")]
 pub fn files_in(folder: &str) -> Vec<PathBuf> {
     let mut files: Vec<_> =
         std::fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();

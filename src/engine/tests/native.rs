@@ -119,7 +119,7 @@ const ON_WHOLE_NUMBERS: &[Op] = &[
     Op::FloatMove, Op::FloatAdd, Op::FloatAdd, Op::FloatSubtract, Op::FloatSubtract, Op::FloatMultiply, Op::FloatDivide,
     Op::FloatModulo, Op::FloatMin, Op::FloatMax, Op::FloatNegate, Op::FloatAbs, Op::FloatFloor, Op::FloatFloor,
     Op::FloatTrunc, Op::FloatLess, Op::FloatFromWord, Op::CheckedDivide, Op::CheckedModulo, Op::CheckedAnd,
-    Op::CheckedOr, Op::CheckedXor, Op::CheckedShiftLeft, Op::CheckedShiftRight, Op::PrintedValue, Op::PrintedLess,
+    Op::CheckedRemainder, Op::CheckedOr, Op::CheckedXor, Op::CheckedShiftLeft, Op::CheckedShiftRight, Op::PrintedValue, Op::PrintedLess,
     Op::LoadMap, Op::StoreMap, Op::JumpIfFloatEqual, Op::JumpUnlessFloatEqual, Op::JumpIfFloatLess,
     Op::JumpUnlessFloatLess, Op::JumpIfFloatAtMost, Op::JumpUnlessFloatAtMost, Op::JumpIfWordEqual, Op::Jump,
 ];
