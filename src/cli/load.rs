@@ -65,7 +65,7 @@ pub fn no_dialect(message: &str) -> Error {
     usage(message).with_help(format!("give --dialect with one of {}", choices.join(", ")))
 }
 
-/// A program to run, and its arguments.
+// Not a doc comment, which clap would show as the description of each subcommand that holds this.
 #[derive(clap::Args)]
 pub struct Invocation {
     /// A source file or an .mbc, or - for standard input

@@ -13,6 +13,7 @@ mod calls;
 mod code;
 mod compile;
 mod exits;
+mod floats;
 mod functions;
 mod held;
 mod indirect;
@@ -27,6 +28,7 @@ mod region;
 mod registers;
 mod shape;
 mod translate;
+mod words;
 
 pub use cache::{Cache, Site, Urgency};
 pub use code::{Departure, Host, View};

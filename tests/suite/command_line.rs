@@ -35,6 +35,8 @@ const CALLS: &[(&str, i32, &str)] = &[
     ("run good.floor 1000 1 --max-bits 5", 3, "--max-bits"),
     ("run -d floor -e 2^200 --max-bits 100", 3, "--max-bits"),
     ("run -d floor -e 3^9999999 --max-memory 1M", 3, "--max-memory"),
+    ("run --help", 0, "Run a source file"),
+    ("bench --help", 0, "Time compiling"),
     ("run -e 1", 2, "--dialect"),
     ("run -", 2, "--dialect"),
     ("run missing.mpp", 2, "missing.mpp"),
