@@ -49,7 +49,7 @@ class Contest:
 
     def ratio(self, runs: int) -> float:
         pairs = [(self.seconds(self.ours), self.seconds(self.theirs)) for _ in range(runs)]
-        ours, theirs = (min(times) for times in zip(*pairs, strict=True))
+        ours, theirs = min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
         print(f"{self.name:32}{ours * 1000:9.1f} ms{theirs * 1000:9.1f} ms{ours / theirs:7.2f}", flush=True)
         return ours / theirs
 
