@@ -52,6 +52,7 @@ pub fn modulo(a: f64, b: f64) -> Checked {
     } else if printed::is_small_integer(a) && printed::is_small_integer(b) && b > 0.0 {
         return Ok(float::modulo(a, b));
     }
+    std::hint::cold_path();
     general_modulo(a, b)
 }
 
@@ -59,7 +60,8 @@ pub fn modulo(a: f64, b: f64) -> Checked {
 /// The formula's result is then negative.
 #[inline(always)]
 pub fn is_whole_power_of_two(divisor: f64) -> bool {
-    float::exact_reciprocal(divisor).is_some() && divisor >= 1.0
+    // Positive floats are in the order of their bits, and a power of two has none in its fraction.
+    divisor.to_bits() << 12 == 0 && (1f64.to_bits()..=f64::MAX.to_bits() - (1 << 52)).contains(&divisor.to_bits())
 }
 
 #[inline(never)]

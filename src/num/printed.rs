@@ -2,6 +2,9 @@
 //!
 //! A macro holds text, but one that holds a number is kept as an f64, unrounded. Each function here gives what
 //! printing that f64 and reading the text would give, without doing either where it can be avoided.
+//! The interpreter inlines the tests for whole numbers, and `cold_path` keeps the rest from standing in their way.
+
+use std::hint::cold_path;
 
 use super::checked::{Checked, Refusal};
 use super::comparison::{self, Relation};
@@ -24,13 +27,19 @@ pub fn is_marked(value: f64, mark: f64) -> bool {
 /// Whether `value` prints exactly, as digits and perhaps a minus.
 #[inline(always)]
 pub fn is_small_integer(value: f64) -> bool {
-    value.abs() < EXACT_BOUND && value.floor() == value
+    value.abs() < EXACT_BOUND && is_whole(value)
 }
 
 /// Whether `value` prints exactly, as digits alone. Compared as bits, so that -0 fails.
 #[inline(always)]
 pub fn is_all_digits(value: f64) -> bool {
-    value.to_bits() < EXACT_BOUND.to_bits() && value.floor() == value
+    value.to_bits() < EXACT_BOUND.to_bits() && is_whole(value)
+}
+
+/// A floor is never above its operand, and on x86 `>=` takes one branch where `==` takes two.
+#[inline(always)]
+fn is_whole(value: f64) -> bool {
+    value.floor() >= value
 }
 
 pub fn text(value: f64) -> String {
@@ -46,13 +55,21 @@ pub fn from_text(text: &str) -> Option<f64> {
 /// What the text reads back as. A subnormal or a number that rounds past the largest f64 does not.
 #[inline(always)]
 pub fn read_back(value: f64) -> Checked {
-    if is_small_integer(value) { Ok(value) } else { round(value) }
+    if is_small_integer(value) {
+        return Ok(value);
+    }
+    cold_path();
+    round(value)
 }
 
 /// Like [`read_back`], but `None` for `inf` and `nan` too, which read back as names.
 #[inline(always)]
 pub fn read_back_finite(value: f64) -> Option<f64> {
-    if is_small_integer(value) { Some(value) } else { round(value).ok().filter(|rounded| rounded.is_finite()) }
+    if is_small_integer(value) {
+        return Some(value);
+    }
+    cold_path();
+    round(value).ok().filter(|rounded| rounded.is_finite())
 }
 
 #[inline(never)]
@@ -95,7 +112,11 @@ fn round_without_text(size: f64) -> Option<f64> {
 /// Compares two texts with no type hint: as numbers, as versions or as strings, by how they look.
 #[inline(always)]
 pub fn compare(a: f64, relation: Relation, b: f64) -> bool {
-    if is_all_digits(a) && is_all_digits(b) { relation.holds(a.partial_cmp(&b)) } else { compare_texts(a, relation, b) }
+    if is_all_digits(a) && is_all_digits(b) {
+        return relation.holds(a.partial_cmp(&b));
+    }
+    cold_path();
+    compare_texts(a, relation, b)
 }
 
 #[inline(never)]

@@ -122,7 +122,10 @@ impl<'a> Cpu<'a> {
             match self.dispatch() {
                 Continue(()) => {}
                 Break(Leave::Jumped) if self.fuel >= 0 => {}
-                Break(leave) => break leave,
+                Break(leave) => {
+                    std::hint::cold_path();
+                    break leave;
+                }
             }
         };
         self.state.budget.fuel = self.fuel;
@@ -226,7 +229,7 @@ impl<'a> Cpu<'a> {
     fn handle<const HANDLER: usize>(&mut self) -> ControlFlow<Leave> {
         const { assert!(MAX_LINKS == 4) };
         if const { link(HANDLER, 0).is_none() } {
-            return Break(Leave::General);
+            return or_general(None);
         }
         seq!(POSITION in 0..4 {
             if const { link(HANDLER, POSITION).is_some() } {
@@ -311,7 +314,7 @@ impl<'a> Cpu<'a> {
             }
             Op::PrintedValue => self.set_float(or_general(printed::read_back_finite(self.float(link, 1)))?),
             Op::RequireSet if !printed::is_marked(self.float(link, 0), printed::UNSET) => {}
-            _ => return Break(Leave::General),
+            _ => return or_general(None),
         }
         Continue(())
     }
@@ -328,7 +331,12 @@ const fn link_or_halt(handler: usize, position: usize) -> Link {
 /// Leaves the unusual case, and the making of any error, to the general path.
 #[inline(always)]
 fn or_general<T>(usual: Option<T>) -> ControlFlow<Leave, T> {
-    usual.map_or(Break(Leave::General), Continue)
+    if let Some(value) = usual {
+        return Continue(value);
+    }
+    // Keeps the ways out of the loop from taking up room, and machine registers, inside it.
+    std::hint::cold_path();
+    Break(Leave::General)
 }
 
 #[inline(always)]
