@@ -139,7 +139,7 @@ impl Translator<'_, '_> {
     /// Whether the op is inline only for whole numbers, and has been seen to get others.
     pub fn expects_fractions(&self) -> bool {
         let needs_whole_numbers = match self.instruction.op {
-            Op::CheckedModulo => !self.float_constant(2).is_some_and(checked::is_whole_power_of_two),
+            Op::CheckedModulo => !self.float_constant(2).is_some_and(float::is_whole_power_of_two),
             op => matches!(op, Op::PrintedValue | Op::PrintedNumber),
         };
         needs_whole_numbers && (0..3).any(|slot| self.plan.has_seen_fraction(self.pc, slot))
@@ -164,7 +164,7 @@ impl Translator<'_, '_> {
                 self.guard_float(a, FloatCC::GreaterThan, 0.0);
                 a
             }
-            Op::CheckedModulo if self.float_constant(2).is_some_and(checked::is_whole_power_of_two) => {
+            Op::CheckedModulo if self.float_constant(2).is_some_and(float::is_whole_power_of_two) => {
                 let rest = self.modulo(a, b);
                 self.guard_float(rest, FloatCC::GreaterThanOrEqual, 0.0);
                 rest

@@ -44,7 +44,8 @@ pub fn remainder(a: f64, b: f64) -> Checked {
 #[inline(always)]
 pub fn modulo(a: f64, b: f64) -> Checked {
     // `fmod` takes a step for each bit of the quotient, so the plain formula serves wherever it is exact.
-    if is_whole_power_of_two(b) {
+    if float::is_whole_power_of_two(b) {
+        // Only its last step rounds, unless a negative quotient underflows to -0. The result is then negative.
         let rest = float::modulo(a, b);
         if rest >= 0.0 {
             return Ok(rest);
@@ -54,14 +55,6 @@ pub fn modulo(a: f64, b: f64) -> Checked {
     }
     std::hint::cold_path();
     general_modulo(a, b)
-}
-
-/// With such a divisor only the last step of [`float::modulo`] rounds, unless a negative quotient underflows to -0.
-/// The formula's result is then negative.
-#[inline(always)]
-pub fn is_whole_power_of_two(divisor: f64) -> bool {
-    // Positive floats are in the order of their bits, and a power of two has none in its fraction.
-    divisor.to_bits() << 12 == 0 && (1f64.to_bits()..=f64::MAX.to_bits() - (1 << 52)).contains(&divisor.to_bits())
 }
 
 #[inline(never)]

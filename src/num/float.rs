@@ -53,12 +53,24 @@ pub fn from_random_bits(bits: u64) -> f64 {
     (bits >> 11) as f64 / (1u64 << 53) as f64
 }
 
+/// The exponent fields of a power of two and of its reciprocal add up to this.
+const EXPONENT_SUM: u64 = 2046;
+
 /// `1 / divisor` for a positive power of two. Multiplying by that always gives the same bits as dividing.
 #[inline(always)]
 pub fn exact_reciprocal(divisor: f64) -> Option<f64> {
-    /// The exponent fields of a power of two and of its reciprocal add up to this.
-    const EXPONENT_SUM: u64 = 2046;
-    let bits = divisor.to_bits();
-    let is_power_of_two = bits << 12 == 0 && (1..EXPONENT_SUM).contains(&(bits >> 52));
-    is_power_of_two.then(|| f64::from_bits((EXPONENT_SUM << 52) - bits))
+    let exponent = exponent_of_power(divisor);
+    (1..EXPONENT_SUM).contains(&exponent).then(|| f64::from_bits((EXPONENT_SUM - exponent) << 52))
+}
+
+/// Whether it is 1, 2, 4 and so on, and has an [`exact_reciprocal`].
+#[inline(always)]
+pub fn is_whole_power_of_two(divisor: f64) -> bool {
+    (exponent_of_power(1.0)..EXPONENT_SUM).contains(&exponent_of_power(divisor))
+}
+
+/// The exponent field of a positive power of two. Any sign or fraction lands above it, and makes the result huge.
+#[inline(always)]
+fn exponent_of_power(number: f64) -> u64 {
+    number.to_bits().rotate_right(52)
 }
