@@ -127,7 +127,7 @@ def main() -> int:
     parser.add_argument("--against", default="HEAD", help="for `revision`: the git revision to compare with")
     parser.add_argument("--set", action="append", choices=["core", "more"], help="default: core")
     parser.add_argument("--runs", type=int, default=5, help="of each side, of which the fastest counts")
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
     mvm, chosen = build(ROOT, ROOT / "target"), workloads(options.set or ["core"], options.only)
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
