@@ -65,7 +65,7 @@ impl Emitter<'_> {
         // Jumps were written with the numbers of their blocks.
         for instruction in &mut self.draft.code[start..] {
             if let Some(block) = instruction.target() {
-                instruction.operands[instruction.op.slots().len() - 1] = starts[block];
+                instruction.operands[instruction.op.last_slot()] = starts[block];
             }
         }
         self.draft.jump_table.extend(function.table.iter().map(|&block| starts[block]));

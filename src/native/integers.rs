@@ -21,7 +21,6 @@ impl Translator<'_, '_> {
     /// The result of the current instruction, which the plan has found to lie in `range`.
     pub fn compute_whole(&mut self, range: Range) -> Integer {
         let Operation { op, inputs } = self.plan.operation(self.pc);
-        let last_slot = op.slots().len() - 1;
         let value = match inputs {
             _ if op == Op::FloatFromWord => self.widened(1, types::I64),
             _ if let Some(bits) = self.bitwise(op) => bits,
@@ -31,7 +30,7 @@ impl Translator<'_, '_> {
                 self.divide(dividend, Integer { value, range: Range::only(divisor) })
             }
             [Shape::Whole(a), Shape::Whole(b)] => {
-                let operands = [self.integer(1, a), self.integer(last_slot, b)];
+                let operands = [self.integer(1, a), self.integer(op.last_slot(), b)];
                 self.arithmetic(op, operands, range)
             }
             _ => unreachable!("{op} makes no whole number of {inputs:?}"),

@@ -71,7 +71,7 @@ impl Translator<'_, '_> {
 
     /// The operands after the result. A unary op's is given twice.
     pub fn inputs(&mut self) -> [Value; 2] {
-        [self.input(1), self.input(self.instruction.op.slots().len() - 1)]
+        [self.input(1), self.input(self.instruction.op.last_slot())]
     }
 
     pub fn widened(&mut self, slot: usize, to: ir::Type) -> Value {

@@ -157,7 +157,7 @@ impl<'a> Plan<'a> {
     /// For an instruction with a result.
     pub fn operation(&self, pc: Pc) -> Operation {
         let op = self.module.code[pc].op;
-        let inputs = [self.operand(pc, 1), self.operand(pc, op.slots().len() - 1)];
+        let inputs = [self.operand(pc, 1), self.operand(pc, op.last_slot())];
         // The optimiser has turned division by a power of two into multiplication.
         let divisor = self.constant(pc, 2).and_then(float::exact_reciprocal).and_then(Range::of);
         match divisor.filter(|divisor| op == Op::FloatMultiply && divisor.low > 1) {

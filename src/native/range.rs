@@ -30,8 +30,8 @@ impl Range {
 
     /// The integer that can stand in for `float`. None can for -0.
     pub fn of(float: f64) -> Option<Self> {
-        let integer = float as i64;
-        ((integer as f64).to_bits() == float.to_bits() && Self::WHOLE.contains(integer)).then(|| Self::only(integer))
+        let is_minus_zero = float == 0.0 && float.is_sign_negative();
+        (printed::is_small_integer(float) && !is_minus_zero).then(|| Self::only(float as i64))
     }
 
     pub fn as_constant(self) -> Option<i64> {

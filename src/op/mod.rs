@@ -170,6 +170,11 @@ impl Op {
         matches!(self.meaning().signature().1.first(), Some(Slot::Out(_))) as usize
     }
 
+    /// The index of the last slot, for an op that has any.
+    pub fn last_slot(self) -> usize {
+        self.slots().len() - 1
+    }
+
     /// The slots after the result.
     #[inline]
     pub fn inputs(self) -> &'static [Slot] {

@@ -20,7 +20,7 @@ impl<'a> Use<'a> {
 
     /// Whether it is the `$A` of `$A.$I`.
     pub fn is_indexed(&self) -> bool {
-        self.after.strip_prefix(".$").is_some_and(|rest| name_length(rest) > 0)
+        index_length(self.after).is_some()
     }
 }
 
@@ -31,9 +31,15 @@ pub fn uses(text: &str) -> impl Iterator<Item = Use<'_>> {
 /// Like [`uses`], but `$A.$I` is one use, whose name is `A.$I`.
 pub fn operands(text: &str) -> impl Iterator<Item = Use<'_>> {
     find(text, |rest| match name_length(rest) {
-        array @ 1.. if let Some(index @ 1..) = rest[array..].strip_prefix(".$").map(name_length) => array + 2 + index,
+        array @ 1.. if let Some(index) = index_length(&rest[array..]) => array + index,
         length => length,
     })
+}
+
+/// The length of the `.$I` that `text` starts with.
+fn index_length(text: &str) -> Option<usize> {
+    let name = name_length(text.strip_prefix(".$")?);
+    (name > 0).then_some(".$".len() + name)
 }
 
 /// The `A` and the `I` of an operand's name.

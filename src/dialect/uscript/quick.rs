@@ -44,8 +44,10 @@ impl<'a> Tables<'a> {
         for (action, line) in &script.actions {
             depth += i32::from(matches!(action, Action::Repeat { .. }));
             depth -= i32::from(matches!(action, Action::EndRepeat { .. }));
-            let elements = macros::operands(&line.text).filter_map(|found| macros::element(found.name()));
-            for (array, _) in elements.filter(|_| depth > 0) {
+            if depth == 0 {
+                continue;
+            }
+            for (array, _) in macros::operands(&line.text).filter_map(|found| macros::element(found.name())) {
                 tables.entry(array).or_insert_with(|| store(array));
             }
         }
