@@ -17,8 +17,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-WORKLOADS = ROOT / "benches" / "workloads"
-TWINS = WORKLOADS / "twins"
+TUNED = ROOT / "benches" / "workloads"
+HELD_OUT = ROOT / "benches" / "held-out"
 
 # How much slower than the other revision the working tree may be: on any one row, and in the geometric mean.
 WORST_SLOWDOWN = 1.25
@@ -30,6 +30,7 @@ class Contest:
     """Two commands that must print the same answer."""
 
     name: str
+    kind: str
     ours: list[str]
     theirs: list[str]
     answer: str
@@ -57,6 +58,7 @@ class Contest:
 @dataclass
 class Workload:
     file: Path
+    kind: str
     size: str
     answer: str
 
@@ -68,12 +70,19 @@ class Workload:
         sized.write_text(re.sub(r"\d+", self.size, self.file.read_text("utf-8"), count=1), "utf-8")
         return ["run", str(sized)]
 
+    def twin(self) -> list[str]:
+        return [self.file.stem, self.size]
 
-def workloads(sets: list[str], only: list[str]) -> list[Workload]:
-    with (WORKLOADS / "workloads.tsv").open() as table:
-        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["set"] in sets]
-    chosen = [row for row in rows if any(part in row["file"] for part in only or [""])]
-    return [Workload(WORKLOADS / row["file"], row["size"], row["answer"]) for row in chosen]
+    def contest(self, ours: list[str], theirs: list[str], note: str = "") -> Contest:
+        return Contest(f"{self.file.name} {note}", self.kind, ours, theirs, self.answer, self.size)
+
+
+def workloads(folder: Path, only: list[str]) -> list[Workload]:
+    """Those of the given kinds or names. A size of `-` marks one that has no twin."""
+    with (folder / "workloads.tsv").open() as table:
+        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["size"] != "-"]
+    chosen = [row for row in rows if any(word == row["kind"] or word in row["file"] for word in only or [""])]
+    return [Workload(folder / row["file"], row["kind"], row["size"], row["answer"]) for row in chosen]
 
 
 def build(tree: Path, target: Path) -> str:
@@ -89,29 +98,55 @@ def build_revision(revision: str, scratch: Path) -> str:
     return build(scratch / "tree", ROOT / "target" / "revision")
 
 
-def against_peers(race: str, mvm: str, chosen: list[Workload], scratch: Path) -> Iterator[Contest]:
-    ours, theirs = (["--no-jit"], ["-joff"]) if race == "interpreter" else ([], [])
-    lua = ["luajit", *theirs, str(TWINS / "loops.lua")]
-    peer = [sys.executable, str(TWINS / "rationals.py")] if race == "rational" else lua
+def against_luajit(mvm: str, uses_jit: bool, chosen: list[Workload], scratch: Path) -> Iterator[Contest]:
+    ours, theirs = ([], []) if uses_jit else (["--no-jit"], ["-joff"])
     for each in chosen:
-        if (each.file.suffix == ".floor") == (race == "rational"):
-            command = [mvm, *each.arguments(scratch), *ours]
-            yield Contest(each.file.name, command, [*peer, each.file.stem, each.size], each.answer, each.size)
+        if each.file.suffix != ".floor":
+            twins = str(each.file.parent / "twins" / "loops.lua")
+            yield each.contest([mvm, *each.arguments(scratch), *ours], ["luajit", *theirs, twins, *each.twin()])
+
+
+def against_c(mvm: str, chosen: list[Workload], scratch: Path) -> Iterator[Contest]:
+    for each in chosen:
+        name, library = ("rationals", "-lgmp") if each.file.suffix == ".floor" else ("loops", "-lm")
+        source, binary = each.file.parent / "twins" / f"{name}.c", scratch / name
+        if not source.exists() or f'"{each.file.stem}"' not in source.read_text():
+            continue
+        if not binary.exists():
+            subprocess.run(["gcc", "-O2", "-ffp-contract=off", source, "-o", binary, library], check=True)
+        yield each.contest([mvm, *each.arguments(scratch)], [str(binary), *each.twin()])
 
 
 def against_revision(mvm: str, other: str, chosen: list[Workload], scratch: Path) -> Iterator[Contest]:
     for each in chosen:
         for flags in [["--no-jit"]] if each.file.suffix == ".floor" else [["--no-jit"], []]:
             words = [*each.arguments(scratch), *flags]
-            yield Contest(" ".join([each.file.name, *flags]), [mvm, *words], [other, *words], each.answer, each.size)
+            yield each.contest([mvm, *words], [other, *words], " ".join(flags))
 
 
 def start_up(mvm: str, scratch: Path) -> Iterator[Contest]:
-    yield Contest("1+1 against luajit", [mvm, "run", "-d", "mathpp", "-e", "1+1"], ["luajit", "-e", "print(1+1)"], "2")
+    one_sum = [mvm, "run", "-d", "mathpp", "-e", "1+1"]
+    yield Contest("1+1 against luajit", "start-up", one_sum, ["luajit", "-e", "print(1+1)"], "2")
     source, compiled = scratch / "long.mpp", scratch / "long.mbc"
     source.write_text("?>a\n" + "a+1>a\n" * 99_998 + "a\n")
     subprocess.run([mvm, "compile", source], check=True)
-    yield Contest("100,000 lines, .mbc to source", [mvm, "run", str(compiled)], [mvm, "run", str(source)], "99999", "1")
+    loading, compiling = [mvm, "run", str(compiled)], [mvm, "run", str(source)]
+    yield Contest("100,000 lines, .mbc to source", "start-up", loading, compiling, "99999", "1")
+
+
+def short_loops(mvm: str, scratch: Path) -> Iterator[Contest]:
+    """Native code against the interpreter where compiling gains least: many loops, each of a few rounds."""
+    for loops, inner in [(180, 20), (20, 3), (60, 200), (1000, 5), (400, 100)]:
+        for total in [10**5, 10**6, 10**7, 2 * 10**8]:
+            copies = (
+                f"i ?= REPEAT l{copy} {inner}\ns ?= MATH ($s*3+$i*$o)%{1000 + copy}\nEND_REPEAT l{copy}\n"
+                for copy in range(loops)
+            )
+            source, outer = scratch / "short.uscript", max(1, total // (loops * inner))
+            source.write_text(f"s ?= 1\no ?= REPEAT o {outer}\n{''.join(copies)}END_REPEAT o\nPRINT $s\n")
+            interpreted = [mvm, "run", str(source), "--no-jit"]
+            answer = subprocess.check_output(interpreted, text=True)
+            yield Contest(f"{outer} x {loops} loops x {inner}", "short loops", interpreted[:-1], interpreted, answer)
 
 
 def show_sizes(mvm: str, chosen: list[Workload]) -> None:
@@ -120,15 +155,22 @@ def show_sizes(mvm: str, chosen: list[Workload]) -> None:
     print(f"{'size, .mbc to source':32}{compiled:9} B {sources:9} B {compiled / sources:7.2f}")
 
 
+def summarise(name: str, ratios: list[float]) -> None:
+    print(f"{name}: geometric mean {statistics.geometric_mean(ratios):.2f}, worst {max(ratios):.2f}")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("race", choices=["interpreter", "native", "rational", "start-up", "revision"])
-    parser.add_argument("only", nargs="*", help="run only the workloads whose file name holds one of these")
+    parser.add_argument("race", choices=["interpreter", "native", "c", "short-loops", "start-up", "revision"])
+    parser.add_argument("only", nargs="*", help="run only workloads of these kinds, or with one of these in their name")
+    parser.add_argument("--held-out", action="store_true", help="run the workloads that mvm is not tuned on")
     parser.add_argument("--against", default="HEAD", help="for `revision`: the git revision to compare with")
-    parser.add_argument("--set", action="append", choices=["core", "more"], help="default: core")
+    parser.add_argument("--mvm", help="the binary to time; default: a release build of the working tree")
     parser.add_argument("--runs", type=int, default=5, help="of each side, of which the fastest counts")
     options = parser.parse_intermixed_args()
-    mvm, chosen = build(ROOT, ROOT / "target"), workloads(options.set or ["core"], options.only)
+    mvm = options.mvm or build(ROOT, ROOT / "target")
+    chosen = workloads(HELD_OUT if options.held_out else TUNED, options.only)
+    by_kind: dict[str, list[float]] = {}
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         if options.race == "start-up":
@@ -138,14 +180,23 @@ def main() -> int:
             return 0
         if options.race == "revision":
             contests = against_revision(mvm, build_revision(options.against, scratch), chosen, scratch)
+        elif options.race == "short-loops":
+            contests = short_loops(mvm, scratch)
+        elif options.race == "c":
+            contests = against_c(mvm, chosen, scratch)
         else:
-            contests = against_peers(options.race, mvm, chosen, scratch)
-        ratios = [contest.ratio(options.runs) for contest in contests]
+            contests = against_luajit(mvm, options.race == "native", chosen, scratch)
+        for contest in contests:
+            by_kind.setdefault(contest.kind, []).append(contest.ratio(options.runs))
+    ratios = [ratio for kind in by_kind.values() for ratio in kind]
     if not ratios:
-        sys.exit("no workload of this race has such a name")
-    mean, worst = statistics.geometric_mean(ratios), max(ratios)
-    print(f"geometric mean {mean:.2f}, worst {worst:.2f}")
-    if options.race == "revision" and (mean > MEAN_SLOWDOWN or worst > WORST_SLOWDOWN):
+        sys.exit("no workload of this race has such a kind or name")
+    for kind, its_ratios in by_kind.items():
+        summarise(kind, its_ratios)
+    if len(by_kind) > 1:
+        summarise("all", ratios)
+    is_slower = statistics.geometric_mean(ratios) > MEAN_SLOWDOWN or max(ratios) > WORST_SLOWDOWN
+    if options.race == "revision" and is_slower:
         sys.exit(f"slower than {options.against}: the thresholds are {MEAN_SLOWDOWN} and {WORST_SLOWDOWN}")
     return 0
 

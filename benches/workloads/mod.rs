@@ -2,6 +2,14 @@
 
 use std::path::Path;
 
+/// The columns of the two sizes. Each has its answer after it.
+const FULL_SIZE: usize = 2;
+const SMALL_SIZE: usize = 4;
+
+fn read(file: &str) -> String {
+    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/workloads").join(file)).unwrap()
+}
+
 pub struct Workload {
     pub file: String,
     pub source: String,
@@ -12,21 +20,24 @@ pub struct Workload {
 
 impl Workload {
     pub fn all() -> Vec<Self> {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/workloads");
-        let read = |file: &str| std::fs::read_to_string(folder.join(file)).unwrap();
-        let row = |line: &str| {
-            let [file, _, _, _, size, answer] = line.split('\t').collect::<Vec<_>>()[..] else {
-                panic!("a row has six columns")
-            };
-            let mut source = read(file);
-            if file.ends_with(".gram") || file.ends_with(".uscript") {
-                let start = source.find(|first: char| first.is_ascii_digit()).unwrap();
-                let length = source[start..].bytes().take_while(u8::is_ascii_digit).count();
-                source.replace_range(start..start + length, size);
-            }
-            Self { file: file.to_owned(), source, size: size.to_owned(), answer: answer.to_owned() }
-        };
-        read("workloads.tsv").lines().skip(1).map(row).collect()
+        read("workloads.tsv").lines().skip(1).map(|row| Self::new(row, SMALL_SIZE)).collect()
+    }
+
+    #[allow(dead_code, reason = "only a report of the library's tests wants it")]
+    pub fn at_full_size(file: &str) -> Self {
+        Self::new(read("workloads.tsv").lines().find(|row| row.starts_with(file)).unwrap(), FULL_SIZE)
+    }
+
+    fn new(row: &str, size_column: usize) -> Self {
+        let columns: Vec<&str> = row.split('\t').collect();
+        let (file, size, answer) = (columns[0], columns[size_column], columns[size_column + 1]);
+        let mut source = read(file);
+        if file.ends_with(".gram") || file.ends_with(".uscript") {
+            let start = source.find(|first: char| first.is_ascii_digit()).unwrap();
+            let length = source[start..].bytes().take_while(u8::is_ascii_digit).count();
+            source.replace_range(start..start + length, size);
+        }
+        Self { file: file.to_owned(), source, size: size.to_owned(), answer: answer.to_owned() }
     }
 
     /// Math++ writes whole numbers as floats, so words that differ are compared as numbers.
