@@ -36,6 +36,7 @@
 //! - `cli` (default) builds the `mvm` binary. A library user can leave it out.
 
 mod bytecode;
+mod collections;
 mod dialect;
 mod engine;
 mod ir;

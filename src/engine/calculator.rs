@@ -88,6 +88,6 @@ fn evaluate(executable: &Executable, state: &mut State, variables: &mut dyn Vari
     match stop {
         Stop::Halted => Ok(result),
         Stop::Failed(_, fault) => Err(fault),
-        Stop::Paused(_) => unreachable!("an expression takes no step"),
+        Stop::Paused(_) | Stop::Breakpoint(_) => unreachable!("an expression takes no step"),
     }
 }

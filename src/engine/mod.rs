@@ -3,6 +3,7 @@
 mod calculator;
 mod compile;
 mod drive;
+mod driver;
 mod machine;
 mod options;
 mod program;

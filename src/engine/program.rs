@@ -105,7 +105,7 @@ impl Program {
     /// # Ok::<(), mvm::Error>(())
     /// ```
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        bytecode::read(bytes).map(|module| Self::new(module, None, Vec::new()))
+        bytecode::read(bytes).map(|module| Self::new(module, None, Vec::new(), ir::Lifetime::OneRun))
     }
 
     /// The `.mbc` form. The same source, name and options give the same bytes.
@@ -144,19 +144,23 @@ impl Program {
     }
 
     pub(super) fn from_ir(program: ir::Program, source: Source, warnings: Vec<Warning>) -> Self {
-        let module = assemble(&program, &source);
+        let (module, lifetime) = (assemble(&program, &source), program.lifetime);
         drop(program);
-        Self::new(module, Some(source), warnings)
+        Self::new(module, Some(source), warnings, lifetime)
     }
 
-    pub(super) fn new(module: Module, source: Option<Source>, warnings: Vec<Warning>) -> Self {
+    #[cfg_attr(not(feature = "native"), expect(unused_variables))]
+    pub(super) fn new(module: Module, source: Option<Source>, warnings: Vec<Warning>, lifetime: ir::Lifetime) -> Self {
         Self(Arc::new(Parts {
             is_function: module.code.last().is_some_and(|last| last.op == Op::ReturnRatio),
             executable: Executable::new(module),
             source,
             warnings,
             #[cfg(feature = "native")]
-            native: crate::native::Cache::default(),
+            native: crate::native::Cache::new(match lifetime {
+                ir::Lifetime::OneRun => crate::native::Visibility::AtEnd,
+                ir::Lifetime::Prompt => crate::native::Visibility::AtAnyStop,
+            }),
         }))
     }
 

@@ -1,66 +1,53 @@
-//! Moving a run between the interpreter and native code.
+//! A run as native code sees it.
 
-use super::drive::{Driver, SLICE};
-use super::{Jit, Program};
+use super::Jit;
+use super::driver::Driver;
+use super::program::Program;
 use crate::bytecode::Pc;
-use crate::native::{Departure, Host, Metering, Site, Urgency, View};
+use crate::native::{Eagerness, Host, Metering, Tier, View};
+use crate::runtime::{Outcome, SLICE};
 use crate::vm::Stop;
 
-/// Native code stops for the budgets after this many steps.
-const NATIVE_SLICE: usize = 1 << 18;
-
-pub struct Tier<'a> {
-    program: &'a Program,
-    /// `None` if the run stays in the interpreter.
-    urgency: Option<Urgency>,
-}
-
-impl<'a> Tier<'a> {
-    pub fn new(program: &'a Program, jit: Jit) -> Self {
-        let urgency = match jit {
-            Jit::Always => Some(Urgency::Now),
-            // Rationals spend their time in the runtime, which native code would only call.
-            Jit::WhenHot if !program.0.is_function => Some(Urgency::AfterSteps(0)),
-            Jit::WhenHot | Jit::Never => None,
+/// Runs the program to its end, in the interpreter and in native code. `None` if it is not to use native code.
+pub fn drive(driver: &mut Driver<'_>, program: &Program, jit: Jit) -> Option<Stop> {
+    let eagerness = match jit {
+        Jit::Always => Eagerness::Always,
+        // Rationals spend their time in the runtime, which native code would only call.
+        Jit::WhenHot if !program.0.is_function => Eagerness::WhenHot,
+        Jit::WhenHot | Jit::Never => return None,
+    };
+    let metering = if driver.run.state.budget.can_stop_a_loop() { Metering::On } else { Metering::Off };
+    let mut tier = Tier::new(program.module(), &program.0.native, eagerness, metering);
+    let mut host = RunHost { driver, end: Stop::Halted };
+    let mut stop = Stop::Paused(program.module().entry().start);
+    loop {
+        let next = match stop {
+            Stop::Paused(pc) => host.refuel(pc, SLICE).and_then(|()| tier.pause(&mut host, pc)),
+            Stop::Breakpoint(pc) => tier.enter(&mut host, pc),
+            end => return Some(end),
         };
-        Self { program, urgency }
-    }
-
-    /// Called at the start and at each pause. Gives [`Stop::Paused`] with the place where the interpreter goes on.
-    pub fn run_if_compiled(&mut self, driver: &mut Driver<'_>, pc: Pc) -> Stop {
-        let urgency = match self.urgency {
-            None => return Stop::Paused(pc),
-            // The start of a run is no sample, and a short run should not even take the cache's lock.
-            Some(Urgency::AfterSteps(0)) => {
-                self.urgency = Some(Urgency::AfterSteps(SLICE));
-                return Stop::Paused(pc);
-            }
-            Some(urgency) => urgency,
-        };
-        let metering = if driver.run.state.budget.can_stop_a_loop() { Metering::On } else { Metering::Off };
-        let mut host = RunHost { driver, stop: Stop::Halted };
-        let next = match self.program.0.native.run(self.program.module(), Site { pc, metering }, urgency, &mut host) {
-            None | Some(Departure::Refused) => return Stop::Paused(pc),
-            Some(Departure::Ended) => return host.stop,
-            Some(Departure::At(next) | Departure::Missed { next, .. }) => next,
-        };
-        match driver.refuel(SLICE) {
-            Ok(()) => Stop::Paused(next),
-            Err(fault) => Stop::Failed(next, fault),
-        }
+        let Some(pc) = next else { return Some(host.end) };
+        stop = host.driver.run.interpret(pc);
     }
 }
 
 struct RunHost<'d, 'a> {
     driver: &'d mut Driver<'a>,
     /// Why the run has ended, once it has.
-    stop: Stop,
+    end: Stop,
+}
+
+impl RunHost<'_, '_> {
+    fn unless_failed<T>(&mut self, pc: Pc, outcome: Outcome<T>) -> Option<T> {
+        outcome.map_err(|fault| self.end = Stop::Failed(pc, fault)).ok()
+    }
 }
 
 impl Host for RunHost<'_, '_> {
     fn view(&mut self) -> View<'_> {
         let state = &mut *self.driver.run.state;
         View {
+            map_room: state.map_room(),
             registers: &mut state.registers,
             memory: &mut state.memory,
             map: &mut state.map,
@@ -71,10 +58,21 @@ impl Host for RunHost<'_, '_> {
     }
 
     fn step(&mut self, pc: Pc) -> Option<Pc> {
-        self.driver.run.step(pc).map_err(|fault| self.stop = Stop::Failed(pc, fault)).ok()?
+        let outcome = self.driver.run.step(pc);
+        self.unless_failed(pc, outcome)?
     }
 
-    fn refuel(&mut self, pc: Pc) -> Option<Pc> {
-        self.driver.refuel(NATIVE_SLICE).map_err(|fault| self.stop = Stop::Failed(pc, fault)).ok().map(|()| pc)
+    fn refuel(&mut self, pc: Pc, steps: usize) -> Option<()> {
+        let outcome = self.driver.refuel(steps);
+        self.unless_failed(pc, outcome)
+    }
+
+    fn set_breakpoint(&mut self, pc: Pc, is_set: bool) {
+        self.driver.run.set_breakpoint(pc, is_set);
+    }
+
+    fn settle(&mut self, pc: Pc) -> Option<()> {
+        let outcome = self.driver.run.output.flush();
+        self.unless_failed(pc, outcome)
     }
 }

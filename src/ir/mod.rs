@@ -13,49 +13,16 @@ mod check;
 mod flow;
 mod function;
 mod print;
-mod scoped;
 
 use std::sync::Arc;
 
+pub use crate::collections::ScopedMap;
+use crate::collections::handle;
 pub use builder::Builder;
 pub use check::check;
 pub use flow::{Flow, Visit};
 pub use function::{Block, Call, Constant, Exit, Function, Inst, Test};
 pub use print::listing;
-pub use scoped::ScopedMap;
-
-/// Declares an index type, and lets it index the vectors and slices that it is a key for.
-macro_rules! handle {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u32);
-
-        impl $name {
-            pub fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
-        impl<T> std::ops::Index<$name> for Vec<T> {
-            type Output = T;
-
-            fn index(&self, handle: $name) -> &T {
-                &self[handle.index()]
-            }
-        }
-
-        impl<T> std::ops::IndexMut<$name> for Vec<T> {
-            fn index_mut(&mut self, handle: $name) -> &mut T {
-                &mut self[handle.index()]
-            }
-        }
-    };
-}
 
 handle!(
     /// An instruction of a function, and its result.

@@ -1,130 +1,131 @@
-//! A program's machine code, and the decision to make more of it.
+//! What all runs of a program share: its profile, its machine code, and the account that pays for making more.
 
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::Metering;
-use super::code::{Code, Departure, Host};
-use super::compile::compile;
-use super::liveness::Liveness;
-use super::plan::{Evidence, Plan};
+use super::account::Account;
+use super::boundary::Code;
+use super::emit::Compiler;
+use super::ir::Function;
+use super::lower::{Input, Metering, Visibility, lower};
+use super::passes;
+use super::profile::{Profile, Seen};
 use super::region::Region;
 use crate::bytecode::{Module, Pc};
+use crate::op::{Slot, Type};
 
-/// Compiling is paid for in steps that the interpreter has taken, so it never costs more than a small multiple of the
-/// time that a program has used already. These are the price of any region, and of each instruction in it.
-const PRICE_OF_REGION: usize = 30_000;
-const PRICE_OF_INSTRUCTION: usize = 1000;
+/// Bounds the memory that a program's code can take.
 const MAX_COMPILATIONS: usize = 1024;
-/// After this many wrong guesses, a site gets code that makes none.
-const MAX_MISSES: usize = 8;
 
-/// What a piece of code is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Site {
-    /// Where it is entered.
-    pub pc: Pc,
-    pub metering: Metering,
+/// A region with its machine code.
+pub struct Unit {
+    pub region: Region,
+    pub code: Code,
+    /// The instructions that it runs, in order.
+    members: Vec<Pc>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Urgency {
-    /// The interpreter has taken this many steps, and paused here.
-    AfterSteps(usize),
-    Now,
-}
-
-/// Shared by all runs of a program, on all threads.
-#[derive(Default)]
-pub struct Cache {
-    entries: Mutex<Entries>,
-    liveness: OnceLock<Liveness>,
+impl Unit {
+    pub fn covers(&self, pc: Pc) -> bool {
+        self.members.binary_search(&pc).is_ok()
+    }
 }
 
 #[derive(Default)]
-struct Entries {
-    code: FxHashMap<Site, Arc<Code>>,
-    compilations: usize,
-    /// How often the code of each site has guessed wrong, and about which instructions.
-    misses: FxHashMap<Site, usize>,
-    refuted: FxHashSet<Pc>,
-    /// Steps that have not been spent on compiling.
-    credit: usize,
-    /// What the last region that could not be afforded would have cost.
-    last_price: usize,
-    /// This host cannot run generated code, so there is no use in trying again.
-    has_failed: bool,
-}
+pub struct Cache(Mutex<Shared>);
 
 impl Cache {
-    /// Runs the code for `site`, if there is some or it is time to make it.
-    pub fn run(&self, module: &Module, site: Site, urgency: Urgency, host: &mut dyn Host) -> Option<Departure> {
-        let code = self.code_for(module, site, urgency, &host.view().registers.floats.0)?;
-        let departure = code.run(host);
-        if matches!(departure, Departure::Missed { .. } | Departure::Refused) {
-            self.entries().discard(site, &code, departure);
-        }
-        Some(departure)
+    pub fn new(visibility: Visibility) -> Self {
+        Self(Mutex::new(Shared { visibility, ..Shared::default() }))
     }
 
-    fn code_for(&self, module: &Module, site: Site, urgency: Urgency, floats: &[f64]) -> Option<Arc<Code>> {
-        let mut entries = self.entries();
-        if let Some(code) = entries.code.get(&site) {
-            return Some(code.clone());
-        }
-        if entries.has_failed || entries.compilations == MAX_COMPILATIONS {
-            return None;
-        }
-        let region = match urgency {
-            Urgency::Now => Region::reachable(module, site.pc),
-            Urgency::AfterSteps(steps) => entries.afford(module, site.pc, steps)?,
-        };
-        let may_guess = entries.misses.get(&site).is_none_or(|&misses| misses < MAX_MISSES);
-        let evidence = may_guess.then_some(Evidence { floats, refuted: &entries.refuted });
-        let plan = Plan::new(module, &region, self.liveness.get_or_init(|| Liveness::new(module)), evidence);
-        let code = compile(&plan, site.metering).map(Arc::new);
-        entries.has_failed = code.is_none();
-        entries.compilations += 1;
-        entries.code.insert(site, code.clone()?);
-        code
-    }
-
-    fn entries(&self) -> MutexGuard<'_, Entries> {
-        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
+    /// The lock is never held while the program runs.
+    pub(super) fn lock(&self) -> MutexGuard<'_, Shared> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     #[cfg(test)]
     pub fn compilations(&self) -> usize {
-        self.entries().compilations
+        self.lock().compilations
     }
 
+    /// For each region that has been compiled, the name of each stage and the IR after it, less its dead code.
     #[cfg(test)]
-    pub fn misses(&self) -> usize {
-        self.entries().misses.values().sum()
+    pub fn listings(&self, module: &Module) -> Vec<Vec<(&'static str, String)>> {
+        let shared = self.lock();
+        let stages = |function: &Function| {
+            let mut function = function.clone();
+            let mut listings = vec![("lower", passes::without_dead_code(&function).listing(module))];
+            for &(name, pass) in passes::PASSES {
+                pass(&mut function, &shared.profile);
+                listings.push((name, passes::without_dead_code(&function).listing(module)));
+            }
+            listings
+        };
+        shared.lowered.iter().map(stages).collect()
+    }
+
+    /// Makes code from now on as for a processor with no optional instructions.
+    #[cfg(test)]
+    pub fn use_baseline_processor(&self) {
+        self.lock().compiler = Compiler::for_baseline();
     }
 }
 
-impl Entries {
-    fn discard(&mut self, site: Site, code: &Arc<Code>, departure: Departure) {
-        if let Departure::Missed { culprit, .. } = departure {
-            self.refuted.insert(culprit);
-        }
-        // Another thread may have replaced it already.
-        if self.code.get(&site).is_some_and(|current| Arc::ptr_eq(current, code)) {
-            self.code.remove(&site);
-            *self.misses.entry(site).or_default() += 1;
-        }
+#[derive(Default)]
+pub struct Shared {
+    pub profile: Profile,
+    pub account: Account,
+    /// By their entries.
+    pub units: FxHashMap<(Pc, Metering), Arc<Unit>>,
+    visibility: Visibility,
+    /// Made on first use.
+    compiler: Option<Compiler>,
+    compilations: usize,
+    /// This host cannot run generated code, so there is no use in trying again.
+    has_failed: bool,
+    #[cfg(test)]
+    lowered: Vec<Function>,
+}
+
+impl Shared {
+    pub fn can_compile(&self) -> bool {
+        !self.has_failed && self.compilations < MAX_COMPILATIONS
     }
 
-    fn afford(&mut self, module: &Module, pc: Pc, steps: usize) -> Option<Region> {
-        self.credit = self.credit.saturating_add(steps);
-        // Finding a region takes a pass over the module, which the credit must cover too.
-        if self.credit < self.last_price.max(PRICE_OF_REGION + module.code.len()) {
+    /// The run must be at the region's entry, with these floats in its registers.
+    fn lower(&mut self, module: &Module, region: &Region, metering: Metering, floats: &[f64]) -> Function {
+        for (slot, register) in region.instructions().flat_map(|pc| module.code[pc].slots()) {
+            if slot == Slot::In(Type::Float) {
+                self.profile.observe_register(region.entry(), register, Seen::of(floats[register as usize]));
+            }
+        }
+        lower(Input { module, region, profile: &self.profile, metering, visibility: self.visibility })
+    }
+
+    /// Likewise.
+    pub fn compile(
+        &mut self,
+        module: &Module,
+        region: Region,
+        metering: Metering,
+        floats: &[f64],
+    ) -> Option<Arc<Unit>> {
+        if !self.can_compile() {
             return None;
         }
-        let region = Region::around_loop(module, pc);
-        self.last_price = PRICE_OF_REGION + PRICE_OF_INSTRUCTION * region.instructions.len();
-        (self.credit >= self.last_price).then(|| (self.credit, self.last_price) = (0, 0)).map(|()| region)
+        let mut function = self.lower(module, &region, metering, floats);
+        #[cfg(test)]
+        self.lowered.push(function.clone());
+        passes::PASSES.iter().for_each(|(_, pass)| pass(&mut function, &self.profile));
+        self.compiler = self.compiler.take().or_else(Compiler::for_host);
+        let code = self.compiler.as_ref().and_then(|compiler| compiler.compile(module, &function));
+        (self.has_failed, self.compilations) = (code.is_none(), self.compilations + 1);
+        let mut members: Vec<Pc> = region.instructions().collect();
+        members.sort_unstable();
+        let unit = Arc::new(Unit { region, code: code?, members });
+        self.units.insert((unit.region.entry(), metering), unit.clone());
+        Some(unit)
     }
 }

@@ -1,41 +1,30 @@
-//! Machine code for hot loops, made by Cranelift from verified bytecode.
+//! Machine code for hot loops, made from verified bytecode in stages that run one way:
 //!
-//! Each piece of code covers one `region` and has one entry. It keeps floats and words in machine registers, and has
-//! the common cases of the common ops inline. For anything else it asks its [`Host`] to run that one instruction as the
-//! interpreter would, so results, errors and their positions cannot differ.
+//! | Stage | What it does |
+//! | --- | --- |
+//! | `record`, `profile` | Watch the interpreter, and keep what has been seen |
+//! | `region` | Choose a loop, and copy its subroutines into it |
+//! | `lower` | Make the `ir` of that: typed SSA, with guards and their exits |
+//! | `passes` | Narrow floats to integers, and merge, move and drop guards |
+//! | `emit` | Have Cranelift select instructions and allocate registers |
 //!
-//! Floats that hold whole numbers when the code is made are guessed to stay so, and are kept as integers: see `plan`.
-//! A wrong guess leaves for the interpreter, and the region is compiled again without it.
+//! `tier` decides when, `account` pays for it, and `boundary` calls the result. Machine code has only the usual case of
+//! each op. On any other it leaves for the interpreter, so results, errors and their positions cannot differ.
 
+mod account;
+mod boundary;
 mod cache;
-mod calls;
-#[allow(unsafe_code)]
-mod code;
-mod compile;
-mod exits;
-mod floats;
-mod functions;
-mod held;
-mod indirect;
-mod integers;
-mod liveness;
-mod loops;
-mod memory;
-mod numbers;
-mod plan;
-mod range;
+mod emit;
+mod flow;
+mod ir;
+mod lower;
+mod passes;
+mod profile;
+mod record;
 mod region;
-mod registers;
-mod shape;
-mod translate;
-mod words;
+mod tier;
 
-pub use cache::{Cache, Site, Urgency};
-pub use code::{Departure, Host, View};
-
-/// Whether code counts its steps. A run that no limit could stop gets code that does not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Metering {
-    On,
-    Off,
-}
+pub use boundary::{Host, View};
+pub use cache::Cache;
+pub use lower::{Metering, Visibility};
+pub use tier::{Eagerness, Tier};

@@ -48,6 +48,8 @@ impl Interrupt {
     }
 }
 
+/// The interpreter pauses after this many steps.
+pub const SLICE: usize = 512;
 /// Roughly the number of instructions between two looks at the clock.
 const WORK_BETWEEN_CHECKS: usize = 1 << 25;
 

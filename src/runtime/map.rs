@@ -41,6 +41,12 @@ impl Map {
         &mut self.from_zero.dense
     }
 
+    /// Whether every key outside [`Self::dense`] reads 0.
+    #[cfg(feature = "native")]
+    pub fn is_all_dense(&self) -> bool {
+        self.from_zero.sparse.is_empty() && self.negative.sparse.is_empty() && self.negative.dense.is_empty()
+    }
+
     /// Stores `value`, unless that would make the map larger than `max_bytes`.
     pub fn store(&mut self, key: i32, value: f64, max_bytes: usize) -> Result<(), Full> {
         let room = max_bytes.saturating_sub(self.bytes());

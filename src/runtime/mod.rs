@@ -12,7 +12,7 @@ mod random;
 mod subroutines;
 pub mod text;
 
-pub use budget::{Budget, Interrupt, Limits};
+pub use budget::{Budget, Interrupt, Limits, SLICE};
 pub use fault::{Fault, Outcome};
 pub use hook::{Calculator, Variables};
 pub use input::Input;

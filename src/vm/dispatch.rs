@@ -6,7 +6,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use seq_macro::seq;
 
-use super::fuse::Fused;
+use super::fuse::{BREAKPOINT, Fused};
 use super::handlers::{Link, MAX_LINKS, link};
 use super::{Executable, Run, State, Stop};
 use crate::bytecode::{FIRST_POINTER, Pc, Reg};
@@ -21,12 +21,19 @@ impl Run<'_> {
         self.interpret_with(pc, &mut ())
     }
 
+    /// A sequence that is run in one dispatch passes over any breakpoint within it, so put one where jumps lead.
+    #[cfg(feature = "native")]
+    pub fn set_breakpoint(&mut self, pc: Pc, is_set: bool) {
+        self.code.to_mut()[pc].handler = if is_set { BREAKPOINT } else { self.executable.code[pc].handler };
+    }
+
     pub fn interpret_with(&mut self, mut pc: Pc, observer: &mut impl Observer) -> Stop {
         loop {
-            let (leave, at) = run_fast(self.executable, self.state, pc, observer);
+            let (leave, at) = run_fast(self.executable, &self.code, self.state, pc, observer);
             pc = match leave {
                 Leave::Jumped => return Stop::Paused(at),
                 Leave::Failed(fault) => return Stop::Failed(at, fault),
+                Leave::General if self.code[at].handler == BREAKPOINT => return Stop::Breakpoint(at),
                 Leave::General => match self.step(at) {
                     Ok(Some(next)) if self.state.budget.fuel < 0 => return Stop::Paused(next),
                     Ok(Some(next)) => next,
@@ -54,28 +61,41 @@ enum Leave {
 }
 
 /// Gives [`Leave::Jumped`] only when a jump has used up the fuel.
-fn run_fast(executable: &Executable, state: &mut State, pc: Pc, observer: &mut impl Observer) -> (Leave, Pc) {
+fn run_fast(
+    executable: &Executable,
+    code: &[Fused],
+    state: &mut State,
+    pc: Pc,
+    observer: &mut impl Observer,
+) -> (Leave, Pc) {
     // Plain x86-64 has no instruction for `floor`, and would call the C library for it and for every `%`.
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("sse4.1") {
         #[target_feature(enable = "sse4.1")]
         fn with_rounding(
             executable: &Executable,
+            code: &[Fused],
             state: &mut State,
             pc: Pc,
             observer: &mut impl Observer,
         ) -> (Leave, Pc) {
-            Cpu::new(executable, state, pc).run(observer)
+            Cpu::new(executable, code, state, pc).run(observer)
         }
         // SAFETY: the processor has just been seen to have the feature.
-        return unsafe { with_rounding(executable, state, pc, observer) };
+        return unsafe { with_rounding(executable, code, state, pc, observer) };
     }
-    run_portably(executable, state, pc, observer)
+    run_portably(executable, code, state, pc, observer)
 }
 
 #[inline(never)]
-fn run_portably(executable: &Executable, state: &mut State, pc: Pc, observer: &mut impl Observer) -> (Leave, Pc) {
-    Cpu::new(executable, state, pc).run(observer)
+fn run_portably(
+    executable: &Executable,
+    code: &[Fused],
+    state: &mut State,
+    pc: Pc,
+    observer: &mut impl Observer,
+) -> (Leave, Pc) {
+    Cpu::new(executable, code, state, pc).run(observer)
 }
 
 /// The hot state. Every method is inlined into one function, so that the fields live in machine registers.
@@ -96,11 +116,11 @@ struct Cpu<'a> {
 
 impl<'a> Cpu<'a> {
     #[inline(always)]
-    fn new(executable: &'a Executable, state: &'a mut State, pc: Pc) -> Self {
+    fn new(executable: &'a Executable, code: &'a [Fused], state: &'a mut State, pc: Pc) -> Self {
         let (floats, words) = (&mut state.registers.floats.0, &mut state.registers.words.0);
         assert!(floats.len() == executable.module.floats.size() && words.len() == executable.module.words.size());
-        assert!(pc < executable.code.len());
-        let code = executable.code.as_ptr();
+        assert!(pc < code.len());
+        let code = code.as_ptr();
         let (floats, words) = (floats.as_mut_ptr(), words.as_mut_ptr());
         Self {
             current: code.wrapping_add(pc),

@@ -10,6 +10,7 @@ use crate::num::ratio::Ratio;
 use crate::op::{Effect, Op};
 
 const GENERAL: u8 = u8::MAX;
+pub(super) const BREAKPOINT: u8 = GENERAL - 1;
 
 /// An instruction with its handler.
 #[derive(Clone, Copy, Debug)]
@@ -128,5 +129,5 @@ const fn order(pattern: Pattern) -> u32 {
     (pattern.wanted as u8 as u32) << 8 | pattern.mask.count_zeros()
 }
 
-const _: () = assert!(HANDLERS <= GENERAL as usize && 16 * MAX_LINKS <= Window::BITS as usize);
+const _: () = assert!(HANDLERS <= BREAKPOINT as usize && 16 * MAX_LINKS <= Window::BITS as usize);
 const _: () = assert!(size_of::<Fused>() == 16, "four instructions share a cache line");

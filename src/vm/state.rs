@@ -46,6 +46,11 @@ impl State {
         self.budget.start(executable.step_weight);
     }
 
+    /// The most bytes that the map may take.
+    pub fn map_room(&self) -> usize {
+        self.budget.max_memory().saturating_sub(self.heap_estimate)
+    }
+
     #[inline(always)]
     pub(super) fn ratio_unary(&mut self, operation: fn(&Ratio) -> Ratio, [to, from, _]: [u32; 3]) -> Outcome {
         self.store_ratio(Reg::new(to), operation(&self.registers.ratios[Reg::new(from)]))

@@ -1,5 +1,8 @@
 //! Carrying out one instruction of any kind.
 
+use std::borrow::Cow;
+
+use super::fuse::Fused;
 use super::names::{AllVariables, VisibleMacros};
 use super::{Executable, State};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg, Registers, Text};
@@ -12,6 +15,8 @@ use crate::runtime::{Calculator, Fault, Input, Outcome, Output, text};
 /// A program, its state, and the world around it.
 pub struct Run<'a> {
     pub(super) executable: &'a Executable,
+    /// The executable's, until a breakpoint is set in it.
+    pub(super) code: Cow<'a, [Fused]>,
     pub module: &'a Module,
     pub state: &'a mut State,
     pub output: Output<'a>,
@@ -26,6 +31,8 @@ pub enum Stop {
     /// The fuel ran out, and this instruction is next.
     Paused(Pc),
     Failed(Pc, Box<Fault>),
+    /// This instruction is next, and has a breakpoint.
+    Breakpoint(Pc),
 }
 
 impl<'a> Run<'a> {
@@ -37,7 +44,15 @@ impl<'a> Run<'a> {
         output: Output<'a>,
         calculator: &'a mut dyn Calculator,
     ) -> Self {
-        Self { executable, module: &executable.module, state, output, input, calculator }
+        Self {
+            executable,
+            code: Cow::Borrowed(&executable.code),
+            module: &executable.module,
+            state,
+            output,
+            input,
+            calculator,
+        }
     }
 
     /// Runs the instruction at `pc`, charging any step that it takes. Gives the next one, or `None` at the end.
@@ -113,15 +128,14 @@ impl<'a> Run<'a> {
     }
 
     fn access(&mut self, Instruction { op, operands: [a, b, _] }: Instruction) -> Outcome {
-        let State { registers: Registers { floats, words, texts, .. }, map, memory, budget, heap_estimate, .. } =
-            self.state;
+        let room = self.state.map_room();
+        let State { registers: Registers { floats, words, texts, .. }, map, memory, budget, .. } = self.state;
         match op {
             Op::LoadMap => floats[Reg::new(a)] = map.load(float::to_index(floats[Reg::new(b)])),
             Op::LoadByte => words[Reg::new(a)] = memory.byte(words[Reg::new(b)]),
             Op::LoadWord => words[Reg::new(a)] = memory.word(words[Reg::new(b)]),
             Op::LoadSingle => floats[Reg::new(a)] = memory.single(words[Reg::new(b)]),
             Op::StoreMap => {
-                let room = budget.max_memory().saturating_sub(*heap_estimate);
                 map.store(float::to_index(floats[Reg::new(a)]), floats[Reg::new(b)], room)
                     .map_err(|_| budget.out_of_memory())?;
             }

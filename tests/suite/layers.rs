@@ -6,16 +6,17 @@ use crate::support::root;
 
 #[rustfmt::skip]
 const MAY_USE: &[(&str, &str)] = &[
+    ("collections", ""),
     ("source", ""),
     ("num", ""),
     ("op", "num"),
-    ("ir", "source num op"),
+    ("ir", "collections source num op"),
     ("dialect", "source num op ir"),
     ("opt", "source num op ir"),
     ("bytecode", "source num op ir"),
     ("runtime", "source num"),
     ("vm", "source num op bytecode runtime"),
-    ("native", "num op bytecode runtime"),
+    ("native", "collections num op bytecode runtime"),
 ];
 
 fn code_in(path: &Path) -> String {

@@ -17,5 +17,6 @@ mod optimiser;
 mod programs;
 mod prompt;
 mod support;
+mod tiering;
 mod uscript_paths;
 mod words;

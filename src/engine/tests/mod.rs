@@ -2,6 +2,8 @@
 
 #[cfg(feature = "native")]
 mod native;
+#[cfg(feature = "native")]
+mod passes;
 #[path = "../../../benches/workloads/mod.rs"]
 mod workloads;
 

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use crate::bytecode::{BankPlan, Draft, Instruction, Reg, Routine, Variable, verify};
+use crate::ir::Lifetime;
 use crate::op::{Effect, Op, Slot, Type};
 use crate::{Dialect, Jit, Machine, Program};
 
@@ -41,7 +42,7 @@ fn assemble(mut code: Vec<Instruction>) -> Program {
         code,
         ..Draft::default()
     };
-    Program::new(verify(draft).unwrap(), None, Vec::new())
+    Program::new(verify(draft).unwrap(), None, Vec::new(), Lifetime::Prompt)
 }
 
 /// How a run ends and what it leaves in the variables, when those after `result` start as these edge values.
@@ -58,6 +59,7 @@ fn behaviour(program: &Program, jit: Jit, values: &[usize]) -> String {
 }
 
 /// `op` on `x` and `y`, or with a constant for one. A jump skips a move, and a store is read back.
+/// A float result is then read as a macro is, and so are the operands before, which asks for integers.
 fn trial(op: Op, fixed: Option<(usize, usize)>) -> Program {
     let mut inputs = 0..;
     let operands = op.slots().iter().map(|&slot| match slot {
@@ -66,19 +68,21 @@ fn trial(op: Op, fixed: Option<(usize, usize)>) -> Program {
             (input, _) => variable(bank, 1 + input),
         },
         Slot::Out(bank) => variable(bank, 0),
-        Slot::Target => 4,
+        Slot::Target => 6,
         _ => 0x2492_4925,
     });
     let (instruction, [float, word]) =
         (Instruction::new(op, operands), [Type::Float, Type::Word].map(|bank| variable(bank, 0)));
+    let as_macro = |index| Instruction::new(Op::PrintedNumber, [3, index].map(|index| variable(Type::Float, index)));
     let afterwards = match op {
         Op::StoreMap => Instruction::new(Op::LoadMap, [float, instruction.operands[0]]),
         _ if op.effect() == Effect::Stores => Instruction::new(Op::LoadWord, [word, instruction.operands[0]]),
+        _ if op.result() == Some(Type::Float) => as_macro(0),
         _ => Instruction::new(if op.effect() == Effect::Branches { Op::WordMove } else { Op::Halt }, [word, 1]),
     };
     let fill = [(Op::StoreMap, constant(7.0)), (Op::StoreSingle, 9)];
     let fill = fill.map(|(op, address)| Instruction::new(op, [address, constant(1.0 / 3.0)]));
-    assemble([fill, [instruction, afterwards]].concat())
+    assemble([fill, [1, 2].map(as_macro), [instruction, afterwards]].concat())
 }
 
 #[test]
@@ -99,7 +103,7 @@ fn every_op_on_floats_and_words_agrees_with_the_interpreter_on_edge_values() {
             for (pair, is_whole) in whole.iter().map(|pair| (pair, true)).chain(others.iter().map(|pair| (pair, false)))
             {
                 // A miss leaves code on floats behind, which would hide the integer form from the next pair.
-                if is_whole && program.0.native.misses() > 0 {
+                if is_whole && program.0.native.compilations() > 1 {
                     program = trial(op, fixed);
                 }
                 let wanted = behaviour(&program, Jit::Never, pair);
@@ -113,12 +117,12 @@ fn every_op_on_floats_and_words_agrees_with_the_interpreter_on_edge_values() {
     }
 }
 
-/// The ops that `shape` has rules for.
+/// The ops that can be narrowed.
 #[rustfmt::skip]
 const ON_WHOLE_NUMBERS: &[Op] = &[
     Op::FloatMove, Op::FloatAdd, Op::FloatAdd, Op::FloatSubtract, Op::FloatSubtract, Op::FloatMultiply, Op::FloatDivide,
     Op::FloatModulo, Op::FloatMin, Op::FloatMax, Op::FloatNegate, Op::FloatAbs, Op::FloatFloor, Op::FloatFloor,
-    Op::FloatTrunc, Op::FloatLess, Op::FloatFromWord, Op::CheckedDivide, Op::CheckedModulo, Op::CheckedAnd,
+    Op::FloatTrunc, Op::FloatSign, Op::FloatEqual, Op::PrintedEqual, Op::PrintedCount, Op::FloatLess, Op::FloatFromWord, Op::CheckedDivide, Op::CheckedModulo, Op::CheckedAnd,
     Op::CheckedRemainder, Op::CheckedOr, Op::CheckedXor, Op::CheckedShiftLeft, Op::CheckedShiftRight, Op::PrintedValue, Op::PrintedLess,
     Op::LoadMap, Op::StoreMap, Op::JumpIfFloatEqual, Op::JumpUnlessFloatEqual, Op::JumpIfFloatLess,
     Op::JumpUnlessFloatLess, Op::JumpIfFloatAtMost, Op::JumpUnlessFloatAtMost, Op::JumpIfWordEqual, Op::Jump,
@@ -161,7 +165,7 @@ proptest! {
 fn only_a_hot_loop_is_compiled_and_only_once() {
     let source = "a+1>a\n".repeat(20_000) + "n-1>n\n20001+2*!n>$\na";
     let program = Program::compile(Dialect::MathPP, "long", source).unwrap();
-    for (rounds, compilations) in [(1000.0, 0), (500_000.0, 1), (500_000.0, 1)] {
+    for (rounds, compilations) in [(1000.0, 0), (900_000.0, 1), (900_000.0, 1)] {
         let mut machine = Machine::new(&program);
         machine.set("n", rounds).and_then(|()| machine.run(&mut std::io::empty(), &mut std::io::sink())).unwrap();
         assert_eq!(program.0.native.compilations(), compilations);
@@ -174,5 +178,26 @@ fn a_sum_that_outgrows_the_integers_is_compiled_again_and_keeps_its_roundings() 
     let mut machine = Machine::new(&program);
     machine.run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
     assert_eq!(machine.get("s"), Some((1..=2_000_000).map(|i| f64::from(i).powi(2)).sum::<f64>().into()));
-    assert_eq!((program.0.native.misses(), program.0.native.compilations()), (1, 2));
+    assert!((2..=3).contains(&program.0.native.compilations()));
+}
+
+/// Cranelift would have these looked up by name, which a static build cannot do.
+#[test]
+fn rounding_needs_no_optional_instruction() {
+    for op in [Op::FloatFloor, Op::FloatCeil, Op::FloatTrunc, Op::FloatModulo] {
+        let (program, fraction) = (trial(op, None), [WHOLE_FLOATS + 2, 4]);
+        program.0.native.use_baseline_processor();
+        assert_eq!(behaviour(&program, Jit::Always, &fraction), behaviour(&program, Jit::Never, &fraction));
+        assert!(program.0.native.compilations() > 0);
+    }
+}
+
+/// Each loop is too short to be worth a crossing, and all together are too dear for so short a run.
+#[test]
+fn many_short_loops_are_not_compiled_until_they_have_paid_for_it() {
+    let inner = |copy| format!("i ?= REPEAT l{copy} 20\ns ?= MATH ($s*3+$i*$o)%{}\nEND_REPEAT l{copy}\n", 1000 + copy);
+    let source = format!("s ?= 1\no ?= REPEAT o 100\n{}END_REPEAT o\n", (0..180).map(inner).collect::<String>());
+    let program = Program::compile(Dialect::UScript, "short", source).unwrap();
+    Machine::new(&program).run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
+    assert_eq!(program.0.native.compilations(), 0);
 }

@@ -2,6 +2,7 @@
 
 mod floor;
 mod grammer;
+pub mod hot;
 mod mathpp;
 pub mod uscript;
 

@@ -1,0 +1,103 @@
+//! What each pass of native code does to the listing of a hot loop.
+
+use super::workloads::Workload;
+use crate::{Dialect, Machine, Program};
+
+/// A pass, a program, a piece of text, and how many lines in its innermost loops hold that before and after the pass.
+/// A Math++ program is given as its loop's body, with `i` counting to `n` and the map filled.
+#[rustfmt::skip]
+const EFFECTS: &[(&str, Dialect, &str, &str, [usize; 2])] = &[
+    ("orderings", Dialect::MathPP, "{i}-.5>d s+!(abs d+d)>s", "float_abs", [1, 0]),
+    ("orderings", Dialect::MathPP, "s+!_({i}/3)>s", "float_floor", [1, 0]),
+    ("orderings", Dialect::MathPP, "s+!_(-{i}/3)>s", "float_floor", [1, 1]),
+    ("narrow", Dialect::MathPP, "(s*7+i)%1001>s", " float_", [5, 0]),
+    ("narrow", Dialect::MathPP, "s+{i}>s", "float_add", [2, 1]),
+    ("narrow", Dialect::MathPP, "({i}+{i+1})%7>{i}", "modulo(", [0, 0]),
+    ("narrow", Dialect::MathPP, "(s+{i})%7>s", "modulo(", [0, 1]),
+    ("fold", Dialect::MathPP, "{i}+1>{i}", "below v", [2, 1]),
+    ("forward", Dialect::MathPP, "s>{i} 1>{i+1} {i}+.5>s", "load", [1, 0]),
+    ("forward", Dialect::MathPP, "s>{i} 1>{j} {i}+.5>s", "load", [1, 1]),
+    ("ranges", Dialect::MathPP, "{3*i+1}>s", "9007199254740991", [8, 0]),
+    ("ranges", Dialect::MathPP, "(s*7+i)%1001>s", "modulo(", [1, 0]),
+    ("hoist", Dialect::MathPP, "s+{7}*.5>s", "load", [1, 0]),
+    ("hoist", Dialect::MathPP, "{7}*.5>{i}", "load", [1, 1]),
+    ("predicate", Dialect::MathPP, "{n-i}+{2*i}>{i}", "guard", [4, 0]),
+    ("predicate", Dialect::MathPP, "{i%8}>s", "below v", [1, 1]),
+    ("group", Dialect::MathPP, "i%64>k {k}+{k+1}+{k+2}+{k+3}>s", "below v", [4, 1]),
+    ("addresses", Dialect::MathPP, "s+{n+i}>s", "= add", [2, 1]),
+    ("selects", Dialect::Grammer, "For(9\nFor(0\nX*141:+3→X\nIf X>30000\nS+1→S\nEnd\nEnd\nS", " ? ", [0, 1]),
+    ("selects", Dialect::Grammer, "For(9\nFor(0\nX*141:+3→X\nIf X>65000\nS+1→S\nEnd\nEnd\nS", " ? ", [0, 0]),
+    ("sink", Dialect::MathPP, "s/3>r s+.5>s", "= float_divide", [1, 0]),
+];
+
+/// A program, and what the listing of its hot loop must lack. Each copies a subroutine into two callers.
+#[rustfmt::skip]
+const INLINED: &[(Dialect, &str, &str)] = &[
+    (Dialect::Grammer, "For(9\nFor(0\nprgmLbl \"UP\nprgmLbl \"UP\nEnd\nEnd\nStop\n.UP\nFor(3\nA+1→A\nEnd\nEnd", "slot"),
+    (Dialect::MathPP, "3>r 8>$ 5>r 8>$ i+1>i 1+6*!(i-3e5)>$ 0>$ s+.5>s r>$", "float r"),
+];
+
+fn stages(dialect: Dialect, source: &str, input: &str) -> Vec<Vec<(&'static str, String)>> {
+    let program = Program::compile(dialect, "hot", source).unwrap();
+    Machine::new(&program).run(&mut input.as_bytes(), &mut std::io::sink()).unwrap();
+    program.0.native.listings(program.module())
+}
+
+fn last_region(dialect: Dialect, source: &str) -> Vec<(&'static str, String)> {
+    stages(dialect, source, "").pop().expect("the loop is hot")
+}
+
+fn counted_loop(body: &str) -> String {
+    let end = 11 + body.matches('>').count();
+    format!(
+        "i%5+1>{{i}} i+1>i 1+3*!(i-9000)>$ {{4}}*400>n 200>z 0>s 0>i {body} i+1>i 8+{}*!(n-i)>$ z-1>z 6+{}*!z>$ 0",
+        end - 9,
+        end - 5
+    )
+}
+
+fn lines_in_innermost_loops(listing: &str, text: &str) -> usize {
+    let depth = |line: &str| (line.len() - line.trim_start().len()) / 4;
+    let deepest = listing.lines().map(depth).max();
+    listing.lines().filter(|&line| Some(depth(line)) == deepest && line.contains(text)).count()
+}
+
+#[test]
+fn each_pass_does_its_job_and_no_more() {
+    let mut failures = String::new();
+    for &(pass, dialect, source, text, wanted) in EFFECTS {
+        let stages =
+            last_region(dialect, &if dialect == Dialect::MathPP { counted_loop(source) } else { source.to_owned() });
+        let position = stages.iter().position(|&(name, _)| name == pass).unwrap();
+        let [before, after] = [position - 1, position].map(|stage| &stages[stage].1);
+        let found = [before, after].map(|listing| lines_in_innermost_loops(listing, text));
+        if found != wanted {
+            failures += &format!("{pass} on {source:?} has {text:?} {found:?} times, and gives\n{after}\n");
+        }
+    }
+    assert!(failures.is_empty(), "{failures}");
+}
+
+#[test]
+fn subroutines_are_copied_into_their_callers() {
+    for &(dialect, source, text) in INLINED {
+        let (_, listing) = last_region(dialect, source).pop().unwrap();
+        assert!(!listing.contains(text) && !listing.contains("switch"), "{source}\n{listing}");
+    }
+}
+
+#[test]
+fn a_loop_over_two_rows_is_left_with_no_check() {
+    insta::assert_snapshot!(last_region(Dialect::MathPP, &counted_loop("{i}-.5*{n+i}>{i}")).pop().unwrap().1);
+}
+
+/// `MVM_WORKLOAD` names the file, and `MVM_PASS` the stage after which it is listed.
+#[test]
+#[ignore = "a report, not a test"]
+fn native_listing() {
+    let (file, pass) = (std::env::var("MVM_WORKLOAD").unwrap(), std::env::var("MVM_PASS").unwrap_or("sink".to_owned()));
+    let workload = Workload::at_full_size(&file);
+    for region in stages(Dialect::from_path(&file).unwrap(), &workload.source, &workload.size) {
+        println!("{}", region.iter().find(|(name, _)| *name == pass).expect("a pass of that name").1);
+    }
+}

@@ -1,0 +1,66 @@
+//! Owning machine code, and calling it.
+
+use std::mem::ManuallyDrop;
+use std::sync::Mutex;
+
+use cranelift_jit::JITModule;
+use cranelift_module::FuncId;
+
+use super::context::{Context, Host};
+use crate::bytecode::{Module, Pc};
+use crate::native::ir::Cause;
+
+/// Frees its machine code when it is dropped, which a bare `JITModule` does not.
+pub struct Owner(pub ManuallyDrop<JITModule>);
+
+impl Drop for Owner {
+    fn drop(&mut self) {
+        // SAFETY: the module is not used again, and the only pointer into it is in the `Code` that holds this owner,
+        // which cannot be running while it is dropped.
+        unsafe { ManuallyDrop::take(&mut self.0).free_memory() }
+    }
+}
+
+/// Where and why machine code has handed over to the interpreter.
+#[derive(Clone, Debug)]
+pub struct Departure {
+    pub pc: Pc,
+    pub cause: Cause,
+    /// Where the inlined calls that were under way return to.
+    pub frames: Vec<Pc>,
+}
+
+/// Gives the index of its departure.
+type Entry = unsafe extern "C" fn(&mut Context<'_>) -> u32;
+
+pub struct Code {
+    entry: Entry,
+    departures: Vec<Departure>,
+    bank_sizes: [usize; 2],
+    /// The lock is only to make this `Sync`.
+    _owner: Mutex<Owner>,
+}
+
+impl Code {
+    /// `function` must have been emitted for `module`, and finalised.
+    pub fn new(module: &Module, owner: Owner, function: FuncId, departures: Vec<Departure>) -> Self {
+        let address = owner.0.get_finalized_function(function);
+        // SAFETY: `emit` declares the function with this signature, in the platform's C convention.
+        let entry = unsafe { std::mem::transmute::<*const u8, Entry>(address) };
+        Self { entry, departures, bank_sizes: [module.floats.size(), module.words.size()], _owner: Mutex::new(owner) }
+    }
+
+    pub fn run(&self, module: &Module, host: &mut dyn Host) -> &Departure {
+        assert!([module.floats.size(), module.words.size()] == self.bank_sizes, "the code is of another module");
+        let mut context = Context::new(module, host);
+        // SAFETY: the code touches only registers that the verifier found inside their banks (registers), whose sizes
+        // have been asserted; and the memory, the map and the stack at indexes that its guards keep inside them.
+        let index = unsafe { (self.entry)(&mut context) };
+        if let Some(payload) = context.panic.take() {
+            std::panic::resume_unwind(payload);
+        }
+        let departure = &self.departures[index as usize];
+        context.finish(module, &departure.frames);
+        departure
+    }
+}

@@ -1,0 +1,119 @@
+//! What generated code sees of a run.
+
+use std::any::Any;
+use std::ptr::null_mut;
+
+use crate::bytecode::{Module, Pc, Registers};
+use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH};
+use crate::runtime::{Generator, Map, Memory, Subroutines};
+
+/// The run that machine code works for. It must be a run of the module that the code was made from.
+pub trait Host {
+    fn view(&mut self) -> View<'_>;
+    /// Runs one instruction, and gives the next, or `None` if the run has ended.
+    fn step(&mut self, pc: Pc) -> Option<Pc>;
+    /// Checks the budgets on the way to `pc`, and allows that many steps. `None` if the run has ended.
+    fn refuel(&mut self, pc: Pc, steps: usize) -> Option<()>;
+    /// Whether the interpreter is to stop in front of `pc`.
+    fn set_breakpoint(&mut self, pc: Pc, is_set: bool);
+    /// Does what has been waiting for the program to pause, which it may not do again. `None` if the run has ended.
+    fn settle(&mut self, pc: Pc) -> Option<()>;
+}
+
+/// The state that machine code reads and writes itself.
+pub struct View<'a> {
+    pub registers: &'a mut Registers,
+    pub memory: &'a mut Memory,
+    pub map: &'a mut Map,
+    /// The most bytes that the map may take.
+    pub map_room: usize,
+    pub subroutines: &'a mut Subroutines,
+    pub generator: Option<&'a mut Generator>,
+    pub fuel: &'a mut i64,
+}
+
+/// The keys from 0 that are an array.
+#[repr(C)]
+pub struct MapArray {
+    pub start: *mut f64,
+    pub length: usize,
+    /// 1 if all other keys read 0.
+    pub is_all: u64,
+}
+
+impl MapArray {
+    pub(super) fn of(map: &mut Map) -> Self {
+        let is_all = map.is_all_dense() && map.dense().len() <= MAX_MAP_LENGTH;
+        Self { start: map.dense().as_mut_ptr(), length: map.dense().len().min(MAX_MAP_LENGTH), is_all: is_all.into() }
+    }
+}
+
+/// Generated code reaches these fields by their offsets.
+#[repr(C)]
+pub struct Context<'a> {
+    pub floats: *mut f64,
+    pub words: *mut u16,
+    pub memory: *mut u8,
+    pub array: MapArray,
+    pub map: *mut Map,
+    pub(super) map_room: usize,
+    pub stack_start: *mut u32,
+    pub stack_length: usize,
+    pub stack_used: usize,
+    /// Null until it has been seeded.
+    pub generator: *mut Generator,
+    pub fuel: i64,
+    /// The per-call words of inlined calls.
+    pub locals: [[u16; MAX_LOCALS]; MAX_INLINE_DEPTH],
+    pub(super) host: &'a mut dyn Host,
+    /// A panic is held until generated code has returned.
+    pub(super) panic: Option<Box<dyn Any + Send>>,
+    bank_sizes: [usize; 2],
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(module: &Module, host: &'a mut dyn Host) -> Self {
+        let View { subroutines, fuel, .. } = host.view();
+        let mut context = Self {
+            floats: null_mut(),
+            words: null_mut(),
+            memory: null_mut(),
+            array: MapArray { start: null_mut(), length: 0, is_all: 0 },
+            map: null_mut(),
+            map_room: 0,
+            stack_start: null_mut(),
+            stack_length: 0,
+            stack_used: subroutines.used.min(subroutines.slots.len()),
+            generator: null_mut(),
+            fuel: *fuel,
+            locals: Default::default(),
+            host,
+            panic: None,
+            bank_sizes: [module.floats.size(), module.words.size()],
+        };
+        context.find_state();
+        context
+    }
+
+    /// Takes the addresses afresh. Only the map's can have changed, since no call is stepped by the host.
+    pub(super) fn find_state(&mut self) {
+        let View { registers: Registers { floats, words, .. }, memory, map, map_room, subroutines, generator, .. } =
+            self.host.view();
+        assert!([floats.0.len(), words.0.len()] == self.bank_sizes, "the run is of another module");
+        (self.floats, self.words, self.memory) = (floats.0.as_mut_ptr(), words.0.as_mut_ptr(), memory.0.as_mut_ptr());
+        (self.stack_start, self.stack_length) = (subroutines.slots.as_mut_ptr(), subroutines.slots.len());
+        self.generator = generator.map_or(null_mut(), std::ptr::from_mut);
+        (self.array, self.map_room, self.map) = (MapArray::of(map), map_room, map);
+    }
+
+    /// Gives the host its counters back, and real frames for the inlined calls that are under way.
+    pub(super) fn finish(&mut self, module: &Module, frames: &[Pc]) {
+        let View { registers, subroutines, fuel, .. } = self.host.view();
+        (*fuel, subroutines.used) = (self.fuel, self.stack_used);
+        let per_call = &mut registers.words.0[module.per_call_range()];
+        for (&resume, locals) in frames.iter().zip(&self.locals) {
+            subroutines.push(resume, per_call).expect("an inlined call has checked for room");
+            per_call.copy_from_slice(&locals[..per_call.len()]);
+        }
+    }
+}

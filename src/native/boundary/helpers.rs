@@ -1,0 +1,93 @@
+//! The functions that generated code calls. None of them unwinds.
+
+use std::panic::{self, AssertUnwindSafe};
+
+use seq_macro::seq;
+
+use super::context::{Context, MapArray};
+use crate::bytecode::Pc;
+use crate::num::printed;
+use crate::op::{Meaning, Op};
+use crate::runtime::{Generator, Map};
+
+/// The address of an op's function in `num`. It takes two operands, floats or else words widened to 32 bits.
+/// Each op has a copy of its own, in which its function is inlined.
+pub fn of_op(op: Op) -> *const () {
+    seq!(OP in 0..=255 {
+        match op as u8 {
+            #(OP => const { address::<OP>() },)*
+        }
+    })
+}
+
+const fn address<const OP: u8>() -> *const () {
+    match meaning(OP) {
+        Some(Meaning::WordUnary(_) | Meaning::WordBinary(_)) => on_words::<OP> as *const (),
+        Some(Meaning::FloatTest(_)) => test_floats::<OP> as *const (),
+        _ => on_floats::<OP> as *const (),
+    }
+}
+
+const fn meaning(op: u8) -> Option<Meaning> {
+    match Op::from_number(op) {
+        Some(op) => Some(op.meaning()),
+        None => None,
+    }
+}
+
+/// Gives NaN if the op refuses its operands.
+extern "C" fn on_floats<const OP: u8>(a: f64, b: f64) -> f64 {
+    match const { meaning(OP) } {
+        _ if OP == Op::PrintedValue as u8 => printed::read_back_finite(a).unwrap_or(f64::NAN),
+        Some(Meaning::FloatUnary(f)) => f(a),
+        Some(Meaning::FloatBinary(f)) => f(a, b),
+        Some(Meaning::CheckedUnary(f)) => f(a).unwrap_or(f64::NAN),
+        Some(Meaning::CheckedBinary(f)) => f(a, b).unwrap_or(f64::NAN),
+        _ => f64::NAN,
+    }
+}
+
+extern "C" fn test_floats<const OP: u8>(a: f64, b: f64) -> u32 {
+    matches!(const { meaning(OP) }, Some(Meaning::FloatTest(f)) if f(a, b)).into()
+}
+
+extern "C" fn on_words<const OP: u8>(a: u32, b: u32) -> u32 {
+    match const { meaning(OP) } {
+        Some(Meaning::WordUnary(f)) => f(a as u16).into(),
+        Some(Meaning::WordBinary(f)) => f(a as u16, b as u16).into(),
+        _ => 0,
+    }
+}
+
+pub extern "C" fn random_float(generator: &mut Generator) -> f64 {
+    generator.float()
+}
+
+pub extern "C" fn random_word(generator: &mut Generator) -> u32 {
+    generator.word().into()
+}
+
+fn saturated(key: i64) -> i32 {
+    key.clamp(i32::MIN.into(), i32::MAX.into()) as i32
+}
+
+pub extern "C" fn load_key(map: &Map, key: i64) -> f64 {
+    map.load(saturated(key))
+}
+
+/// Gives 0 if there is no room.
+pub extern "C" fn store_key(context: &mut Context<'_>, map: &mut Map, key: i64, value: f64) -> u64 {
+    let has_stored = map.store(saturated(key), value, context.map_room).is_ok();
+    context.array = MapArray::of(map);
+    has_stored.into()
+}
+
+/// Gives 0 if the run has ended. A panic counts as that, and the code then leaves at once.
+pub extern "C" fn step(context: &mut Context<'_>, pc: Pc) -> u64 {
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+        let goes_on = context.host.step(pc).is_some();
+        context.find_state();
+        goes_on
+    }));
+    outcome.map_err(|payload| context.panic = Some(payload)).unwrap_or(false).into()
+}

@@ -1,0 +1,9 @@
+//! Where Rust and generated code meet.
+
+#[allow(unsafe_code)]
+mod code;
+mod context;
+pub mod helpers;
+
+pub use code::{Code, Departure, Owner};
+pub use context::{Context, Host, View};

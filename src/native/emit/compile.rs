@@ -1,0 +1,79 @@
+//! Driving Cranelift.
+//!
+//! The code is one function with no relocations: it calls only through absolute addresses. So it may be mapped
+//! anywhere, however far from the rest, and nothing is looked up by name.
+
+use std::mem::ManuallyDrop;
+
+use cranelift_codegen::ir::{AbiParam, types};
+use cranelift_codegen::isa::OwnedTargetIsa;
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_codegen::{Context, control::ControlPlane};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_jit::{JITBuilder, JITModule};
+use cranelift_module::{Module as _, default_libcall_names};
+
+use super::blocks;
+use super::machine::{POINTER, Rounding};
+use crate::bytecode::Module;
+use crate::native::boundary::{Code, Owner};
+use crate::native::ir::Function;
+
+pub struct Compiler {
+    isa: OwnedTargetIsa,
+}
+
+impl Compiler {
+    /// `None` if Cranelift lacks this host.
+    pub fn for_host() -> Option<Self> {
+        Self::new(cranelift_native::builder().ok()?)
+    }
+
+    /// For the oldest processor of the host's kind.
+    #[cfg(test)]
+    pub fn for_baseline() -> Option<Self> {
+        Self::new(cranelift_native::builder_with_options(false).ok()?)
+    }
+
+    fn new(target: cranelift_codegen::isa::Builder) -> Option<Self> {
+        let mut flags = settings::builder();
+        for (name, value) in [
+            ("opt_level", "none"),
+            ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
+            ("is_pic", "false"),
+            // A frame of more than a page must not step over the stack's guard.
+            ("enable_probestack", "true"),
+            ("probestack_strategy", "inline"),
+            ("unwind_info", "false"),
+        ] {
+            flags.set(name, value).ok()?;
+        }
+        let isa = target.finish(settings::Flags::new(flags)).ok()?;
+        // Words in memory are read with single loads.
+        (isa.pointer_type() == POINTER && cfg!(target_endian = "little")).then_some(Self { isa })
+    }
+
+    /// `None` if the host refuses executable memory.
+    pub fn compile(&self, module: &Module, function: &Function) -> Option<Code> {
+        let mut owner =
+            Owner(ManuallyDrop::new(JITModule::new(JITBuilder::with_isa(self.isa.clone(), default_libcall_names()))));
+        let (jit, mut context, mut scratch) = (&mut *owner.0, Context::new(), FunctionBuilderContext::new());
+        context.func.signature = jit.make_signature();
+        context.func.signature.params.push(AbiParam::new(POINTER));
+        context.func.signature.returns.push(AbiParam::new(types::I32));
+        let id = jit.declare_anonymous_function(&context.func.signature).ok()?;
+
+        let mut builder = FunctionBuilder::new(&mut context.func, &mut scratch);
+        let rounding = if self.isa.has_round() { Rounding::Inline } else { Rounding::Called };
+        let departures = blocks::emit(&mut builder, function, rounding);
+        builder.seal_all_blocks();
+        builder.finalize(jit.target_config());
+
+        let compiled = context.compile(&*self.isa, &mut ControlPlane::default()).map_err(|error| error.inner);
+        debug_assert!(compiled.as_ref().is_ok_and(|code| code.buffer.relocs().is_empty()), "{:?}", compiled.err());
+        let compiled = compiled.ok().filter(|code| code.buffer.relocs().is_empty())?;
+        jit.define_function_bytes(id, compiled.buffer.alignment.into(), compiled.code_buffer(), &[]).ok()?;
+        jit.finalize_definitions().ok()?;
+        Some(Code::new(module, owner, id, departures))
+    }
+}

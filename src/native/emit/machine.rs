@@ -1,0 +1,201 @@
+//! Cranelift's builder, with the ways of reaching the run's state and of calling out.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlagsData, Signature, Value, types};
+use cranelift_frontend::FunctionBuilder;
+
+use crate::native::boundary::{Context, helpers};
+use crate::native::ir::{Element, Location, MAX_LOCALS, Type};
+
+pub const POINTER: ir::Type = types::I64;
+/// Every address has been checked, and need not be aligned.
+const CHECKED: MemFlagsData = MemFlagsData::new().with_notrap();
+
+/// Whether the processor can round a float. If it cannot, Cranelift would have `floor` looked up by name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rounding {
+    Inline,
+    Called,
+}
+
+pub fn machine_type(value_type: Type) -> ir::Type {
+    match value_type {
+        Type::Float => types::F64,
+        Type::Word => types::I16,
+        Type::Int => types::I64,
+    }
+}
+
+/// An address, and a displacement from it.
+pub type Place = (Value, i32);
+
+pub struct Machine<'a, 'f> {
+    pub builder: &'a mut FunctionBuilder<'f>,
+    pub context: Value,
+    pub rounding: Rounding,
+    /// The latest bank to be reached: in which block, by which field, and its address.
+    pub bank: Option<(Option<ir::Block>, usize, Value)>,
+}
+
+impl Machine<'_, '_> {
+    pub fn type_of(&self, value: Value) -> ir::Type {
+        self.builder.func.dfg.value_type(value)
+    }
+
+    fn field(&mut self, offset: usize) -> Value {
+        self.builder.ins().load(POINTER, CHECKED, self.context, offset as i32)
+    }
+
+    /// A bank's address is loaded in each block that uses it, which is rare, so that it takes no register.
+    fn home(&mut self, location: Location) -> Place {
+        let (field, index, size) = match location {
+            Location::Float(register) => (offset_of!(Context, floats), register, size_of::<f64>()),
+            Location::Word(register) => (offset_of!(Context, words), register, size_of::<u16>()),
+            _ => return (self.context, field_offset(location) as i32),
+        };
+        let block = self.builder.current_block();
+        let bank = match self.bank {
+            Some((own_block, own_field, bank)) if (own_block, own_field) == (block, field) => bank,
+            _ => self.field(field),
+        };
+        self.bank = Some((block, field, bank));
+        match i32::try_from(index as usize * size) {
+            Ok(displacement) => (bank, displacement),
+            Err(_) => (self.builder.ins().iadd_imm_u(bank, (index as usize * size) as i64), 0),
+        }
+    }
+
+    pub fn read(&mut self, location: Location) -> Value {
+        let (address, displacement) = self.home(location);
+        self.builder.ins().load(machine_type(location.value_type()), CHECKED, address, displacement)
+    }
+
+    /// An integer may stand for a float.
+    pub fn write(&mut self, location: Location, mut value: Value) {
+        if location.value_type() == Type::Float && self.type_of(value) != types::F64 {
+            value = self.builder.ins().fcvt_from_sint(types::F64, value);
+        }
+        let (address, displacement) = self.home(location);
+        self.builder.ins().store(CHECKED, value, address, displacement);
+    }
+
+    /// The element at `index + offset`, in the form that one machine instruction can address.
+    pub fn element(&mut self, element: Element, start: Value, index: Option<Value>, offset: i32) -> Place {
+        let shift = match element {
+            Element::Entry => 3,
+            Element::Slot => 2,
+            Element::Byte | Element::Word | Element::Single => 0,
+        };
+        let distance = index.map(|index| if shift == 0 { index } else { self.builder.ins().ishl_imm_u(index, shift) });
+        (distance.map_or(start, |distance| self.builder.ins().iadd(start, distance)), offset << shift)
+    }
+
+    pub fn load(&mut self, element: Element, (address, displacement): Place) -> Value {
+        let ins = self.builder.ins();
+        match element {
+            Element::Entry => ins.load(types::F64, CHECKED, address, displacement),
+            Element::Byte => ins.uload8(types::I16, CHECKED, address, displacement),
+            Element::Word => ins.load(types::I16, CHECKED, address, displacement),
+            Element::Slot => ins.uload32(CHECKED, address, displacement),
+            Element::Single => {
+                let single = ins.load(types::F32, CHECKED, address, displacement);
+                self.builder.ins().fpromote(types::F64, single)
+            }
+        }
+    }
+
+    pub fn store(&mut self, element: Element, (address, displacement): Place, mut value: Value) {
+        if element == Element::Single {
+            value = self.builder.ins().fdemote(types::F32, value);
+        }
+        let ins = self.builder.ins();
+        match element {
+            Element::Byte => ins.istore8(CHECKED, value, address, displacement),
+            Element::Slot => ins.istore32(CHECKED, value, address, displacement),
+            Element::Entry | Element::Word | Element::Single => ins.store(CHECKED, value, address, displacement),
+        };
+    }
+
+    /// Gives what `inside` makes of the key's place if that is in the map's array, and else what `outside` does.
+    fn by_key(
+        &mut self,
+        [start, length, key]: [Value; 3],
+        inside: impl FnOnce(&mut Self, Place) -> Value,
+        outside: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
+        let [in_array, elsewhere, after] = [(); 3].map(|()| self.builder.create_block());
+        let is_outside = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, key, length);
+        self.builder.ins().brif(is_outside, elsewhere, &[], in_array, &[]);
+        self.builder.switch_to_block(in_array);
+        let place = self.element(Element::Entry, start, Some(key), 0);
+        let result = inside(self, place);
+        self.builder.ins().jump(after, &[result.into()]);
+        self.builder.set_cold_block(elsewhere);
+        self.builder.switch_to_block(elsewhere);
+        let result = outside(self);
+        self.builder.ins().jump(after, &[result.into()]);
+        self.builder.switch_to_block(after);
+        self.builder.append_block_param(after, self.type_of(result))
+    }
+
+    pub fn load_or_zero(&mut self, place: [Value; 3]) -> Value {
+        self.by_key(place, |this, place| this.load(Element::Entry, place), |this| this.builder.ins().f64const(0.0))
+    }
+
+    pub fn load_any_key(&mut self, place @ [.., key]: [Value; 3]) -> Value {
+        let look_up = |this: &mut Self| {
+            let map = this.field(offset_of!(Context, map));
+            this.call(helpers::load_key as *const (), &[map, key], types::F64)
+        };
+        self.by_key(place, |this, place| this.load(Element::Entry, place), look_up)
+    }
+
+    pub fn store_any_key(&mut self, place @ [.., key]: [Value; 3], value: Value) -> Value {
+        let overwrite = |this: &mut Self, place: Place| {
+            this.store(Element::Entry, place, value);
+            this.builder.ins().iconst(types::I64, 1)
+        };
+        let insert = |this: &mut Self| {
+            let map = this.field(offset_of!(Context, map));
+            this.call(helpers::store_key as *const (), &[this.context, map, key, value], types::I64)
+        };
+        self.by_key(place, overwrite, insert)
+    }
+
+    /// Words are passed and returned in 32 bits, since conventions differ on what fills the rest of a register.
+    pub fn call(&mut self, function: *const (), arguments: &[Value], result_type: ir::Type) -> Value {
+        let widened = |machine: &mut Self, value: Value| match machine.type_of(value) {
+            types::I16 => machine.builder.ins().uextend(types::I32, value),
+            _ => value,
+        };
+        let arguments: Vec<Value> = arguments.iter().map(|&argument| widened(self, argument)).collect();
+        let mut signature = Signature::new(self.builder.func.signature.call_conv);
+        signature.params.extend(arguments.iter().map(|&argument| AbiParam::new(self.type_of(argument))));
+        signature.returns.push(AbiParam::new(if result_type == types::I16 { types::I32 } else { result_type }));
+        let signature = self.builder.import_signature(signature);
+        let address = self.builder.ins().iconst(POINTER, function as i64);
+        let call = self.builder.ins().call_indirect(signature, address, &arguments);
+        let result = self.builder.inst_results(call)[0];
+        if result_type == types::I16 { self.builder.ins().ireduce(types::I16, result) } else { result }
+    }
+}
+
+fn field_offset(location: Location) -> usize {
+    match location {
+        Location::Local { depth, word } => {
+            offset_of!(Context, locals) + (usize::from(depth) * MAX_LOCALS + usize::from(word)) * size_of::<u16>()
+        }
+        Location::Fuel => offset_of!(Context, fuel),
+        Location::StackUsed => offset_of!(Context, stack_used),
+        Location::StackStart => offset_of!(Context, stack_start),
+        Location::StackLength => offset_of!(Context, stack_length),
+        Location::MapStart => offset_of!(Context, array.start),
+        Location::MapLength => offset_of!(Context, array.length),
+        Location::MapIsAllDense => offset_of!(Context, array.is_all),
+        Location::MemoryStart => offset_of!(Context, memory),
+        Location::Generator => offset_of!(Context, generator),
+        Location::Float(_) | Location::Word(_) => unreachable!("a register is in a bank"),
+    }
+}

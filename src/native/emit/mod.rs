@@ -1,0 +1,8 @@
+//! From the IR to machine code, by way of Cranelift.
+
+mod blocks;
+mod compile;
+mod machine;
+mod values;
+
+pub use compile::Compiler;

@@ -1,0 +1,230 @@
+//! Each instruction of the IR as Cranelift's. Cranelift neither fuses nor regroups float arithmetic.
+
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
+
+use super::machine::{Machine, Place, Rounding, machine_type};
+use crate::native::boundary::helpers;
+use crate::native::ir::{Constant, Conversion, Element, Function, IntOp, Kind, Operands, Relation, Test, Type, Value};
+use crate::op::Op;
+
+/// Scaled to bytes, an offset this large still fits a displacement.
+const MAX_OFFSET: i64 = 1 << 27;
+
+pub struct Values<'a, 'f> {
+    pub machine: Machine<'a, 'f>,
+    pub function: &'a Function,
+    /// Those that have been computed in a block.
+    pub emitted: Vec<Option<ir::Value>>,
+}
+
+impl Values<'_, '_> {
+    /// A constant is made at each use, so that it takes no register. So is a value that has sunk into the exits.
+    pub fn get(&mut self, value: Value) -> ir::Value {
+        self.emitted[value].or_else(|| self.compute(value)).expect("an operand has a result")
+    }
+
+    /// Anything but a guard.
+    pub fn compute(&mut self, value: Value) -> Option<ir::Value> {
+        let inst = self.function.insts[value];
+        let (operands, [a, b]) = (inst.operands(), inst.pair());
+        Some(match inst.kind {
+            Kind::Constant(Constant::Float(bits)) => self.machine.builder.ins().f64const(f64::from_bits(bits)),
+            Kind::Constant(Constant::Word(word)) => self.machine.builder.ins().iconst(types::I16, i64::from(word)),
+            Kind::Constant(Constant::Int(integer)) => self.machine.builder.ins().iconst(types::I64, integer),
+            Kind::Read(location) => self.machine.read(location),
+            Kind::Write(location) => {
+                let value = self.get(a);
+                self.machine.write(location, value);
+                return None;
+            }
+            Kind::Apply(op) => self.apply(op, [a, b], machine_type(inst.kind.result()?)),
+            Kind::Integer(op) => self.integer(op, [a, b]),
+            Kind::Convert(conversion) => self.convert(conversion, a),
+            Kind::Flag(test) => {
+                let passes = self.test(test, [a, b]);
+                self.machine.builder.ins().uextend(types::I16, passes)
+            }
+            Kind::Select(test) => self.select(test, operands),
+            Kind::Load(element) => {
+                let place = self.place(element, a, b);
+                self.machine.load(element, place)
+            }
+            Kind::Store(element) => {
+                let (value, place) = (self.get(operands[2]), self.place(element, a, b));
+                self.machine.store(element, place, value);
+                return None;
+            }
+            Kind::LoadOrZero | Kind::LoadAnyKey => {
+                let place = [0, 1, 2].map(|index| self.get(operands[index]));
+                if inst.kind == Kind::LoadOrZero {
+                    self.machine.load_or_zero(place)
+                } else {
+                    self.machine.load_any_key(place)
+                }
+            }
+            Kind::StoreAnyKey => {
+                let [start, length, key, value] = [0, 1, 2, 3].map(|index| self.get(operands[index]));
+                self.machine.store_any_key([start, length, key], value)
+            }
+            Kind::Random(result) => {
+                let generator = self.get(a);
+                let draw = if result == Type::Float {
+                    helpers::random_float as *const ()
+                } else {
+                    helpers::random_word as *const ()
+                };
+                self.machine.call(draw, &[generator], machine_type(result))
+            }
+            Kind::Step(pc) => {
+                let arguments = [self.machine.context, self.machine.builder.ins().iconst(types::I64, pc as i64)];
+                self.machine.call(helpers::step as *const (), &arguments, types::I64)
+            }
+            kind @ (Kind::Parameter(..) | Kind::Guard(..) | Kind::Checkpoint(_)) => {
+                unreachable!("{kind:?} is not computed")
+            }
+        })
+    }
+
+    pub fn test(&mut self, test: Test, operands: [Value; 2]) -> ir::Value {
+        let operands = operands.map(|operand| self.get(operand));
+        self.compare(test, operands)
+    }
+
+    fn compare(&mut self, Test { relation, wanted }: Test, [mut a, mut b]: [ir::Value; 2]) -> ir::Value {
+        let (operand_type, builder) = (self.machine.type_of(a), &mut *self.machine.builder);
+        if operand_type.is_float() {
+            let condition = match relation {
+                // This takes one branch, where equality takes two.
+                Relation::Equal if a == b => FloatCC::Ordered,
+                Relation::Equal => FloatCC::Equal,
+                Relation::Less => FloatCC::LessThan,
+                _ => FloatCC::LessThanOrEqual,
+            };
+            return builder.ins().fcmp(if wanted { condition } else { condition.complement() }, a, b);
+        }
+        let condition = match (relation, operand_type == types::I16) {
+            (Relation::Equal, _) => IntCC::Equal,
+            (Relation::Less, true) | (Relation::Below, _) => IntCC::UnsignedLessThan,
+            (Relation::Less, false) => IntCC::SignedLessThan,
+            (Relation::AtMost, true) => IntCC::UnsignedLessThanOrEqual,
+            (Relation::AtMost, false) => IntCC::SignedLessThanOrEqual,
+            (Relation::ProductFits, _) => {
+                let (_, overflows) = builder.ins().smul_overflow(a, b);
+                (a, b) = (overflows, builder.ins().iconst(types::I8, 0));
+                IntCC::Equal
+            }
+            (Relation::ProductKeepsSign, _) => {
+                // Neither the product nor its negation is negative only if it is zero.
+                let (product, signs) = (builder.ins().imul(a, b), builder.ins().bor(a, b));
+                let negated = builder.ins().ineg(product);
+                let is_nonzero = builder.ins().bor(product, negated);
+                (a, b) = (builder.ins().band_not(signs, is_nonzero), builder.ins().iconst(types::I64, 0));
+                IntCC::SignedGreaterThanOrEqual
+            }
+        };
+        builder.ins().icmp(if wanted { condition } else { condition.complement() }, a, b)
+    }
+
+    /// Cranelift knows a minimum or a maximum only if it selects the very values that it compares.
+    fn select(&mut self, test: Test, operands: &[Value]) -> ir::Value {
+        let compared = [self.get(operands[0]), self.get(operands[1])];
+        let [yes, no] = [operands[2], operands[3]].map(|choice| {
+            let same = operands[..2].iter().position(|&operand| operand == choice);
+            same.map_or_else(|| self.get(choice), |index| compared[index])
+        });
+        let passes = self.compare(test, compared);
+        self.machine.builder.ins().select(passes, yes, no)
+    }
+
+    fn place(&mut self, element: Element, start: Value, index: Value) -> Place {
+        let (variable, offset) = match (self.function.as_int(index), self.function.split_offset(index)) {
+            (Some(constant), _) => (None, constant),
+            (None, (inner, offset)) => (Some(inner), offset),
+        };
+        let (variable, offset) =
+            if offset.unsigned_abs() < MAX_OFFSET as u64 { (variable, offset) } else { (Some(index), 0) };
+        let (start, variable) = (self.get(start), variable.map(|variable| self.get(variable)));
+        self.machine.element(element, start, variable, offset as i32)
+    }
+
+    fn apply(&mut self, op: Op, operands: [Value; 2], result_type: ir::Type) -> ir::Value {
+        let [a, b] = operands.map(|operand| self.get(operand));
+        let (rounds, ins) = (self.machine.rounding == Rounding::Inline, self.machine.builder.ins());
+        match op {
+            Op::FloatAdd => ins.fadd(a, b),
+            Op::FloatSubtract => ins.fsub(a, b),
+            Op::FloatMultiply => ins.fmul(a, b),
+            Op::FloatDivide => ins.fdiv(a, b),
+            Op::FloatNegate => ins.fneg(a),
+            Op::FloatAbs => ins.fabs(a),
+            Op::FloatSqrt => ins.sqrt(a),
+            Op::FloatFloor if rounds => ins.floor(a),
+            Op::FloatCeil if rounds => ins.ceil(a),
+            Op::FloatTrunc if rounds => ins.trunc(a),
+            Op::WordAdd => ins.iadd(a, b),
+            Op::WordSubtract => ins.isub(a, b),
+            Op::WordMultiply => ins.imul(a, b),
+            Op::WordShiftLeft => ins.ishl(a, b),
+            Op::WordShiftRight => ins.ushr(a, b),
+            Op::WordAnd => ins.band(a, b),
+            Op::WordOr => ins.bor(a, b),
+            Op::WordXor => ins.bxor(a, b),
+            Op::WordMin => ins.umin(a, b),
+            Op::WordMax => ins.umax(a, b),
+            Op::WordAbs => ins.iabs(a),
+            _ => self.machine.call(helpers::of_op(op), &[a, b], result_type),
+        }
+    }
+
+    fn integer(&mut self, op: IntOp, operands: [Value; 2]) -> ir::Value {
+        let power = self.function.as_int(operands[1]).filter(|&factor| factor > 0 && factor.count_ones() == 1);
+        let [a, b] = operands.map(|operand| self.get(operand));
+        let builder = &mut *self.machine.builder;
+        match op {
+            IntOp::Add => builder.ins().iadd(a, b),
+            IntOp::Subtract => builder.ins().isub(a, b),
+            IntOp::Multiply if let Some(power) = power => {
+                builder.ins().ishl_imm_u(a, i64::from(power.trailing_zeros()))
+            }
+            IntOp::Multiply => builder.ins().imul(a, b),
+            IntOp::MultiplyHigh => builder.ins().umulhi(a, b),
+            IntOp::And => builder.ins().band(a, b),
+            IntOp::Or => builder.ins().bor(a, b),
+            IntOp::Xor => builder.ins().bxor(a, b),
+            IntOp::ShiftLeft => builder.ins().ishl(a, b),
+            IntOp::ShiftRight => builder.ins().sshr(a, b),
+            IntOp::Min => builder.ins().smin(a, b),
+            IntOp::Max => builder.ins().smax(a, b),
+            IntOp::Abs => builder.ins().iabs(a),
+            IntOp::FloatAddress => self.machine.element(Element::Entry, a, Some(b), 0).0,
+            IntOp::Divide(Operands::Natural) => builder.ins().udiv(a, b),
+            IntOp::Modulo(Operands::Natural) => builder.ins().urem(a, b),
+            IntOp::Divide(Operands::Narrow) | IntOp::Modulo(Operands::Narrow) => {
+                let [a, b] = [a, b].map(|operand| builder.ins().ireduce(types::I32, operand));
+                let result =
+                    if matches!(op, IntOp::Divide(_)) { builder.ins().udiv(a, b) } else { builder.ins().urem(a, b) };
+                builder.ins().uextend(types::I64, result)
+            }
+            IntOp::Divide(Operands::Signed) | IntOp::Modulo(Operands::Signed) => {
+                unreachable!("range analysis leaves none")
+            }
+        }
+    }
+
+    fn convert(&mut self, conversion: Conversion, operand: Value) -> ir::Value {
+        let value = self.get(operand);
+        let ins = self.machine.builder.ins();
+        match conversion {
+            Conversion::ToFloat => ins.fcvt_from_sint(types::F64, value),
+            Conversion::ToInt => ins.fcvt_to_sint_sat(types::I64, value),
+            Conversion::Bits => ins.bitcast(types::I64, MemFlagsData::new(), value),
+            Conversion::Unbias => {
+                let bits = ins.bitcast(types::I64, MemFlagsData::new(), value);
+                self.machine.builder.ins().iadd_imm_s(bits, -Conversion::BIAS.to_bits().cast_signed())
+            }
+            Conversion::Extend => ins.uextend(types::I64, value),
+            Conversion::Truncate => ins.ireduce(types::I16, value),
+        }
+    }
+}

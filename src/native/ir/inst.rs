@@ -1,0 +1,197 @@
+//! The instructions.
+
+use super::integer::IntOp;
+use super::range::Range;
+use super::state::Location;
+use super::test::Test;
+use super::{ExitId, SnapshotId, Type, Value};
+use crate::bytecode::Pc;
+use crate::op::{self, Op};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Inst {
+    pub kind: Kind,
+    /// The kind says how many there are. The rest are the default.
+    operands: [Value; 4],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// In no block.
+    Constant(Constant),
+    /// Of a block: what this location holds on arrival.
+    Parameter(Location, Type),
+    Read(Location),
+    /// An integer may stand for a float.
+    Write(Location),
+    /// A bytecode op on floats and words. Once narrowed, it is pure, and one that can fail gives NaN instead.
+    Apply(Op),
+    Integer(IntOp),
+    Convert(Conversion),
+    /// 1 or 0, as a word.
+    Flag(Test),
+    /// The third operand if the first two pass, and else the fourth.
+    Select(Test),
+    /// Takes the exit unless its operands pass. It never comes back.
+    Guard(Test, ExitId),
+    /// No effect lies between here and the next, so a guard in between may leave by this snapshot.
+    Checkpoint(SnapshotId),
+    /// From an array and an index, which has been checked.
+    Load(Element),
+    Store(Element),
+    /// From the map's start, its length and a key, which reads 0 if it is outside the array.
+    LoadOrZero,
+    /// Likewise, but such a key is looked up.
+    LoadAnyKey,
+    /// Likewise, with the value last. It may move the map, and gives 0 if there is no room.
+    StoreAnyKey,
+    /// The next float or word of the generator at this address.
+    Random(Type),
+    /// Has the host run this instruction on the register banks. Gives 0 if it fails.
+    Step(Pc),
+}
+
+/// Floats are held as bits, so that NaN equals itself and 0 differs from -0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Constant {
+    Float(u64),
+    Word(u16),
+    Int(i64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Conversion {
+    /// From an integer.
+    ToFloat,
+    /// From a float, cut toward zero and saturating, with NaN as 0.
+    ToInt,
+    /// A float's bits, as an integer.
+    Bits,
+    /// How far a float's bits lie above those of [`Self::BIAS`].
+    Unbias,
+    /// From a word to an integer, unsigned.
+    Extend,
+    /// The low word of an integer.
+    Truncate,
+}
+
+impl Conversion {
+    /// Floats this large are 1 apart, so adding it to a small whole number leaves that in the low bits.
+    pub const BIAS: f64 = (3u64 << 51) as f64;
+}
+
+/// What is loaded or stored, and where.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Element {
+    /// A float of the map.
+    Entry,
+    /// A byte, a word and a 32-bit float of the memory, whose index counts bytes.
+    Byte,
+    Word,
+    Single,
+    /// An integer of the stack of calls.
+    Slot,
+}
+
+/// Accesses to different ones never overlap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Space {
+    Map,
+    Memory,
+    Stack,
+}
+
+impl Element {
+    pub fn space(self) -> Space {
+        match self {
+            Self::Entry => Space::Map,
+            Self::Byte | Self::Word | Self::Single => Space::Memory,
+            Self::Slot => Space::Stack,
+        }
+    }
+
+    /// Where in the memory it can start and not wrap.
+    pub fn addresses(self) -> Range {
+        Range::up_to(Range::WORD.high + 1 - self.width())
+    }
+
+    /// How many indexes it covers.
+    pub fn width(self) -> i64 {
+        match self {
+            Self::Entry | Self::Byte | Self::Slot => 1,
+            Self::Word => 2,
+            Self::Single => 4,
+        }
+    }
+}
+
+impl Inst {
+    pub fn new(kind: Kind, operands: &[Value]) -> Self {
+        debug_assert_eq!(operands.len(), kind.arity(), "{kind:?}");
+        Self { kind, operands: std::array::from_fn(|index| operands.get(index).copied().unwrap_or_default()) }
+    }
+
+    pub fn operands(&self) -> &[Value] {
+        &self.operands[..self.kind.arity()]
+    }
+
+    pub fn operands_mut(&mut self) -> &mut [Value] {
+        &mut self.operands[..self.kind.arity()]
+    }
+
+    /// The first two operands, or the only one twice.
+    pub fn pair(&self) -> [Value; 2] {
+        [self.operands[0], self.operands[usize::from(self.kind.arity() > 1)]]
+    }
+}
+
+impl Kind {
+    fn arity(self) -> usize {
+        match self {
+            Self::Constant(_) | Self::Parameter(..) | Self::Read(_) | Self::Checkpoint(_) | Self::Step(_) => 0,
+            Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) => 1,
+            Self::Apply(op) => op.inputs().len(),
+            Self::Integer(_) | Self::Flag(_) | Self::Guard(..) | Self::Load(_) => 2,
+            Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey => 3,
+            Self::Select(_) | Self::StoreAnyKey => 4,
+        }
+    }
+
+    /// `None` if it has no result, or if, as for a selection, its operands decide.
+    pub fn result(self) -> Option<Type> {
+        Some(match self {
+            Self::Constant(Constant::Float(_)) | Self::LoadOrZero | Self::LoadAnyKey => Type::Float,
+            Self::Constant(Constant::Word(_)) | Self::Flag(_) => Type::Word,
+            Self::Constant(Constant::Int(_)) | Self::Integer(_) | Self::StoreAnyKey | Self::Step(_) => Type::Int,
+            Self::Parameter(_, result) | Self::Random(result) => result,
+            Self::Read(location) => location.value_type(),
+            Self::Apply(op) if op.result()? == op::Type::Float => Type::Float,
+            Self::Apply(_) | Self::Convert(Conversion::Truncate) | Self::Load(Element::Byte | Element::Word) => {
+                Type::Word
+            }
+            Self::Convert(Conversion::ToFloat) | Self::Load(Element::Entry | Element::Single) => Type::Float,
+            Self::Convert(_) | Self::Load(Element::Slot) => Type::Int,
+            Self::Write(_) | Self::Select(_) | Self::Guard(..) | Self::Checkpoint(_) | Self::Store(_) => return None,
+        })
+    }
+
+    /// Whether its result depends on its operands alone, and it does nothing else.
+    pub fn is_pure(self) -> bool {
+        matches!(self, Self::Apply(_) | Self::Integer(_) | Self::Convert(_) | Self::Flag(_) | Self::Select(_))
+    }
+
+    /// Whether it must stay even if nothing uses its result.
+    pub fn has_effect(self) -> bool {
+        use Kind::{Guard, Random, Step, Store, StoreAnyKey, Write};
+        matches!(self, Write(_) | Guard(..) | Store(_) | StoreAnyKey | Random(_) | Step(_))
+    }
+
+    pub fn writes(self, space: Space) -> bool {
+        match self {
+            Self::Store(element) => element.space() == space,
+            Self::StoreAnyKey => space == Space::Map,
+            Self::Step(_) => space != Space::Stack,
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The IR's own arithmetic, on 64-bit integers: each op's value and the range of its results.
+
+use super::range::Range;
+
+/// All of these wrap. A shift's count is 0 to 63 and a divisor is positive, which guards see to beforehand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum IntOp {
+    Add,
+    Subtract,
+    Multiply,
+    /// The upper half of the unsigned product.
+    MultiplyHigh,
+    /// Rounds down.
+    Divide(Operands),
+    /// What `Divide` leaves.
+    Modulo(Operands),
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    /// Keeps the sign.
+    ShiftRight,
+    Min,
+    Max,
+    /// Of the first operand.
+    Abs,
+    /// The address of the float that the second operand numbers, in the array at the first.
+    FloatAddress,
+}
+
+/// What is known of a division's operands. Each is cheaper than the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operands {
+    Signed,
+    Natural,
+    /// Natural, and below 2³².
+    Narrow,
+}
+
+impl IntOp {
+    pub fn commutes(self) -> bool {
+        matches!(self, Self::Add | Self::Multiply | Self::And | Self::Or | Self::Xor | Self::Min | Self::Max)
+    }
+
+    /// Whether running it ahead of its guards could stop the process.
+    pub fn can_trap(self) -> bool {
+        matches!(self, Self::Divide(_) | Self::Modulo(_))
+    }
+
+    pub fn evaluate(self, a: i64, b: i64) -> Option<i64> {
+        Some(match self {
+            Self::Add => a.wrapping_add(b),
+            Self::Subtract => a.wrapping_sub(b),
+            Self::Multiply => a.wrapping_mul(b),
+            Self::MultiplyHigh => ((u128::from(a.cast_unsigned()) * u128::from(b.cast_unsigned())) >> 64) as i64,
+            Self::Divide(_) => (b > 0).then(|| a.div_euclid(b))?,
+            Self::Modulo(_) => (b > 0).then(|| a.rem_euclid(b))?,
+            Self::And => a & b,
+            Self::Or => a | b,
+            Self::Xor => a ^ b,
+            Self::ShiftLeft => a.wrapping_shl(b as u32),
+            Self::ShiftRight => a.wrapping_shr(b as u32),
+            Self::Min => a.min(b),
+            Self::Max => a.max(b),
+            Self::Abs => a.wrapping_abs(),
+            Self::FloatAddress => return None,
+        })
+    }
+
+    pub fn range(self, a: Range, b: Range) -> Range {
+        self.bounded_range(a, b).unwrap_or(Range::ANY)
+    }
+
+    fn bounded_range(self, a: Range, b: Range) -> Option<Range> {
+        let divisors = || b.intersection(Range { low: 1, high: i64::MAX });
+        let counts = || Some(b).filter(|&counts| Range::up_to(62).includes(counts));
+        match self {
+            Self::Add => a.combine(b, i64::checked_add),
+            Self::Subtract => a.combine(b, i64::checked_sub),
+            Self::Multiply => a.combine(b, i64::checked_mul),
+            // Whatever the other factor, it is below 2⁶⁴.
+            Self::MultiplyHigh => a.is_natural().then(|| Range::up_to(a.high)),
+            Self::Divide(_) => a.combine(divisors()?, i64::checked_div_euclid),
+            Self::Modulo(_) if a.is_natural() => Some(Range::up_to(a.high.min(divisors()?.high - 1))),
+            Self::Modulo(_) => Some(Range::up_to(divisors()?.high - 1)),
+            Self::And => [a, b].iter().filter(|mask| mask.is_natural()).map(|mask| mask.high).min().map(Range::up_to),
+            Self::Or | Self::Xor if a.is_natural() && b.is_natural() => {
+                Some(Range::up_to(i64::MAX >> ((a.high | b.high).leading_zeros() - 1)))
+            }
+            Self::ShiftLeft => a.combine(counts()?, |value, count| value.checked_mul(1 << count)),
+            Self::ShiftRight => a.combine(counts().unwrap_or(Range::up_to(63)), |value, count| Some(value >> count)),
+            Self::Min => a.combine(b, |a, b| Some(a.min(b))),
+            Self::Max => a.combine(b, |a, b| Some(a.max(b))),
+            Self::Abs => Some(Range::up_to(a.magnitude().try_into().ok()?)),
+            Self::Or | Self::Xor | Self::FloatAddress => None,
+        }
+    }
+}

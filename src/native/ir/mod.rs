@@ -1,0 +1,27 @@
+//! The IR of native code: typed SSA, with block parameters in place of phis.
+//!
+//! A guard is an instruction like any other, so passes merge and move guards as they do arithmetic. One that fails
+//! leaves for the interpreter through a snapshot of the state, and never rejoins. So what follows a guard may rely on
+//! it, and the slow cases of an op need no machine code at all.
+
+mod editor;
+mod function;
+mod handles;
+mod inst;
+mod integer;
+mod linear;
+#[cfg(test)]
+mod print;
+mod range;
+mod state;
+mod test;
+
+pub use editor::Editor;
+pub use function::{Exit, Function, Terminator};
+pub use handles::{ExitId, SnapshotId, Type, Value};
+pub use inst::{Constant, Conversion, Element, Inst, Kind, Space};
+pub use integer::{IntOp, Operands};
+pub use linear::Linear;
+pub use range::Range;
+pub use state::{Cause, Guess, Location, MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH, Placement, Snapshot};
+pub use test::{Relation, Test};

@@ -1,0 +1,267 @@
+//! Lowering a region's control flow, and building SSA on the way.
+//!
+//! Nodes are taken in reverse postorder, so at a join every forward path is known, and only the locations on which
+//! they differ need a parameter. A loop's header gets one for each needed location that the loop writes.
+
+use fixedbitset::FixedBitSet;
+
+use super::input::{Input, Metering};
+use super::liveness::Liveness;
+use super::path::{Path, Writer};
+use super::{calls, ops};
+use crate::bytecode::{FIRST_POINTER, Pc};
+use crate::native::flow::{BlockId, Flow};
+use crate::native::ir::{Cause, Conversion, Editor, Function, Inst, IntOp, Kind, Location, Terminator, Test, Value};
+use crate::native::profile::Keys;
+use crate::native::region::{Action, Edge, Linkage};
+use crate::op::Op;
+
+/// Each exit from a loop stores what is dirty. Beyond this many, what the loop leaves alone is stored in front of it.
+const MAX_CARRIED_DIRTY: usize = 8;
+
+pub fn lower(input: Input<'_>) -> Function {
+    let (mut function, flow) = (Function::default(), input.region.flow());
+    let liveness = Liveness::new(input, &flow);
+    let mut lowering = Lowering {
+        editor: Editor::new(&mut function),
+        input,
+        flow: &flow,
+        liveness: &liveness,
+        fixed: Vec::new(),
+        arrivals: vec![Vec::new(); input.region.nodes.len()],
+        headers: vec![None; input.region.nodes.len()],
+    };
+    lowering.enter();
+    flow.order.iter().for_each(|&node| lowering.node(node));
+    drop(lowering);
+    function
+}
+
+/// A block that several paths jump to.
+#[derive(Clone)]
+struct Join {
+    block: BlockId,
+    /// The locations that are its parameters, and those that may be dirty on arrival.
+    parameters: FixedBitSet,
+    dirty: FixedBitSet,
+}
+
+struct Lowering<'a, 'f> {
+    editor: Editor<'f>,
+    input: Input<'a>,
+    flow: &'a Flow,
+    liveness: &'a Liveness,
+    fixed: Vec<(Location, Value)>,
+    /// For each node, the forward paths to it.
+    arrivals: Vec<Vec<Path>>,
+    /// For each node that closes a cycle and has been lowered, where to jump back to.
+    headers: Vec<Option<Join>>,
+}
+
+impl<'f> Lowering<'_, 'f> {
+    fn writer<'w>(&'w mut self, path: &'w mut Path) -> Writer<'w, 'f> {
+        self.editor.block = path.block;
+        Writer { editor: &mut self.editor, input: self.input, liveness: self.liveness, fixed: &self.fixed, path }
+    }
+
+    fn weight(&self, node: BlockId) -> u32 {
+        self.input.profile.site(self.input.region.nodes[node].pc).count
+    }
+
+    fn add_block(&mut self, node: BlockId, weight: u32) -> BlockId {
+        self.editor.add_block(self.input.region.nodes[node].pc, weight)
+    }
+
+    /// The first block reads all that is needed, and does nothing else.
+    fn enter(&mut self) {
+        let (entry, input, liveness) = (BlockId::default(), self.input, self.liveness);
+        let values = vec![None; liveness.locations.all.len()];
+        let mut path =
+            Path { block: self.add_block(entry, 0), values, dirty: liveness.locations.empty_set(), checkpoint: None };
+        self.editor.origin = input.region.entry();
+        self.writer(&mut path).checkpoint(entry);
+        let moves_map = |pc: Pc| input.module.code[pc].op == Op::StoreMap && input.keys(pc) != Keys::InArray;
+        let mut fields = vec![Location::MemoryStart, Location::StackStart, Location::StackLength];
+        if !input.region.instructions().any(moves_map) {
+            fields.extend([Location::MapStart, Location::MapLength, Location::MapIsAllDense]);
+        }
+        self.fixed = fields.into_iter().map(|field| (field, self.editor.push(Kind::Read(field), &[]))).collect();
+        self.read_needed(&mut path, entry);
+        let next = self.add_block(entry, 0);
+        self.editor.blocks[path.block].terminator = Terminator::Jump(next, Vec::new());
+        self.arrivals[entry].push(Path { block: next, checkpoint: None, ..path });
+    }
+
+    fn read_needed(&mut self, path: &mut Path, node: BlockId) {
+        let liveness = self.liveness;
+        for index in liveness.needed[node].ones() {
+            self.writer(path).get_at(index);
+        }
+    }
+
+    fn node(&mut self, id: BlockId) {
+        let (input, mut paths) = (self.input, std::mem::take(&mut self.arrivals[id]));
+        let node = &input.region.nodes[id];
+        self.editor.origin = node.pc;
+        let mut path = if paths.len() == 1 { paths.remove(0) } else { self.join(id, paths) };
+        if self.flow.closes_cycle(id) {
+            path = self.begin_cycle(id, path);
+        }
+        let mut writer = self.writer(&mut path);
+        writer.checkpoint(id);
+        match &node.action {
+            Action::Compute => ops::compute(&mut writer, id),
+            Action::Step => ops::step(&mut writer, id),
+            Action::Jump => {}
+            Action::Branch => return self.branch(id, path),
+            Action::Switch(keys) => return self.switch(id, keys, path),
+            Action::Leave => {
+                let snapshot = writer.snapshot(id);
+                self.editor.blocks[path.block].terminator =
+                    Terminator::Exit(self.editor.add_exit(snapshot, Cause::Left));
+                return;
+            }
+        }
+        self.follow(id, node.edges[0], path);
+    }
+
+    fn branch(&mut self, id: BlockId, mut path: Path) {
+        let (input, node) = (self.input, &self.input.region.nodes[id]);
+        let site = input.profile.site(node.pc);
+        let operands = [0, 1].map(|slot| self.writer(&mut path).operand(id, slot));
+        let weights = [site.jumps, site.count.saturating_sub(site.jumps)];
+        let targets = [0, 1].map(|side| self.fork(id, node.edges[side], weights[side], &path));
+        let test = ops::jump_test(input.module.code[node.pc].op);
+        self.editor.blocks[path.block].terminator = Terminator::Branch(test, operands, targets);
+    }
+
+    /// A target that has not been seen before is a wrong guess like any other.
+    fn switch(&mut self, id: BlockId, keys: &[u32], mut path: Path) {
+        let (input, node) = (self.input, &self.input.region.nodes[id]);
+        let mut writer = self.writer(&mut path);
+        let key = match input.module.code[node.pc].op {
+            Op::Return => calls::return_address(&mut writer),
+            Op::JumpToLine => {
+                let line = writer.operand(id, 0);
+                writer.editor.convert(Conversion::ToInt, line)
+            }
+            _ => {
+                let pointer = writer.operand(id, 0);
+                let pointer = writer.editor.convert(Conversion::Extend, pointer);
+                writer.editor.with_int(IntOp::Add, pointer, -i64::from(FIRST_POINTER))
+            }
+        };
+        let (snapshot, cause, otherwise) = (self.editor.checkpoint, self.editor.unusual(), self.add_block(id, 0));
+        self.editor.blocks[otherwise].terminator = Terminator::Exit(self.editor.add_exit(snapshot, cause));
+        let weight = self.weight(id).div_ceil(keys.len().max(1) as u32);
+        let cases =
+            keys.iter().zip(&node.edges).map(|(&key, &edge)| (key, self.fork(id, edge, weight, &path))).collect();
+        self.editor.blocks[path.block].terminator = Terminator::Switch(key, cases, otherwise);
+    }
+
+    /// Follows one of several edges, in a block of its own.
+    fn fork(&mut self, from: BlockId, edge: Edge, weight: u32, path: &Path) -> BlockId {
+        let mut path = Path { block: self.add_block(edge.to, weight), checkpoint: None, ..path.clone() };
+        let block = path.block;
+        self.writer(&mut path).checkpoint(from);
+        path.checkpoint = None;
+        self.follow(from, edge, path);
+        block
+    }
+
+    fn follow(&mut self, from: BlockId, edge: Edge, mut path: Path) {
+        let node = &self.input.region.nodes[from];
+        let mut writer = self.writer(&mut path);
+        match edge.linkage {
+            Linkage::None => {}
+            Linkage::Inline => calls::inline(&mut writer, node.frames.len()),
+            Linkage::Push => calls::push(&mut writer, node.pc + 1),
+            Linkage::Pop => calls::pop(&mut writer),
+        }
+        if edge.is_step && writer.input.metering == Metering::On {
+            let fuel = writer.get(Location::Fuel);
+            let operands = [writer.editor.with_int(IntOp::Add, fuel, -1), writer.editor.int(0)];
+            writer.set(Location::Fuel, operands[0]);
+            writer.checkpoint(edge.to);
+            writer.editor.guard_for(Cause::OutOfFuel, !Test::LESS, operands);
+        }
+        match self.headers[edge.to].clone() {
+            Some(header) => self.jump(path, edge.to, &header),
+            None => self.arrivals[edge.to].push(path),
+        }
+    }
+
+    fn jump(&mut self, mut path: Path, node: BlockId, join: &Join) {
+        let mut to_store = self.liveness.observed[node].clone();
+        to_store.difference_with(&join.dirty);
+        let mut writer = self.writer(&mut path);
+        writer.flush(&to_store);
+        // Guards that are moved out of a loop come to stand here.
+        writer.path.checkpoint = None;
+        writer.checkpoint(node);
+        let arguments = join.parameters.ones().map(|index| writer.get_at(index)).collect();
+        self.editor.blocks[path.block].terminator = Terminator::Jump(join.block, arguments);
+    }
+
+    /// Gives the path that starts at the join. It keeps those of `values` that are not parameters.
+    fn begin(&mut self, join: &Join, mut values: Vec<Option<Value>>) -> Path {
+        for index in join.parameters.ones() {
+            let (location, pc) = (self.liveness.locations.all[index], self.editor.origin);
+            let parameter = self.editor.add(Inst::new(Kind::Parameter(location, location.value_type()), &[]), pc);
+            self.editor.blocks[join.block].parameters.push(parameter);
+            values[index] = Some(parameter);
+        }
+        Path { block: join.block, values, dirty: join.dirty.clone(), checkpoint: None }
+    }
+
+    fn join(&mut self, node: BlockId, paths: Vec<Path>) -> Path {
+        let liveness = self.liveness;
+        let weight = paths.iter().map(|path| self.editor.blocks[path.block].weight).fold(0, u32::saturating_add);
+        let block = self.add_block(node, weight);
+        let mut join =
+            Join { block, parameters: liveness.locations.empty_set(), dirty: liveness.locations.empty_set() };
+        let mut values = vec![None; liveness.locations.all.len()];
+        for index in liveness.observed[node].ones() {
+            let first = paths[0].values[index];
+            if paths.iter().all(|path| path.values[index] == first) {
+                values[index] = first;
+            } else if liveness.needed[node].contains(index) {
+                join.parameters.insert(index);
+            } else {
+                continue;
+            }
+            join.dirty.set(index, paths.iter().any(|path| path.dirty.contains(index)));
+        }
+        paths.into_iter().for_each(|path| self.jump(path, node, &join));
+        self.begin(&join, values)
+    }
+
+    fn begin_cycle(&mut self, node: BlockId, mut path: Path) -> Path {
+        let (liveness, flow) = (self.liveness, self.flow);
+        // A cycle with several entries is no loop, but it lies within any loop that holds its node.
+        let around = flow.loops.iter().find(|looped| flow.contains(looped, node));
+        let mut written = liveness.locations.empty_set();
+        for &member in around.map_or(&flow.order, |looped| &looped.blocks) {
+            written.union_with(&liveness.written[member]);
+        }
+        self.read_needed(&mut path, node);
+        let parameters = &written & &liveness.needed[node];
+        let is_constant = |value: Option<Value>| value.is_some_and(|value| self.editor.is_constant(value));
+        let mut kept = liveness.locations.empty_set();
+        kept.extend(path.values.iter().enumerate().filter(|(_, value)| is_constant(**value)).map(|(index, _)| index));
+        kept.union_with(&liveness.needed[node]);
+        kept.difference_with(&written);
+        let mut dirty = &(&path.dirty & &kept) & &liveness.observed[node];
+        if dirty.count_ones(..) > MAX_CARRIED_DIRTY && around.is_some_and(|looped| looped.header == node) {
+            dirty.clear();
+        }
+        dirty.union_with(&parameters);
+
+        let values = (0..path.values.len()).map(|index| path.values[index].filter(|_| kept.contains(index))).collect();
+        let header = Join { block: self.add_block(node, self.weight(node)), parameters, dirty };
+        self.jump(path, node, &header);
+        let path = self.begin(&header, values);
+        self.headers[node] = Some(header);
+        path
+    }
+}

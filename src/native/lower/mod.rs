@@ -1,0 +1,16 @@
+//! From a region of bytecode to the IR.
+//!
+//! Registers become SSA values. Their banks are brought up to date only on leaving, from a snapshot, and where keeping
+//! a value that the region has no more use for would cost a machine register.
+
+mod calls;
+mod graph;
+mod input;
+mod liveness;
+mod locations;
+mod ops;
+mod outside;
+mod path;
+
+pub use graph::lower;
+pub use input::{Input, Metering, Visibility};

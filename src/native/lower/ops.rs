@@ -1,0 +1,176 @@
+//! Lowering one instruction that goes on to the next. Arithmetic stays as it is until it is narrowed.
+
+use super::outside::reads_by_name;
+use super::path::Writer;
+use crate::native::flow::BlockId;
+use crate::native::ir::{Cause, Conversion, Element, IntOp, Kind, Location, Test, Type, Value};
+use crate::native::profile::{Keys, Trust};
+use crate::num::printed;
+use crate::op::{Effect, Op, Slot};
+
+pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
+    let (input, pc) = (writer.input, writer.input.region.nodes[node].pc);
+    let instruction = input.module.code[pc];
+    let op = instruction.op;
+    let a = if op.inputs().is_empty() { Value::default() } else { writer.operand(node, op.first_input()) };
+    let result = match op {
+        Op::FloatMove | Op::WordMove => a,
+        Op::LoadMap => load_map(writer, a),
+        Op::LoadByte => load_memory(writer, Element::Byte, a),
+        Op::LoadWord => load_memory(writer, Element::Word, a),
+        Op::LoadSingle => load_memory(writer, Element::Single, a),
+        Op::RandomFloat => random(writer, Type::Float),
+        Op::RandomWord => random(writer, Type::Word),
+        Op::RequireSet => return require_set(writer, a),
+        _ if op.inputs().len() == 1 => writer.editor.apply(op, &[a]),
+        _ => {
+            let b = writer.operand(node, op.last_slot());
+            match op {
+                Op::StoreMap => return store_map(writer, a, b),
+                Op::StoreByte => return store_memory(writer, Element::Byte, a, b),
+                Op::StoreWord => return store_memory(writer, Element::Word, a, b),
+                Op::StoreSingle => return store_memory(writer, Element::Single, a, b),
+                Op::WordScale => scale(writer, a, b),
+                _ => writer.editor.apply(op, &[a, b]),
+            }
+        }
+    };
+    let location = input.location(&input.region.nodes[node], (op.slots()[0], instruction.operands[0]));
+    writer.set(location.expect("a result is no constant"), result);
+}
+
+/// The test on which a conditional jump is taken.
+pub fn jump_test(op: Op) -> Test {
+    match op {
+        Op::JumpIfFloatEqual | Op::JumpIfWordEqual => Test::EQUAL,
+        Op::JumpUnlessFloatEqual | Op::JumpUnlessWordEqual => !Test::EQUAL,
+        Op::JumpIfFloatLess | Op::JumpIfWordLess => Test::LESS,
+        Op::JumpUnlessFloatLess | Op::JumpUnlessWordLess => !Test::LESS,
+        Op::JumpIfFloatAtMost => Test::AT_MOST,
+        Op::JumpUnlessFloatAtMost => !Test::AT_MOST,
+        _ => unreachable!("{op} is no jump on floats or words"),
+    }
+}
+
+/// Has the host run the instruction, with the registers that it touches in their banks.
+pub fn step(writer: &mut Writer<'_, '_>, id: BlockId) {
+    let (input, liveness, node) = (writer.input, writer.liveness, &writer.input.region.nodes[id]);
+    let instruction = input.module.code[node.pc];
+    let (mut touched, mut result) = (liveness.locations.empty_set(), None);
+    for operand in instruction.slots() {
+        let index = input.location(node, operand).map(|location| liveness.locations.index(location));
+        if matches!(operand.0, Slot::Out(_)) { result = index } else { touched.extend(index) }
+    }
+    if reads_by_name(instruction.op) || instruction.op == Op::PrintedValue {
+        touched.union_with(&liveness.locations.variables);
+    }
+    writer.flush(&touched);
+    writer.path.checkpoint = None;
+    writer.checkpoint(id);
+    let (has_succeeded, zero) = (writer.editor.push(Kind::Step(node.pc), &[]), writer.editor.int(0));
+    writer.editor.guard_for(Cause::Failed, !Test::EQUAL, [has_succeeded, zero]);
+    writer.path.checkpoint = None;
+    let changed = if instruction.op.effect() == Effect::WritesVariables {
+        &liveness.locations.variables
+    } else {
+        &liveness.locations.empty_set()
+    };
+    for index in changed.ones().chain(result) {
+        writer.path.values[index] = None;
+        writer.path.dirty.remove(index);
+    }
+}
+
+/// The array's start, its length, and the key.
+fn map_place(writer: &mut Writer<'_, '_>, key: Value) -> [Value; 3] {
+    [writer.field(Location::MapStart), writer.field(Location::MapLength), writer.editor.convert(Conversion::ToInt, key)]
+}
+
+fn load_map(writer: &mut Writer<'_, '_>, key: Value) -> Value {
+    let place @ [start, length, key] = map_place(writer, key);
+    match writer.input.keys(writer.editor.origin) {
+        Keys::InArray => {
+            writer.editor.guard(Test::BELOW, [key, length]);
+            writer.editor.push(Kind::Load(Element::Entry), &[start, key])
+        }
+        // This spares the loop a call, which would cost it registers even if it were never made.
+        Keys::OrUnset => {
+            let operands = [writer.field(Location::MapIsAllDense), writer.editor.int(0)];
+            writer.editor.guard(!Test::EQUAL, operands);
+            writer.editor.push(Kind::LoadOrZero, &place)
+        }
+        Keys::Anywhere => writer.editor.push(Kind::LoadAnyKey, &place),
+    }
+}
+
+fn store_map(writer: &mut Writer<'_, '_>, key: Value, value: Value) {
+    let [start, length, key] = map_place(writer, key);
+    if writer.input.keys(writer.editor.origin) == Keys::InArray {
+        writer.editor.guard(Test::BELOW, [key, length]);
+        writer.editor.push(Kind::Store(Element::Entry), &[start, key, value]);
+    } else {
+        // With no room nothing has been stored, so the interpreter can try again and make the error.
+        let operands = [writer.editor.push(Kind::StoreAnyKey, &[start, length, key, value]), writer.editor.int(0)];
+        writer.editor.guard(!Test::EQUAL, operands);
+    }
+    writer.path.checkpoint = None;
+}
+
+/// An access that would wrap around the end is left to the interpreter. So is a nearby address that would: it can then
+/// be a displacement, and share one check with its neighbours.
+fn memory_place(writer: &mut Writer<'_, '_>, element: Element, address: Value) -> [Value; 2] {
+    const NEAR: u16 = 1 << 10;
+    let editor = &mut *writer.editor;
+    let [base, distance] = editor.insts[address].pair();
+    let distance = match (editor.kind(address), editor.as_int(distance)) {
+        _ if writer.input.profile.site(editor.origin).trust() != Trust::Full => None,
+        (Kind::Apply(Op::WordAdd), Some(distance)) if distance < NEAR.into() => Some(distance),
+        (Kind::Apply(Op::WordSubtract), Some(distance)) if distance < NEAR.into() => Some(-distance),
+        _ => None,
+    };
+    let index = editor.convert(Conversion::Extend, if distance.is_some() { base } else { address });
+    let index = editor.with_int(IntOp::Add, index, distance.unwrap_or(0));
+    editor.require(index, element.addresses());
+    [writer.field(Location::MemoryStart), index]
+}
+
+fn load_memory(writer: &mut Writer<'_, '_>, element: Element, address: Value) -> Value {
+    let place = memory_place(writer, element, address);
+    writer.editor.push(Kind::Load(element), &place)
+}
+
+fn store_memory(writer: &mut Writer<'_, '_>, element: Element, address: Value, value: Value) {
+    let [start, index] = memory_place(writer, element, address);
+    if element == Element::Single {
+        // Every NaN must be stored as the same bytes.
+        writer.editor.guard(Test::EQUAL, [value, value]);
+    }
+    writer.editor.push(Kind::Store(element), &[start, index, value]);
+    writer.path.checkpoint = None;
+}
+
+/// The interpreter seeds the generator, on its first use.
+fn random(writer: &mut Writer<'_, '_>, result: Type) -> Value {
+    let (generator, zero) = (writer.field(Location::Generator), writer.editor.int(0));
+    writer.editor.guard(!Test::EQUAL, [generator, zero]);
+    writer.path.checkpoint = None;
+    writer.editor.push(Kind::Random(result), &[generator])
+}
+
+fn require_set(writer: &mut Writer<'_, '_>, value: Value) {
+    let editor = &mut *writer.editor;
+    if writer.input.profile.site(editor.origin).trust() == Trust::Full {
+        // The mark is a NaN, and this test of a whole number folds away.
+        return editor.guard(Test::EQUAL, [value, value]);
+    }
+    let operands = [editor.convert(Conversion::Bits, value), editor.int(printed::UNSET.to_bits().cast_signed())];
+    editor.guard(!Test::EQUAL, operands);
+}
+
+fn scale(writer: &mut Writer<'_, '_>, word: Value, factor: Value) -> Value {
+    let editor = &mut *writer.editor;
+    let wide = editor.convert(Conversion::Extend, word);
+    let product = editor.integer(IntOp::Multiply, wide, factor);
+    let scaled = editor.with_int(IntOp::ShiftRight, product, 32);
+    editor.convert(Conversion::Truncate, scaled)
+}

@@ -1,0 +1,99 @@
+//! What one path through a region holds in SSA values, and what it has yet to store.
+
+use fixedbitset::FixedBitSet;
+
+use super::input::Input;
+use super::liveness::Liveness;
+use crate::native::flow::BlockId;
+use crate::native::ir::{Editor, Kind, Location, Snapshot, SnapshotId, Value};
+use crate::op::{Slot, Type};
+
+/// The code written so far on the way to some node.
+#[derive(Clone)]
+pub struct Path {
+    /// The block that it ends in, which has no terminator yet.
+    pub block: BlockId,
+    /// For each location, its value if that is at hand.
+    pub values: Vec<Option<Value>>,
+    /// The locations whose homes do not hold those values.
+    pub dirty: FixedBitSet,
+    /// A snapshot from which the interpreter would get here with no effect on the way, if there is one.
+    pub checkpoint: Option<SnapshotId>,
+}
+
+/// Extends a path.
+pub struct Writer<'a, 'f> {
+    pub editor: &'a mut Editor<'f>,
+    pub input: Input<'a>,
+    pub liveness: &'a Liveness,
+    /// The addresses and lengths that nothing in the region changes, which are read once.
+    pub fixed: &'a [(Location, Value)],
+    pub path: &'a mut Path,
+}
+
+impl Writer<'_, '_> {
+    pub fn get(&mut self, location: Location) -> Value {
+        self.get_at(self.liveness.locations.index(location))
+    }
+
+    pub fn get_at(&mut self, index: usize) -> Value {
+        *self.path.values[index]
+            .get_or_insert_with(|| self.editor.push(Kind::Read(self.liveness.locations.all[index]), &[]))
+    }
+
+    pub fn set(&mut self, location: Location, value: Value) {
+        let index = self.liveness.locations.index(location);
+        self.path.values[index] = Some(value);
+        self.path.dirty.insert(index);
+        // The interpreter can compute a temporary again. Going back past a variable would keep its old value alive.
+        if !self.input.is_temporary(location) {
+            self.path.checkpoint = None;
+        }
+    }
+
+    /// An address or a length that only the host changes.
+    pub fn field(&mut self, location: Location) -> Value {
+        let fixed = self.fixed.iter().find(|&&(own, _)| own == location);
+        fixed.map_or_else(|| self.editor.push(Kind::Read(location), &[]), |&(_, value)| value)
+    }
+
+    /// The float or word that the node's instruction reads at `slot`.
+    pub fn operand(&mut self, node: BlockId, slot: usize) -> Value {
+        let (module, node) = (self.input.module, &self.input.region.nodes[node]);
+        let instruction = module.code[node.pc];
+        let (slot, register) = (instruction.op.slots()[slot], instruction.operands[slot]);
+        match (self.input.location(node, (slot, register)), slot) {
+            (Some(location), _) => self.get(location),
+            (None, Slot::In(Type::Float)) => self.editor.float(module.floats.constants[register as usize]),
+            (None, Slot::In(Type::Word)) => self.editor.word(module.words.constants[register as usize]),
+            (None, _) => self.editor.int(register.into()),
+        }
+    }
+
+    /// Stores those of `locations` that are dirty.
+    pub fn flush(&mut self, locations: &FixedBitSet) {
+        for index in (&self.path.dirty & locations).ones() {
+            let value = self.get_at(index);
+            self.editor.push(Kind::Write(self.liveness.locations.all[index]), &[value]);
+            self.path.dirty.remove(index);
+            self.path.checkpoint = None;
+        }
+    }
+
+    /// Lets the guards that follow leave for the start of `node`, or for somewhere just before it.
+    pub fn checkpoint(&mut self, node: BlockId) {
+        if self.path.checkpoint.is_none() {
+            let snapshot = self.snapshot(node);
+            self.editor.push(Kind::Checkpoint(snapshot), &[]);
+            self.path.checkpoint = Some(snapshot);
+        }
+        self.editor.checkpoint = self.path.checkpoint.unwrap_or_default();
+    }
+
+    pub fn snapshot(&mut self, node: BlockId) -> SnapshotId {
+        let unstored = &self.path.dirty & &self.liveness.observed[node];
+        let writes = unstored.ones().map(|index| (self.liveness.locations.all[index], self.get_at(index))).collect();
+        let node = &self.input.region.nodes[node];
+        self.editor.add_snapshot(Snapshot { pc: node.pc, frames: node.frames.clone(), writes })
+    }
+}

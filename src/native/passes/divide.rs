@@ -1,0 +1,56 @@
+//! The cheapest way to divide, given the ranges of the operands. A division takes as long as four multiplications.
+
+use crate::native::ir::{Editor, Inst, IntOp, Kind, Operands, Range, Value};
+
+/// `None` if the division or the modulo is as cheap as it can be.
+pub fn cheapest(editor: &mut Editor<'_>, inst: Inst, [dividends, divisors]: [Range; 2]) -> Option<Value> {
+    let (Kind::Integer(op @ (IntOp::Divide(known) | IntOp::Modulo(known))), [a, b]) = (inst.kind, inst.pair()) else {
+        return None;
+    };
+    let is_modulo = matches!(op, IntOp::Modulo(_));
+    let constant = divisors.as_constant().filter(|&divisor| divisor > 0);
+    if let Some(power) = constant.filter(|divisor| divisor.count_ones() == 1) {
+        return Some(match is_modulo {
+            true => editor.with_int(IntOp::And, a, power - 1),
+            false => editor.with_int(IntOp::ShiftRight, a, power.trailing_zeros().into()),
+        });
+    }
+    let is_natural = dividends.is_natural() || known != Operands::Signed;
+    let largest = i64::try_from(dividends.magnitude()).unwrap_or(i64::MAX);
+    let is_narrow = known == Operands::Narrow || largest.max(divisors.high) <= u32::MAX.into();
+    let operands = if is_narrow { Operands::Narrow } else { Operands::Natural };
+    if is_natural && constant.is_none() {
+        let op = if is_modulo { IntOp::Modulo(operands) } else { IntOp::Divide(operands) };
+        return (operands != known).then(|| editor.integer(op, a, b));
+    }
+    let natural_quotient = |editor: &mut Editor<'_>, dividend: Value| match constant {
+        Some(divisor) => by_reciprocal(editor, dividend, largest, divisor),
+        None => editor.integer(IntOp::Divide(operands), dividend, b),
+    };
+    let quotient = if is_natural {
+        natural_quotient(editor, a)
+    } else {
+        // Inverting the bits of a negative number, before and after, rounds its quotient down.
+        let sign = editor.with_int(IntOp::ShiftRight, a, 63);
+        let size = editor.integer(IntOp::Xor, a, sign);
+        let quotient = natural_quotient(editor, size);
+        editor.integer(IntOp::Xor, quotient, sign)
+    };
+    if !is_modulo {
+        return Some(quotient);
+    }
+    let multiple = editor.integer(IntOp::Multiply, quotient, b);
+    Some(editor.integer(IntOp::Subtract, a, multiple))
+}
+
+/// Granlund and Montgomery's method. With as many bits as both operands have, the reciprocal errs by too little to
+/// change any quotient.
+fn by_reciprocal(editor: &mut Editor<'_>, dividend: Value, largest: i64, divisor: i64) -> Value {
+    let bits = |number: i64| i64::BITS - number.leading_zeros();
+    let is_short = bits(largest) <= 31;
+    let shift = (bits(largest) + bits(divisor)).max(if is_short { 0 } else { 64 });
+    let reciprocal = (1u128 << shift).div_ceil(divisor as u128) as i64;
+    let (op, rest) = if is_short { (IntOp::Multiply, shift) } else { (IntOp::MultiplyHigh, shift - 64) };
+    let product = editor.with_int(op, dividend, reciprocal);
+    editor.with_int(IntOp::ShiftRight, product, rest.min(63).into())
+}

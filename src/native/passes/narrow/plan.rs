@@ -1,0 +1,208 @@
+//! Deciding which floats become integers.
+//!
+//! An integer costs a conversion wherever it meets a float, and a guard wherever it could outgrow one. So a float is
+//! narrowed only if it is expected to be whole, and there is a gain:
+//!
+//! - something *demands* an integer: a key, a bit operation, a macro's digits, or a division that the next round waits for;
+//! - or it is a counter, is compared or is divided, and is *free*: it comes from constants and integers alone.
+
+use super::rules::{self, Form, Gain};
+use crate::native::flow::{BlockId, Flow};
+use crate::native::ir::{Conversion, Element, Function, Kind, Location, Range, Terminator, Type, Value};
+use crate::native::passes::marker::Marker;
+use crate::native::profile::{Profile, Seen, Trust};
+
+pub struct Plan {
+    /// For each value, what it is expected to be.
+    pub expected: Vec<Seen>,
+    /// For each value, how it is computed if it is narrowed.
+    pub forms: Vec<Form>,
+    pub is_narrowed: Vec<bool>,
+}
+
+impl Plan {
+    pub fn new(function: &Function, flow: &Flow, profile: &Profile) -> Self {
+        let count = function.insts.len();
+        let mut planner = Planner {
+            function,
+            flow,
+            inputs: vec![Vec::new(); count],
+            plan: Self {
+                expected: vec![Seen::Nothing; count],
+                forms: vec![Form::Converted; count],
+                is_narrowed: vec![false; count],
+            },
+        };
+        planner.expect(profile);
+        planner.narrow_demanded();
+        planner.narrow_free();
+        planner.plan
+    }
+
+    pub fn range(&self, value: Value) -> Option<Range> {
+        if let Seen::Whole(range) = self.expected[value] { Some(range) } else { None }
+    }
+}
+
+struct Planner<'a> {
+    function: &'a Function,
+    flow: &'a Flow,
+    /// For each value, the floats that must be integers for it to be one.
+    inputs: Vec<Vec<Value>>,
+    plan: Plan,
+}
+
+impl<'a> Planner<'a> {
+    fn values(&self) -> impl Iterator<Item = (BlockId, Value)> + use<'a> {
+        let function = self.function;
+        self.flow.order.iter().flat_map(move |&id| {
+            let block = &function.blocks[id];
+            block.parameters.iter().chain(&block.body).map(move |&value| (id, value))
+        })
+    }
+
+    /// Starts by hoping that everything is whole, and gives way until nothing changes.
+    fn expect(&mut self, profile: &Profile) {
+        let function = self.function;
+        for value in (0..function.insts.len()).map(Value::new) {
+            self.plan.expected[value] = function.as_float(value).map_or(Seen::Nothing, Seen::of);
+        }
+        for &block in &self.flow.order {
+            for (index, &parameter) in function.blocks[block].parameters.iter().enumerate() {
+                self.inputs[parameter] = function.arguments(self.flow, block, index).collect();
+            }
+        }
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for (block, value) in self.values() {
+                let expected = self.expectation(profile, block, value).union(self.plan.expected[value]);
+                has_changed |= std::mem::replace(&mut self.plan.expected[value], expected) != expected;
+            }
+        }
+    }
+
+    fn expectation(&mut self, profile: &Profile, block: BlockId, value: Value) -> Seen {
+        let (function, pc) = (self.function, self.function.origins[value]);
+        let site = profile.site(pc);
+        let of_inputs = |this: &Self, start: Seen| {
+            this.inputs[value].iter().fold(start, |seen, &input| seen.union(this.plan.expected[input]))
+        };
+        match function.kind(value) {
+            Kind::Read(Location::Float(register)) if block.index() == 0 => {
+                profile.register(pc, register).union(Seen::of(0.0))
+            }
+            Kind::Parameter(Location::Float(register), _) => of_inputs(self, profile.register(pc, register)),
+            Kind::Load(Element::Entry) | Kind::LoadOrZero | Kind::LoadAnyKey if site.trust() == Trust::Full => {
+                site.result.union(Seen::of(0.0))
+            }
+            Kind::Apply(_) if site.trust() == Trust::Full => {
+                let is_whole = |value: Value| matches!(self.plan.expected[value], Seen::Whole(_));
+                let form = rules::form(function, value, site.result, is_whole);
+                (self.plan.forms[value], self.inputs[value]) = (form, form.whole_operands());
+                match (site.result, form) {
+                    _ if function.value_type(value) != Some(Type::Float) => Seen::Anything,
+                    (Seen::Nothing, Form::Converted) => Seen::Anything,
+                    (Seen::Nothing, _) => of_inputs(self, Seen::of(0.0)),
+                    (seen, _) => seen,
+                }
+            }
+            _ => Seen::Anything,
+        }
+    }
+
+    /// Narrows `value` if it is expected to be whole, and with it all that it is computed from.
+    fn narrow(&mut self, value: Value) {
+        let mut pending = vec![value];
+        while let Some(value) = pending.pop() {
+            if self.plan.range(value).is_some() && !std::mem::replace(&mut self.plan.is_narrowed[value], true) {
+                pending.extend(&self.inputs[value]);
+            }
+        }
+    }
+
+    fn narrow_demanded(&mut self) {
+        let function = self.function;
+        let mut is_carried = vec![false; function.insts.len()];
+        let headers = self.flow.order.iter().filter(|&&block| self.flow.closes_cycle(block));
+        let mut pending: Vec<Value> = headers.flat_map(|&block| &function.blocks[block].parameters).copied().collect();
+        while let Some(value) = pending.pop() {
+            if !std::mem::replace(&mut is_carried[value], true) {
+                pending.extend(&self.inputs[value]);
+            }
+        }
+        for (_, value) in self.values() {
+            match function.kind(value) {
+                // Converting a key that is no integer anyway takes no guard.
+                Kind::Convert(Conversion::ToInt) => {
+                    let [key, _] = function.insts[value].pair();
+                    if !self.is_source(key) || matches!(function.kind(key), Kind::Read(_)) {
+                        self.narrow(key);
+                    }
+                }
+                Kind::Apply(_)
+                    if self.gain(value) == Gain::Much || (self.gain(value) == Gain::Latency && is_carried[value]) =>
+                {
+                    self.narrow(value);
+                    self.inputs[value].clone().into_iter().for_each(|input| self.narrow(input));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn gain(&self, value: Value) -> Gain {
+        if let Kind::Apply(op) = self.function.kind(value) {
+            rules::gain(op, self.plan.forms[value])
+        } else {
+            Gain::Little
+        }
+    }
+
+    /// Whether narrowing it takes a conversion and its guards.
+    fn is_source(&self, value: Value) -> bool {
+        let is_joined = matches!(self.function.kind(value), Kind::Parameter(..));
+        !self.function.is_constant(value) && !is_joined && !self.plan.forms[value].is_integral()
+    }
+
+    fn narrow_free(&mut self) {
+        let function = self.function;
+        let is_cheap = |value: Value| !self.is_source(value) || matches!(function.kind(value), Kind::Read(_));
+        let mut is_free: Vec<bool> = (0..function.insts.len())
+            .map(Value::new)
+            .map(|value| self.plan.is_narrowed[value] || (self.plan.range(value).is_some() && is_cheap(value)))
+            .collect();
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for (_, value) in self.values() {
+                if is_free[value] && !self.inputs[value].iter().all(|&input| is_free[input]) {
+                    (is_free[value], has_changed) = (false, true);
+                }
+            }
+        }
+        // A floor is left unused where it has been found to spell a comparison.
+        let mut marker = Marker::new(function, self.flow);
+        marker.mark_effects();
+        let divisions =
+            self.values().filter(|&(_, value)| self.gain(value) == Gain::Latency && marker.is_marked[value]);
+        let mut groups: Vec<[Value; 2]> = divisions.map(|(_, value)| [value; 2]).collect();
+        for &id in &self.flow.order {
+            let block = &function.blocks[id];
+            if self.flow.closes_cycle(id) {
+                groups.extend(block.parameters.iter().map(|&counter| [counter; 2]));
+            }
+            if let Terminator::Branch(_, operands, _) = block.terminator {
+                groups.push(operands);
+            }
+            let is_comparison = |kind| {
+                matches!(kind, Kind::Guard(..)) || matches!(kind, Kind::Apply(op) if rules::float_test(op).is_some())
+            };
+            let comparisons = block.body.iter().filter(|&&value| is_comparison(function.kind(value)));
+            groups.extend(comparisons.map(|&value| function.insts[value].pair()));
+        }
+        for group in groups {
+            if group.iter().all(|&value| is_free[value] || function.is_constant(value)) {
+                group.into_iter().for_each(|value| self.narrow(value));
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! A region: the control-flow graph that one piece of machine code covers, with one instruction to a node.
+
+use crate::bytecode::Pc;
+use crate::native::flow::{BlockId, Flow};
+
+/// An instruction has a node for each context in which it runs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Node {
+    pub pc: Pc,
+    /// Where the inlined calls around it return to, the outermost first.
+    pub frames: Vec<Pc>,
+    pub action: Action,
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// It has machine code of its own, and one edge.
+    Compute,
+    /// The host runs it. It has one edge.
+    Step,
+    /// A jump whose target is known, which is its one edge.
+    Jump,
+    /// Its first edge is taken if it jumps, and else its second.
+    Branch,
+    /// Each edge is for one of these entries of the jump table, or for a return to one of these instructions.
+    Switch(Vec<u32>),
+    /// The interpreter takes over here.
+    Leave,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub to: BlockId,
+    /// Whether it costs fuel.
+    pub is_step: bool,
+    pub linkage: Linkage,
+}
+
+/// What an edge does to the calls that are under way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Linkage {
+    None,
+    /// It starts a call that has no frame on the stack. The end of one takes no work.
+    Inline,
+    Push,
+    Pop,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Region {
+    /// The first is the entry.
+    pub nodes: Vec<Node>,
+}
+
+impl Region {
+    pub fn entry(&self) -> Pc {
+        self.nodes[0].pc
+    }
+
+    /// The instructions that it runs, once for each node.
+    pub fn instructions(&self) -> impl Iterator<Item = Pc> {
+        self.nodes.iter().filter(|node| node.action != Action::Leave).map(|node| node.pc)
+    }
+
+    pub fn flow(&self) -> Flow {
+        let successors = |node: &Node| node.edges.iter().map(|edge| edge.to).collect();
+        Flow::new(&self.nodes.iter().map(successors).collect::<Vec<_>>())
+    }
+
+    /// Leaves to the interpreter whatever cannot come back to the entry, and so would run only once.
+    pub fn keep_cycles(&mut self) {
+        let flow = self.flow();
+        let mut comes_back = vec![false; self.nodes.len()];
+        let mut pending = flow.predecessors[0].clone();
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut comes_back[node], true) {
+                pending.extend(&flow.predecessors[node]);
+            }
+        }
+        for (node, _) in self.nodes.iter_mut().zip(comes_back).filter(|(_, comes_back)| !comes_back) {
+            (node.action, node.edges) = (Action::Leave, Vec::new());
+        }
+    }
+}
