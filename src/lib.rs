@@ -35,6 +35,10 @@
 //! - `native` (default) compiles hot loops to machine code with Cranelift.
 //! - `cli` (default) builds the `mvm` binary. A library user can leave it out.
 
+// The generators of random programs name the library as its users do.
+#[cfg(test)]
+extern crate self as mvm;
+
 mod bytecode;
 mod collections;
 mod dialect;

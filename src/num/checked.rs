@@ -43,20 +43,20 @@ pub fn remainder(a: f64, b: f64) -> Checked {
 /// The exact remainder with the sign of `b`.
 #[inline(always)]
 pub fn modulo(a: f64, b: f64) -> Checked {
-    // `fmod` takes a step for each bit of the quotient, so the plain formula serves wherever it is exact.
-    if float::is_whole_power_of_two(b) {
-        // Only its last step rounds, unless a negative quotient underflows to -0. The result is then negative.
-        let rest = float::modulo(a, b);
-        if rest >= 0.0 {
-            return Ok(rest);
-        }
-    } else if printed::is_small_integer(a) && printed::is_small_integer(b) && b > 0.0 {
-        return Ok(float::modulo(a, b));
-    }
-    std::hint::cold_path();
-    general_modulo(a, b)
+    quick_modulo(a, b).map_or_else(|| general_modulo(a, b), Ok)
 }
 
+/// `fmod` takes a step for each bit of the quotient, so the plain formula serves wherever it is exact.
+#[inline(always)]
+pub fn quick_modulo(a: f64, b: f64) -> Option<f64> {
+    if float::is_whole_power_of_two(b) {
+        // Only its last step rounds, unless a negative quotient underflows to -0. The result is then negative.
+        return Some(float::modulo(a, b)).filter(|&rest| rest >= 0.0);
+    }
+    (printed::is_small_integer(a) && printed::is_all_digits(b) && b > 0.0).then(|| float::modulo(a, b))
+}
+
+#[cold]
 #[inline(never)]
 fn general_modulo(a: f64, b: f64) -> Checked {
     Ok(match remainder(a, b)? {

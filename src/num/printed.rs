@@ -112,13 +112,16 @@ fn round_without_text(size: f64) -> Option<f64> {
 /// Compares two texts with no type hint: as numbers, as versions or as strings, by how they look.
 #[inline(always)]
 pub fn compare(a: f64, relation: Relation, b: f64) -> bool {
-    if is_all_digits(a) && is_all_digits(b) {
-        return relation.holds(a.partial_cmp(&b));
-    }
-    cold_path();
-    compare_texts(a, relation, b)
+    compare_digits(a, relation, b).unwrap_or_else(|| compare_texts(a, relation, b))
 }
 
+/// `None` unless both are digits alone.
+#[inline(always)]
+pub fn compare_digits(a: f64, relation: Relation, b: f64) -> Option<bool> {
+    (is_all_digits(a) && is_all_digits(b)).then(|| relation.holds(a.partial_cmp(&b)))
+}
+
+#[cold]
 #[inline(never)]
 fn compare_texts(a: f64, relation: Relation, b: f64) -> bool {
     if is_small_integer(a) && is_small_integer(b) {

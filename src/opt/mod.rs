@@ -3,6 +3,7 @@
 //! No pass changes a result by one bit, or changes which error a program raises. A pass may let a program stay within
 //! a limit that it would have reached, but never the reverse.
 
+mod addends;
 mod affine;
 mod branches;
 mod dead;
@@ -55,6 +56,7 @@ fn optimise_flow(function: &mut Function, variables: &mut Vec<Variable>, lifetim
     sink::run(function);
     hoist::run(function, variables);
     reload::run(function);
+    addends::run(function);
     tidy::run(function);
 }
 

@@ -23,7 +23,10 @@ impl Subroutines {
     pub fn push(&mut self, resume: usize, per_call: &mut [u16]) -> Option<()> {
         let frame = self.slots.get_mut(self.used..=self.used + per_call.len())?;
         frame[0] = resume as u32;
-        frame[1..].iter_mut().zip(per_call).for_each(|(slot, word)| *slot = std::mem::take(word).into());
+        for (slot, word) in frame[1..].iter_mut().zip(per_call) {
+            *slot = std::mem::take(word).into();
+            keep_scalar();
+        }
         self.used += frame.len();
         Some(())
     }
@@ -32,8 +35,12 @@ impl Subroutines {
     #[inline(always)]
     pub fn pop(&mut self, per_call: &mut [u16]) -> Option<usize> {
         self.used = self.used.checked_sub(1 + per_call.len())?;
-        per_call.iter_mut().zip(&self.slots[self.used + 1..]).for_each(|(word, &slot)| *word = slot as u16);
-        Some(self.slots[self.used] as usize)
+        let (&resume, saved) = self.slots.get(self.used..)?.split_first()?;
+        for (word, &slot) in per_call.iter_mut().zip(saved) {
+            *word = slot as u16;
+            keep_scalar();
+        }
+        Some(resume as usize)
     }
 
     /// Makes room for more frames with that many per-call words.
@@ -49,4 +56,10 @@ impl Subroutines {
     pub fn bytes(&self) -> usize {
         size_of_val(self.slots.as_slice())
     }
+}
+
+/// A program has few per-call words. Vector code for many, with its tests, would cost each call more than it saves.
+#[inline(always)]
+fn keep_scalar() {
+    std::hint::black_box(());
 }

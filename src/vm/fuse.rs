@@ -1,25 +1,15 @@
 //! The form that the fast loop runs, built when a module is loaded.
 //!
 //! Fusing rewrites nothing. Every instruction stays at its index with its verified operands, and only gains a handler:
-//! the one that runs the longest sequence starting there. So a jump into the middle of a sequence needs no care,
-//! and the interpreter, native code and the position table all agree on what an index means.
+//! the one that starts the fewest dispatches from there on. So a jump into the middle of a tree needs no care, and the
+//! interpreter, native code and the position table all agree on what an index means.
 
-use super::handlers::{ALONE, FUSED, Link, MAX_LINKS, link};
-use crate::bytecode::Module;
+use super::cpu::{Fused, Handler};
+use super::handlers::{self, NO_GROUP, all_trees, leading_trees};
+use super::trees::{MAX_LINKS, Tree, Window, window_entry};
+use crate::bytecode::{Instruction, Module, Pc};
 use crate::num::ratio::Ratio;
 use crate::op::{Effect, Op};
-
-const GENERAL: u8 = u8::MAX;
-pub(super) const BREAKPOINT: u8 = GENERAL - 1;
-
-/// An instruction with its handler.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Fused {
-    pub handler: u8,
-    /// What taking its jump costs: 1 if that leads backward, else 0.
-    pub steps: u8,
-    pub operands: [u32; 3],
-}
 
 #[derive(Debug)]
 pub struct Executable {
@@ -32,21 +22,13 @@ pub struct Executable {
 
 impl Executable {
     pub fn new(module: Module) -> Self {
+        let (mut chooser, is_supported) = (Chooser::default(), handlers::are_supported());
         let mut code = Vec::with_capacity(module.code.len());
         let mut writes_memory = false;
-        let (mut window, (patterns, ranges)) = (Window::MAX, &INDEX);
         for (pc, &instruction) in module.code.iter().enumerate().rev() {
             let chained = pc.checked_sub(1).map_or(0, |previous| instruction.slots_fed_by(module.code[previous]));
-            window = window << 16 | entry(instruction.op as u8, chained);
-            let (first, end) = ranges[instruction.op as usize];
-            let pattern =
-                patterns[first.into()..end.into()].iter().find(|pattern| window & pattern.mask == pattern.wanted);
-            let steps = instruction.target().is_some_and(|target| target <= pc).into();
-            code.push(Fused {
-                handler: pattern.map_or(GENERAL, |pattern| pattern.handler),
-                steps,
-                operands: instruction.operands,
-            });
+            let handler = chooser.choose(instruction.op, chained);
+            code.push(fused(instruction, pc, if is_supported { handler } else { handlers::general }));
             writes_memory |= instruction.op.effect() == Effect::Stores && instruction.op != Op::StoreMap;
         }
         code.reverse();
@@ -61,73 +43,118 @@ impl Executable {
     }
 }
 
-#[cfg(test)]
-impl Executable {
-    pub fn handler(&self, pc: usize) -> u8 {
-        self.code[pc].handler
+fn fused(instruction: Instruction, pc: Pc, handler: Handler) -> Fused {
+    let mut fused = Fused { handler, operands: instruction.operands, op: instruction.op, steps: 0 };
+    if let Some(target) = instruction.target() {
+        fused.operands[instruction.op.last_slot()] = target.wrapping_sub(pc) as u32;
+        fused.steps = (target <= pc).into();
     }
+    fused
 }
 
-/// The number and the ops of each handler that runs more than one.
-#[cfg(test)]
-pub fn fused_handlers() -> impl Iterator<Item = (u8, Vec<Op>)> {
-    (ALONE.len() as u8..).zip(FUSED).map(|(handler, links)| (handler, links.iter().map(|link| link.op).collect()))
+/// What is known of the code from some instruction on.
+#[derive(Clone, Copy, Default)]
+struct Outlook {
+    /// If no jump is taken, up to the next that always is.
+    dispatches: usize,
+    /// For each group, the best of its trees that starts here.
+    trees: [Option<&'static Candidate>; NO_GROUP],
 }
 
-/// The next few instructions: the op of each and its chained operands, the first in the lowest bits.
-/// Matching a sequence against them is one masked comparison.
-type Window = u64;
+/// Takes the instructions from the last to the first.
+#[derive(Default)]
+struct Chooser {
+    window: Window,
+    /// A ring, with the latest at `position`.
+    outlooks: [Outlook; 4 * MAX_LINKS],
+    position: usize,
+}
 
-const fn entry(op: u8, chained: u8) -> Window {
-    u16::from_le_bytes([op, chained]) as Window
+impl Chooser {
+    fn ahead(&self, distance: usize) -> &Outlook {
+        &self.outlooks[self.position.wrapping_add(distance) % self.outlooks.len()]
+    }
+
+    fn choose(&mut self, op: Op, chained: u8) -> Handler {
+        self.window = self.window << 16 | window_entry(op as u8, chained);
+        self.position = self.position.wrapping_sub(1);
+        // A long first dispatch breaks a tie, since the next may be skipped by a jump.
+        let merit = |length: usize| (usize::MAX - self.ahead(length).dispatches, length);
+        let (mut best, mut handler, mut trees) = (merit(1), handlers::SINGLES[op as usize], [None; NO_GROUP]);
+        let (first, end) = INDEX.ranges[op as usize];
+        for candidate in INDEX.candidates[first..end].iter().filter(|candidate| candidate.tree.matches(self.window)) {
+            let Candidate { tree, group, number, leads } = *candidate;
+            if merit(tree.length) > best {
+                (best, handler) = (merit(tree.length), handlers::of_tree(group, number));
+            }
+            if let Some(known) = trees.get_mut(group) {
+                known.get_or_insert(candidate);
+            }
+            if leads
+                && let Some(second) = self.ahead(tree.length).trees[group]
+                && merit(tree.length + second.tree.length) > best
+            {
+                (best, handler) =
+                    (merit(tree.length + second.tree.length), handlers::of_pair(group, number, second.number));
+            }
+        }
+        let dispatches = if op.effect() == Effect::Leaves { 1 } else { 1 + self.ahead(best.1).dispatches };
+        let slot = self.position % self.outlooks.len();
+        self.outlooks[slot] = Outlook { dispatches, trees };
+        handler
+    }
 }
 
 #[derive(Clone, Copy)]
-struct Pattern {
-    wanted: Window,
-    mask: Window,
-    handler: u8,
+struct Candidate {
+    tree: Tree,
+    group: usize,
+    number: usize,
+    leads: bool,
 }
 
-const HANDLERS: usize = ALONE.len() + FUSED.len();
+const CANDIDATES: usize = all_trees(0) + all_trees(1) + all_trees(2) + all_trees(NO_GROUP);
 
-/// The patterns by their first op and then best first, and for each op the range of those that start with it.
-/// Built while mvm is compiled, so that start-up pays nothing for it; hence the bare loops.
-static INDEX: ([Pattern; HANDLERS], [(u8, u8); 256]) = {
-    let mut patterns = [pattern(0); HANDLERS];
-    let mut handler = 1;
-    while handler < HANDLERS {
-        let (new, mut place) = (pattern(handler), handler);
-        while place > 0 && order(new) < order(patterns[place - 1]) {
-            patterns[place] = patterns[place - 1];
-            place -= 1;
+struct Index {
+    /// By their first op, and then the best first.
+    candidates: [Candidate; CANDIDATES],
+    /// For each op, those that start with it.
+    ranges: [(usize, usize); 256],
+}
+
+/// Built while mvm is compiled, by a counting sort.
+static INDEX: Index = {
+    const MERITS: usize = 1 + Window::BITS as usize;
+    const fn key(tree: &Tree) -> usize {
+        tree.first_op() as usize * MERITS + (MERITS - 1 - tree.merit() as usize)
+    }
+    let nothing = Candidate { tree: Tree::EMPTY, group: 0, number: 0, leads: false };
+    let (mut unsorted, mut starts) = ([nothing; CANDIDATES], [0; 256 * MERITS + 1]);
+    let (mut count, mut group) = (0, 0);
+    while group <= NO_GROUP {
+        let (mut number, trees, leading) = (0, all_trees(group), leading_trees(group));
+        while number < trees {
+            unsorted[count] = Candidate { tree: handlers::tree(group, number), group, number, leads: number < leading };
+            starts[key(&unsorted[count].tree) + 1] += 1;
+            (count, number) = (count + 1, number + 1);
         }
-        patterns[place] = new;
-        handler += 1;
+        group += 1;
     }
-    let (mut ranges, mut index) = ([(0, 0); 256], 0);
-    while index < HANDLERS {
-        let range = &mut ranges[patterns[index].wanted as u8 as usize];
-        *range = (if range.1 == 0 { index as u8 } else { range.0 }, index as u8 + 1);
-        index += 1;
+    let (mut index, mut place) = (Index { candidates: unsorted, ranges: [(0, 0); 256] }, 1);
+    while place < starts.len() {
+        starts[place] += starts[place - 1];
+        if place % MERITS == 0 {
+            index.ranges[place / MERITS - 1] = (starts[place - MERITS], starts[place]);
+        }
+        place += 1;
     }
-    (patterns, ranges)
+    while count > 0 {
+        count -= 1;
+        let start = &mut starts[key(&unsorted[count].tree)];
+        index.candidates[*start] = unsorted[count];
+        *start += 1;
+    }
+    index
 };
 
-const fn pattern(handler: usize) -> Pattern {
-    let (mut pattern, mut position) = (Pattern { wanted: 0, mask: 0, handler: handler as u8 }, 0);
-    while let Some(Link { op, chained }) = link(handler, position) {
-        pattern.wanted |= entry(op as u8, chained) << (16 * position);
-        pattern.mask |= entry(u8::MAX, chained) << (16 * position);
-        position += 1;
-    }
-    pattern
-}
-
-/// A pattern that fixes more bits is longer, or as long and more chained.
-const fn order(pattern: Pattern) -> u32 {
-    (pattern.wanted as u8 as u32) << 8 | pattern.mask.count_zeros()
-}
-
-const _: () = assert!(HANDLERS <= BREAKPOINT as usize && 16 * MAX_LINKS <= Window::BITS as usize);
-const _: () = assert!(size_of::<Fused>() == 16, "four instructions share a cache line");
+const _: () = assert!(size_of::<Fused>() <= 24);

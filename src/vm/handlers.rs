@@ -1,163 +1,241 @@
-//! What the fast loop runs in one dispatch: the common ops alone, and the common sequences of them.
+//! A function for each op, each solitary tree and each pair of a group's trees, and the tables of those.
 //!
-//! A handler runs each of its ops in turn, exactly as it would run alone, and leaves early at a jump that is taken.
-//! Fusing saves a dispatch, which costs more than most ops do. Chaining, where an op takes the result of the one before
-//! it from a machine register, also saves the wait for a store and a load.
+//! A handler ends by calling the next. An optimising compiler makes that a jump, so each handler has an indirect jump
+//! of its own, which in any one loop nearly always goes the same way. That is quicker than one `match` for all, and
+//! thousands of small functions compile where one function with thousands of arms would not.
 //!
-//! Adding a handler takes only a row here. The rows are the sequences that run most in `benches/workloads`,
-//! and a test fails for any that none of those uses.
+//! Rust does not promise such jumps. So a chain of handlers has an allowance, and returns to a loop when that is spent.
 
-use crate::op::Op::{self, *};
+use std::ops::ControlFlow::{self, Break, Continue};
 
-/// One op of a sequence.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Link {
-    pub op: Op,
-    /// A bit for each operand that must be the result of the op before.
-    pub chained: u8,
-}
+use seq_macro::seq;
 
-/// With any operands.
-const fn any(op: Op) -> Link {
-    Link { op, chained: 0 }
-}
+use super::cpu::{Cases, Cpu, Frame, Fused, Handler, Known, Leave, Turn};
+use super::families::{GROUPS, SOLITARY};
+use super::state::State;
+use super::trees::{self, Link, MAX_LINKS, Tree};
+use crate::op::Op;
 
-/// With the previous result as its first input.
-const fn left(op: Op) -> Link {
-    Link { op, chained: 1 << op.first_input() }
-}
+/// In place of a group's number.
+pub const NO_GROUP: usize = GROUPS.len();
 
-/// With the previous result as its second input.
-const fn right(op: Op) -> Link {
-    Link { op, chained: 2 << op.first_input() }
-}
-
-pub(super) const MAX_LINKS: usize = 4;
-
-/// An op that is not here, nor first in a sequence that matches, takes the general path.
-#[rustfmt::skip]
-pub(super) const ALONE: &[Op] = &[
-    Jump, JumpToLine, JumpToPointer, CallPointer, Return, JumpIfFloatEqual, JumpUnlessFloatEqual, JumpIfFloatLess,
-    JumpUnlessFloatLess, JumpIfFloatAtMost, JumpUnlessFloatAtMost, JumpIfWordEqual, JumpUnlessWordEqual,
-    JumpIfWordLess, JumpUnlessWordLess, JumpIfRatioEqual, JumpUnlessRatioEqual, JumpIfRatioLess, JumpUnlessRatioLess,
-    FloatMove, FloatAdd, FloatSubtract, FloatMultiply, FloatDivide, FloatModulo, FloatPower, FloatMin, FloatMax,
-    FloatNegate, FloatAbs, FloatFloor, FloatTrunc, FloatSqrt, FloatExp, FloatLn, FloatSin, FloatCos, FloatEqual,
-    FloatLess, FloatAtMost, FloatFromWord, CheckedDivide, CheckedModulo, CheckedAnd, CheckedOr, CheckedXor,
-    CheckedShiftLeft, CheckedShiftRight, CheckedSqrt, CheckedPositive, PrintedValue, PrintedNumber, PrintedEqual,
-    PrintedLess, PrintedAtMost, RequireSet, WordMove, WordAdd, WordCarry, WordSubtract, WordBorrow, WordMultiply,
-    WordMultiplyHigh, WordDivide, WordRemainder, WordSignedDivide, WordScale, WordShiftLeft, WordShiftRight, WordAnd,
-    WordOr, WordXor, WordMin, WordMax, WordAbs, WordEqual, WordLess, RatioMove, RatioAdd, RatioSubtract,
-    RatioMultiply, RatioDivide, RatioFloorDivide, RatioModulo, RatioNegate, RatioFloor, RatioEqual, RatioLess,
-    RatioIsInteger, RatioFromWord, LoadMap, LoadByte, LoadWord, LoadSingle, StoreMap, StoreByte, StoreWord,
-    StoreSingle, RandomFloat, RandomWord, FloatCeil, FloatRound, FloatSign, FloatTan, FloatAtan, FloatLog10,
-    CheckedRemainder, WordGcd, WordSqrt, WordSine, WordSmallestFactor, WordPowerOfTwo, WordFromFloat,
-];
-
-#[rustfmt::skip]
-pub(super) const FUSED: &[&[Link]] = &[
-    &[any(CheckedDivide), left(FloatAdd)],
-    &[any(CheckedModulo), right(PrintedAtMost)],
-    &[any(CheckedShiftLeft), left(FloatAdd)],
-    &[any(FloatAdd), left(FloatDivide)],
-    &[any(FloatAdd), any(FloatMove)],
-    &[any(FloatAdd), any(FloatMultiply)],
-    &[any(FloatAdd), left(FloatMultiply)],
-    &[any(FloatAdd), left(JumpIfFloatLess)],
-    &[any(FloatDivide), left(FloatAdd)],
-    &[any(FloatEqual), left(FloatFromWord)],
-    &[any(FloatFloor), left(FloatAdd)],
-    &[any(FloatModulo), left(FloatAdd)],
-    &[any(FloatModulo), left(JumpIfFloatEqual)],
-    &[any(FloatMove), any(FloatAdd)],
-    &[any(FloatMove), left(FloatAdd)],
-    &[any(FloatMove), any(FloatMove)],
-    &[any(FloatMultiply), left(FloatAdd)],
-    &[any(FloatMultiply), left(FloatSubtract)],
-    &[any(FloatMultiply), any(Jump)],
-    &[any(FloatMultiply), right(FloatSubtract)],
-    &[any(FloatNegate), any(FloatAdd)],
-    &[any(FloatSubtract), left(FloatAdd)],
-    &[any(FloatSubtract), left(FloatMultiply)],
-    &[any(FloatSubtract), left(JumpUnlessFloatEqual)],
-    &[any(FloatSubtract), left(LoadMap)],
-    &[any(LoadMap), left(FloatAdd)],
-    &[any(LoadMap), left(JumpUnlessFloatEqual)],
-    &[any(PrintedEqual), left(JumpIfWordEqual)],
-    &[any(PrintedNumber), left(JumpIfFloatLess)],
-    &[any(PrintedValue), left(FloatAdd)],
-    &[any(PrintedValue), left(FloatMultiply)],
-    &[any(StoreMap), any(FloatAdd)],
-    &[any(CheckedDivide), left(FloatAdd), any(FloatNegate)],
-    &[any(FloatAdd), any(FloatModulo), left(JumpIfFloatEqual)],
-    &[any(FloatAdd), left(FloatModulo), right(StoreMap)],
-    &[any(FloatAdd), right(FloatSubtract), left(JumpUnlessFloatEqual)],
-    &[any(FloatDivide), left(FloatFloor), left(JumpIfFloatEqual)],
-    &[any(FloatDivide), left(FloatFloor), left(JumpUnlessFloatEqual)],
-    &[any(FloatMove), any(FloatMove), right(FloatModulo)],
-    &[any(FloatMove), any(FloatMove), any(JumpUnlessFloatEqual)],
-    &[any(FloatMultiply), any(FloatMultiply), right(FloatSubtract)],
-    &[any(FloatMultiply), left(FloatSubtract), left(JumpUnlessFloatEqual)],
-    &[any(FloatMultiply), any(JumpIfFloatEqual), any(JumpIfFloatLess)],
-    &[any(FloatSubtract), left(LoadMap), any(JumpIfFloatEqual)],
-    &[any(LoadMap), any(FloatSubtract), left(LoadMap)],
-    &[any(PrintedValue), left(FloatAdd), any(JumpUnlessFloatAtMost)],
-    &[any(PrintedValue), any(PrintedValue), right(CheckedModulo)],
-    &[any(PrintedValue), any(PrintedValue), any(PrintedValue)],
-    &[any(CheckedAnd), right(CheckedXor), left(CheckedAnd), left(FloatMove)],
-    &[any(CheckedSqrt), left(FloatAdd), any(FloatAdd), left(JumpIfFloatLess)],
-    &[any(FloatAdd), left(FloatModulo), any(FloatSubtract), left(JumpUnlessFloatEqual)],
-    &[any(FloatAdd), any(FloatMultiply), left(FloatMultiply), left(FloatAdd)],
-    &[any(FloatAdd), right(FloatSubtract), left(FloatAdd), left(JumpUnlessFloatEqual)],
-    &[any(FloatModulo), any(FloatMove), any(FloatMove), any(JumpUnlessFloatEqual)],
-    &[any(FloatModulo), left(FloatMultiply), left(FloatAdd), left(FloatModulo)],
-    &[any(FloatMove), any(FloatAdd), any(FloatSubtract), any(FloatMultiply)],
-    &[any(FloatMove), any(FloatMove), any(FloatAdd), left(JumpIfFloatLess)],
-    &[any(FloatMultiply), left(FloatAdd), left(CheckedModulo), any(FloatMove)],
-    &[any(FloatMultiply), left(FloatAdd), left(FloatMultiply), left(FloatAdd)],
-    &[any(FloatMultiply), left(FloatAdd), left(FloatSubtract), left(JumpUnlessFloatEqual)],
-    &[any(FloatMultiply), left(FloatMultiply), left(FloatAdd), left(FloatMultiply)],
-    &[any(FloatMultiply), right(FloatSubtract), left(FloatMultiply), left(FloatSubtract)],
-    &[any(FloatSubtract), left(FloatMultiply), left(FloatAdd), left(FloatMove)],
-    &[any(FloatSubtract), left(LoadMap), right(StoreMap), any(FloatMove)],
-    &[any(PrintedValue), left(CheckedModulo), left(JumpUnlessFloatAtMost), any(JumpIfFloatAtMost)],
-    &[any(StoreByte), any(LoadByte)],
-    &[any(StoreByte), any(WordAdd)],
-    &[any(WordAdd), any(JumpIfWordLess)],
-    &[any(WordAdd), left(JumpIfWordLess)],
-    &[any(WordAdd), left(JumpUnlessWordEqual)],
-    &[any(WordAdd), left(WordMultiply)],
-    &[any(WordAdd), left(WordRemainder)],
-    &[any(WordAnd), left(JumpIfWordEqual)],
-    &[any(WordAnd), left(WordAdd)],
-    &[any(WordMove), any(JumpIfWordLess)],
-    &[any(WordMove), any(JumpUnlessWordEqual)],
-    &[any(WordMove), any(WordMove)],
-    &[any(WordMove), left(WordMultiply)],
-    &[any(WordMultiply), left(WordAdd)],
-    &[any(WordRemainder), left(JumpIfWordEqual)],
-    &[any(WordShiftLeft), left(WordXor)],
-    &[any(WordShiftRight), left(JumpUnlessWordEqual)],
-    &[any(WordSubtract), left(JumpUnlessWordEqual)],
-    &[any(WordSubtract), left(LoadWord)],
-    &[any(LoadWord), left(WordAdd), right(StoreWord)],
-    &[any(WordAdd), left(LoadByte), left(JumpIfWordEqual)],
-    &[any(WordMove), left(WordAdd), any(JumpIfWordLess)],
-    &[any(WordShiftLeft), any(WordSubtract), left(JumpUnlessWordEqual)],
-    &[any(WordShiftLeft), left(WordXor), any(Jump)],
-    &[any(JumpIfWordLess), any(WordShiftLeft), left(WordXor), any(Jump)],
-    &[any(LoadByte), any(WordAdd), left(LoadByte), left(JumpUnlessWordLess)],
-    &[any(WordAdd), left(StoreByte), any(WordAdd), left(JumpIfWordLess)],
-    &[any(WordRemainder), any(WordMove), any(WordMove), any(JumpUnlessWordEqual)],
-    &[any(WordShiftLeft), left(WordXor), left(WordAnd), left(WordAdd)],
-    &[any(WordShiftLeft), left(WordXor), left(WordShiftRight), left(WordXor)],
-    &[any(WordSignedDivide), right(WordSubtract), left(WordSignedDivide), left(WordAdd)],
-];
-
-/// Handlers are numbered through [`ALONE`] and then [`FUSED`]. Any later number is the general path.
-pub(super) const fn link(handler: usize, position: usize) -> Option<Link> {
-    match handler.checked_sub(ALONE.len()) {
-        None if position == 0 => Some(any(ALONE[handler])),
-        Some(row) if row < FUSED.len() && position < FUSED[row].len() => Some(FUSED[row][position]),
-        _ => None,
+/// A group's leading trees are numbered first, and then its closing ones.
+pub const fn tree(group: usize, number: usize) -> Tree {
+    if group == NO_GROUP {
+        return trees::nth(SOLITARY, number);
     }
+    match number.checked_sub(trees::count(GROUPS[group].leading)) {
+        None => trees::nth(GROUPS[group].leading, number),
+        Some(closing) => trees::nth(GROUPS[group].closing, closing),
+    }
+}
+
+pub const fn leading_trees(group: usize) -> usize {
+    if group == NO_GROUP { 0 } else { trees::count(GROUPS[group].leading) }
+}
+
+pub const fn all_trees(group: usize) -> usize {
+    leading_trees(group) + trees::count(if group == NO_GROUP { SOLITARY } else { GROUPS[group].closing })
+}
+
+struct Numbered<const GROUP: usize, const TREE: usize>;
+
+impl<const GROUP: usize, const TREE: usize> Numbered<GROUP, TREE> {
+    const TREE: Tree = tree(GROUP, TREE);
+}
+
+struct InTree<const GROUP: usize, const TREE: usize, const POSITION: usize>;
+
+impl<const GROUP: usize, const TREE: usize, const POSITION: usize> Known for InTree<GROUP, TREE, POSITION> {
+    // The compiler evaluates this even for the positions that are skipped.
+    const LINK: Link = match Numbered::<GROUP, TREE>::TREE.links[POSITION] {
+        Some(link) => link,
+        None => Single::<0>::LINK,
+    };
+    const CASES: Cases = Cases::Usual;
+}
+
+struct Single<const OP: u8>;
+
+impl<const OP: u8> Known for Single<OP> {
+    const LINK: Link = Link { op: if let Some(op) = Op::from_number(OP) { op } else { Op::Halt }, chained: 0 };
+    const CASES: Cases = Cases::All;
+}
+
+#[inline(always)]
+fn destinations<const GROUP: usize, const TREE: usize>(cpu: &Cpu<'_, '_>, ahead: usize) -> [u32; MAX_LINKS] {
+    seq!(POSITION in 0..4 {
+        [#(if const { POSITION < Numbered::<GROUP, TREE>::TREE.length } {
+            cpu.destination::<InTree<GROUP, TREE, POSITION>>(ahead + POSITION)
+        } else {
+            0
+        },)*]
+    })
+}
+
+#[inline(always)]
+fn run_tree<const GROUP: usize, const TREE: usize>(
+    cpu: &mut Cpu<'_, '_>,
+    destinations: [u32; MAX_LINKS],
+) -> ControlFlow<Turn> {
+    seq!(POSITION in 0..4 {
+        if const { POSITION < Numbered::<GROUP, TREE>::TREE.length } {
+            cpu.execute::<InTree<GROUP, TREE, POSITION>>(destinations[POSITION])?;
+        }
+    });
+    Continue(())
+}
+
+/// Declares a [`Handler`] that runs its body on a [`Cpu`], and goes to `$unusual` for a case that the body leaves.
+macro_rules! handler {
+    ($name:ident<$($parameter:ident: $type:ty),*>, $unusual:ident, |$cpu:ident| $body:expr) => {
+        // Plain x86-64 has no instruction for `floor`, and would call the C library for it and for every `%`.
+        #[cfg_attr(target_arch = "x86_64", target_feature(enable = "sse4.1"))]
+        unsafe fn $name<$(const $parameter: $type),*>(
+            current: *const Fused,
+            floats: *mut f64,
+            words: *mut u16,
+            state: &mut State,
+            frame: &mut Frame<'_>,
+            allowance: u32,
+        ) -> (*const Fused, Leave) {
+            let mut $cpu = Cpu { current, floats, words, state, frame, last_float: 0.0, last_word: 0, destination: 0 };
+            let next: Handler = match $body {
+                Continue(()) | Break(Turn::Jumped) if allowance == 0 => return ($cpu.current, Leave::Yielded),
+                Continue(()) | Break(Turn::Jumped) => $cpu.instruction().handler,
+                Break(Turn::Unusual) => {
+                    let unusual: Handler = $unusual;
+                    // SAFETY: as below.
+                    return unsafe { unusual($cpu.current, floats, words, $cpu.state, $cpu.frame, allowance) };
+                }
+                Break(Turn::Leave(leave)) => return ($cpu.current, leave),
+            };
+            // SAFETY: the arguments are still as a handler needs them, and this is the current instruction's.
+            unsafe { next($cpu.current, floats, words, $cpu.state, $cpu.frame, allowance - 1) }
+        }
+    };
+}
+
+handler!(single<OP: u8>, general, |cpu| cpu.execute::<Single<OP>>(cpu.destination::<Single<OP>>(0)));
+
+handler!(alone<GROUP: usize, TREE: usize>, by_itself, |cpu| {
+    let destinations = destinations::<GROUP, TREE>(&cpu, 0);
+    run_tree::<GROUP, TREE>(&mut cpu, destinations)
+});
+
+handler!(pair<GROUP: usize, FIRST: usize, SECOND: usize>, by_itself, |cpu| {
+    let first = destinations::<GROUP, FIRST>(&cpu, 0);
+    let second = destinations::<GROUP, SECOND>(&cpu, const { Numbered::<GROUP, FIRST>::TREE.length });
+    match run_tree::<GROUP, FIRST>(&mut cpu, first) {
+        Continue(()) => run_tree::<GROUP, SECOND>(&mut cpu, second),
+        turn => turn,
+    }
+});
+
+/// Runs the current instruction with the handler of its op alone.
+#[inline(never)]
+unsafe fn by_itself(
+    current: *const Fused,
+    floats: *mut f64,
+    words: *mut u16,
+    state: &mut State,
+    frame: &mut Frame<'_>,
+    allowance: u32,
+) -> (*const Fused, Leave) {
+    // SAFETY: the caller is a handler, and passes on its own arguments.
+    unsafe { SINGLES[(*current).op as usize](current, floats, words, state, frame, allowance) }
+}
+
+pub fn general(
+    at: *const Fused,
+    _: *mut f64,
+    _: *mut u16,
+    _: &mut State,
+    _: &mut Frame<'_>,
+    _: u32,
+) -> (*const Fused, Leave) {
+    (at, Leave::General)
+}
+
+#[cfg(feature = "native")]
+pub fn breakpoint(
+    at: *const Fused,
+    _: *mut f64,
+    _: *mut u16,
+    _: &mut State,
+    _: &mut Frame<'_>,
+    _: u32,
+) -> (*const Fused, Leave) {
+    (at, Leave::Breakpoint)
+}
+
+/// Whether this processor can run any handler but [`general`].
+pub fn are_supported() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return is_x86_feature_detected!("sse4.1");
+    #[cfg(not(target_arch = "x86_64"))]
+    true
+}
+
+/// By op.
+pub static SINGLES: &[Handler] = seq!(OP in 0..192 { [#(single::<OP>,)*] }).split_at(Op::ALL.len()).0;
+
+/// Macros need their counts spelt out, so these go past the end. No code is made for what is then left out.
+const fn spelt_out<const GROUP: usize>() -> [Handler; 64] {
+    seq!(TREE in 0..64 { [#(if TREE < all_trees(GROUP) { alone::<GROUP, TREE> } else { general },)*] })
+}
+
+const fn row<const GROUP: usize, const FIRST: usize>() -> [Handler; 64] {
+    seq!(SECOND in 0..64 { [#(pair::<GROUP, FIRST, SECOND>,)*] })
+}
+
+const fn rows<const GROUP: usize>() -> [[Handler; 64]; 48] {
+    seq!(FIRST in 0..48 { [#(if FIRST < leading_trees(GROUP) { row::<GROUP, FIRST>() } else { [general; 64] },)*] })
+}
+
+/// A group's trees alone, and then in pairs, a row for each first tree.
+const fn table<const GROUP: usize, const SIZE: usize>() -> [Handler; SIZE] {
+    let (alone, pairs, width) = (spelt_out::<GROUP>(), rows::<GROUP>(), all_trees(GROUP));
+    let (mut table, mut index): ([Handler; SIZE], _) = ([general; SIZE], 0);
+    while index < SIZE {
+        table[index] = if index < width { alone[index] } else { pairs[index / width - 1][index % width] };
+        index += 1;
+    }
+    table
+}
+
+const fn table_size(group: usize) -> usize {
+    (1 + leading_trees(group)) * all_trees(group)
+}
+
+static TABLES: [&[Handler]; NO_GROUP + 1] =
+    [&table::<0, { table_size(0) }>(), &table::<1, { table_size(1) }>(), &table::<2, { table_size(2) }>(), &{
+        let spelt_out: [Handler; 1024] = seq!(TREE in 0..1024 { [#(alone::<NO_GROUP, TREE>,)*] });
+        *spelt_out.first_chunk::<{ table_size(NO_GROUP) }>().unwrap()
+    }];
+
+pub fn of_tree(group: usize, tree: usize) -> Handler {
+    TABLES[group][tree]
+}
+
+pub fn of_pair(group: usize, first: usize, second: usize) -> Handler {
+    const WIDTHS: [usize; NO_GROUP] = [all_trees(0), all_trees(1), all_trees(2)];
+    TABLES[group][(1 + first) * WIDTHS[group] + second]
+}
+
+/// The links of each tree, and of each leading tree paired with two others.
+#[cfg(test)]
+pub fn every_run() -> Vec<Vec<Link>> {
+    let links = |group, number| tree(group, number).links.into_iter().flatten();
+    let mut runs = Vec::new();
+    for group in 0..=NO_GROUP {
+        for number in 0..all_trees(group) {
+            runs.push(links(group, number).collect());
+            let firsts = [number, 7 * number + 3].map(|first| first.checked_rem(leading_trees(group)));
+            runs.extend(
+                firsts.into_iter().flatten().map(|first| links(group, first).chain(links(group, number)).collect()),
+            );
+        }
+    }
+    runs
 }

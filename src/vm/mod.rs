@@ -1,22 +1,26 @@
 //! The interpreter.
 //!
-//! `step` can carry out any instruction, in safe code. `dispatch` is the fast loop: it runs the common cases of the
-//! common ops, several to a dispatch, and hands everything else to `step`. It pauses where its fuel runs out, which is
-//! at a loop header or a call, so that the engine can check the budgets and move a hot loop to native code.
+//! `step` can carry out any instruction, in safe code. The fast loop runs the common cases of the common ops, several
+//! to a dispatch, and hands everything else to `step`: `families` says which run together, `cpu` runs one op,
+//! `handlers` puts those together, and `fuse` gives each instruction its handler. The loop pauses where its fuel runs
+//! out, which is at a loop header or a call, so that the engine can check the budgets and look for hot loops.
 
 mod calls;
 #[allow(unsafe_code)]
+mod cpu;
+#[allow(unsafe_code)]
 mod dispatch;
+mod families;
 mod fuse;
+#[allow(unsafe_code)]
 mod handlers;
 mod names;
 mod state;
 mod step;
+mod trees;
 
-#[cfg(test)]
-pub use dispatch::Observer;
 pub use fuse::Executable;
 #[cfg(test)]
-pub use fuse::fused_handlers;
+pub use handlers::every_run;
 pub use state::State;
 pub use step::{Run, Stop};

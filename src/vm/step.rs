@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::fuse::Fused;
+use super::cpu::Fused;
 use super::names::{AllVariables, VisibleMacros};
 use super::{Executable, State};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg, Registers, Text};

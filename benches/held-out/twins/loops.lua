@@ -186,20 +186,6 @@ function loops.totient(n)
   return s % 65536
 end
 
-function loops.automaton(n)
-  local a, b, s = {}, {}, 0
-  for i = 0, 1001 do a[i], b[i] = 0, 0 end
-  a[500] = 1
-  for _ = 1, n do
-    for i = 1, 1000 do
-      local v = band(rshift(30, 4 * a[i - 1] + 2 * a[i] + a[i + 1]), 1)
-      b[i], s = v, s + v
-    end
-    a, b = b, a
-  end
-  return s % 65536
-end
-
 function loops.pendulum(n)
   local q, p, h = 1, 0, 0.001
   for i = 0, n - 1 do
@@ -309,6 +295,29 @@ function loops.aliquot(n)
     end
   end
   return "total=" .. total
+end
+
+function loops.disc(n)
+  local bitmap, s = {}, 0
+  for i = 0, 767 do bitmap[i] = 0 end
+  for k = 1, n do
+    local d = k * 7 % 65536 % 30 + 2
+    for y = 0, 63 do
+      local v = abs(y - 32)
+      if v <= d then
+        local w = floor(sqrt(d * d - v * v))
+        for x = 48 - w, 48 + w do
+          local p = y * 12 + rshift(x, 3)
+          bitmap[p] = bxor(bitmap[p], bit.lshift(1, band(x, 7)))
+        end
+      end
+    end
+    for p = 0, 767 do
+      local m = bitmap[p]
+      while m ~= 0 do m, s = band(m, m - 1), s + 1 end
+    end
+  end
+  return s % 65536
 end
 
 print(loops[arg[1]](tonumber(arg[2])))

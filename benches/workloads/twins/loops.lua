@@ -617,4 +617,18 @@ function loops.spring(n)
   return string.format("%.15g", x)
 end
 
+function loops.automaton(n)
+  local a, b, s = {}, {}, 0
+  for i = 0, 1001 do a[i], b[i] = 0, 0 end
+  a[500] = 1
+  for _ = 1, n do
+    for i = 1, 1000 do
+      local v = band(rshift(30, 4 * a[i - 1] + 2 * a[i] + a[i + 1]), 1)
+      b[i], s = v, s + v
+    end
+    a, b = b, a
+  end
+  return s % 65536
+end
+
 print(loops[arg[1]](tonumber(arg[2])))

@@ -124,8 +124,9 @@ fn memory_place(writer: &mut Writer<'_, '_>, element: Element, address: Value) -
     let [base, distance] = editor.insts[address].pair();
     let distance = match (editor.kind(address), editor.as_int(distance)) {
         _ if writer.input.profile.site(editor.origin).trust() != Trust::Full => None,
-        (Kind::Apply(Op::WordAdd), Some(distance)) if distance < NEAR.into() => Some(distance),
-        (Kind::Apply(Op::WordSubtract), Some(distance)) if distance < NEAR.into() => Some(-distance),
+        (Kind::Apply(Op::WordAdd), Some(distance)) if (distance as i16).unsigned_abs() < NEAR => {
+            Some((distance as i16).into())
+        }
         _ => None,
     };
     let index = editor.convert(Conversion::Extend, if distance.is_some() { base } else { address });

@@ -58,6 +58,11 @@ pub fn facts(simplifier: &Simplifier<'_>, inst: Inst) -> Facts {
         Op::FloatFloor | Op::FloatCeil | Op::FloatRound | Op::FloatTrunc => {
             Facts { is_whole: true, is_not_negative: left().is_not_negative, ..nothing }
         }
+        Op::FloatMin | Op::FloatMax => Facts { is_short: both(|facts| facts.is_short), ..nothing },
+        Op::CheckedAnd => {
+            let is_small_mask = |value| simplifier.function.float(value).is_some_and(printed::is_all_digits);
+            Facts { is_whole: true, is_short: is_small_mask(a) || is_small_mask(b), ..nothing }
+        }
         Op::FloatAbs | Op::FloatSqrt | Op::CheckedSqrt | Op::FloatExp | Op::RandomFloat => {
             Facts { is_not_negative: true, ..nothing }
         }
