@@ -50,6 +50,7 @@ mod num;
 mod op;
 mod opt;
 mod runtime;
+mod script;
 mod source;
 mod vm;
 

@@ -206,7 +206,7 @@ impl Machine {
         let number = match value {
             Value::Float(float) => *float,
             Value::Word(word) => (*word).into(),
-            Value::Text(text) => state.keep_text(name.as_str().into(), text.as_str().into()),
+            Value::Text(text) => state.keep_text(&name.as_str().into(), text),
         };
         state.set_variable(*variable, number);
     }

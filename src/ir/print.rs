@@ -3,13 +3,13 @@
 use std::fmt;
 
 use super::{BlockId, Constant, Exit, Function, Inst, Program, Role, Value, Var};
-use crate::num::printed;
+use crate::script::marks::Held;
 use crate::source::{Listing, Source, quote};
 
 impl fmt::Display for Constant {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Float(float) if printed::is_marked(*float, printed::TEXT) => out.write_str("text"),
+            Self::Float(float) if let Held::Symbol(symbol) = Held::of(*float) => write!(out, "symbol {symbol}"),
             Self::Float(float) => write!(out, "{float:?}"),
             Self::Word(word) => write!(out, "{word}"),
             Self::Ratio(ratio) if ratio.bits() > 256 => write!(out, "({} bits)", ratio.bits()),

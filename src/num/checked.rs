@@ -53,7 +53,7 @@ pub fn quick_modulo(a: f64, b: f64) -> Option<f64> {
         // Only its last step rounds, unless a negative quotient underflows to -0. The result is then negative.
         return Some(float::modulo(a, b)).filter(|&rest| rest >= 0.0);
     }
-    (printed::is_small_integer(a) && printed::is_all_digits(b) && b > 0.0).then(|| float::modulo(a, b))
+    (printed::is_small_integer(a) && printed::is_all_digits(b) && b > 0.0).then(|| a - b * (a / b).floor())
 }
 
 #[cold]

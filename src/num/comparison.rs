@@ -53,6 +53,12 @@ impl Operator {
         }
     }
 
+    /// An operator that the kind lacks, or an operand that it cannot read, gives false.
+    #[inline]
+    pub fn holds(self, kind: Kind, order: Option<Option<Ordering>>) -> bool {
+        self.relation_for(kind).zip(order).is_some_and(|(relation, order)| relation.holds(order))
+    }
+
     /// What the operator means for `kind`, if that has it.
     pub fn relation_for(self, kind: Kind) -> Option<Relation> {
         match (self, kind) {
@@ -88,16 +94,19 @@ impl Kind {
     }
 }
 
-/// An operator that the kind lacks, or an operand that it cannot read, gives false.
 pub fn compare(left: &str, operator: Operator, right: &str, hint: Option<Kind>) -> bool {
     let kind = hint.unwrap_or_else(|| Kind::infer(left, right));
-    let order = match kind {
+    operator.holds(kind, order(left, right, kind))
+}
+
+/// `None` if the kind cannot read an operand.
+pub fn order(left: &str, right: &str, kind: Kind) -> Option<Option<Ordering>> {
+    match kind {
         Kind::Truth => truth(left).zip(truth(right)).map(|(a, b)| a.partial_cmp(&b)),
         Kind::Number => parse_c(left).zip(parse_c(right)).map(|(a, b)| a.partial_cmp(&b)),
         Kind::Version => Some(version(left).partial_cmp(&version(right))),
         Kind::String => Some(left.partial_cmp(right)),
-    };
-    operator.relation_for(kind).zip(order).is_some_and(|(relation, order)| relation.holds(order))
+    }
 }
 
 pub fn is_digits(word: &str) -> bool {
@@ -105,7 +114,10 @@ pub fn is_digits(word: &str) -> bool {
 }
 
 fn looks_like_version(word: &str) -> bool {
-    word.split('.').all(|group| is_digits(group) && group.len() <= 9) && (2..=4).contains(&word.split('.').count())
+    // The first test spares most words the rest.
+    word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+        && word.split('.').all(|group| is_digits(group) && group.len() <= 9)
+        && (2..=4).contains(&word.split('.').count())
 }
 
 /// Without its trailing zeros, which is the same for ordering as padding the other list with them.

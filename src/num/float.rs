@@ -39,9 +39,14 @@ pub fn to_word(a: f64) -> u16 {
     (a as i16).cast_unsigned()
 }
 
-/// The bits of the nearest single. Programs can read them, so every NaN gives the same ones.
-pub fn to_single(a: f64) -> u32 {
-    if a.is_nan() { 0x7FC0_0000 } else { (a as f32).to_bits() }
+/// Programs can read a single's bits, so every NaN gives the same ones.
+#[inline(always)]
+pub fn single_bits(a: f32) -> u32 {
+    if a.is_nan() {
+        std::hint::cold_path();
+        return 0x7FC0_0000;
+    }
+    a.to_bits()
 }
 
 pub fn from_single(bits: u32) -> f64 {

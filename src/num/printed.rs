@@ -4,25 +4,15 @@
 //! printing that f64 and reading the text would give, without doing either where it can be avoided.
 //! The interpreter inlines the tests for whole numbers, and `cold_path` keeps the rest from standing in their way.
 
+use std::fmt::Write;
 use std::hint::cold_path;
 
 use super::checked::{Checked, Refusal};
 use super::comparison::{self, Relation};
-use super::float_text::{Significant, parse_c, split_sign};
-
-/// Marks a variable that has no value. No arithmetic makes this NaN, since none is done on it.
-pub const UNSET: f64 = f64::from_bits(0x7FF8_0000_0000_0001);
-/// Marks a macro whose value is text that is kept elsewhere.
-pub const TEXT: f64 = f64::from_bits(0x7FF8_0000_0000_0002);
+use super::float_text::{Significant, parse_c};
 
 /// Integers of smaller magnitude have at most 15 digits.
 pub const EXACT_BOUND: f64 = 1e15;
-pub const MAX_REPEAT_COUNT: u32 = i32::MAX as u32;
-
-#[inline(always)]
-pub fn is_marked(value: f64, mark: f64) -> bool {
-    value.to_bits() == mark.to_bits()
-}
 
 /// Whether `value` prints exactly, as digits and perhaps a minus.
 #[inline(always)]
@@ -43,13 +33,33 @@ fn is_whole(value: f64) -> bool {
 }
 
 pub fn text(value: f64) -> String {
-    Significant::<15>(value).to_string()
+    let mut text = String::new();
+    write(&mut text, value);
+    text
+}
+
+pub fn write(out: &mut String, value: f64) {
+    // As `is_all_digits`, but with no `floor`, which is a call outside the interpreter's handlers.
+    if value.to_bits() < EXACT_BOUND.to_bits() && (value as i64) as f64 == value {
+        out.push_str(itoa::Buffer::new().format(value as i64));
+    } else {
+        // Writing to a string cannot fail.
+        _ = write!(out, "{}", Significant::<15>(value));
+    }
 }
 
 /// The number that prints as exactly `text`, if there is one.
 pub fn from_text(text: &str) -> Option<f64> {
     const LONGEST: usize = "-1.23456789012345e-100".len();
-    (text.len() <= LONGEST).then(|| parse_c(text))?.filter(|&value| self::text(value) == text)
+    // Most texts are plainly no number, or plainly one.
+    let is_numeral = |byte: u8| byte.is_ascii_digit() || b"+-.e".contains(&byte);
+    if text.len() > LONGEST || !(text.bytes().all(is_numeral) || matches!(text, "inf" | "-inf" | "nan")) {
+        return None;
+    }
+    if text.len() <= 15 && !text.starts_with('0') && comparison::is_digits(text) {
+        return text.parse::<u64>().ok().map(|digits| digits as f64);
+    }
+    parse_c(text).filter(|&value| self::text(value) == text)
 }
 
 /// What the text reads back as. A subnormal or a number that rounds past the largest f64 does not.
@@ -80,33 +90,60 @@ fn round(value: f64) -> Checked {
     }
 }
 
-/// Rounds to 15 digits in integer arithmetic, ten times faster than through text, for sizes from 1e-8 to 1e15.
-fn round_without_text(size: f64) -> Option<f64> {
-    const POWERS_OF_FIVE: [u64; 23] = {
-        let mut powers = [1; 23];
-        let mut index = 1;
-        while index < powers.len() {
-            powers[index] = powers[index - 1] * 5;
-            index += 1;
-        }
-        powers
-    };
-    if !(1e-8..EXACT_BOUND).contains(&size) {
-        return None;
+/// Those that a float holds exactly.
+pub static POWERS_OF_TEN: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+    1e21, 1e22,
+];
+
+/// By a float's exponent field: the decimal places that give it 15 digits, or one more; but at least 1 and at most 22.
+pub static MOST_PLACES: [u8; 2048] = {
+    let (mut places, mut field) = ([0; 2048], 0);
+    while field < places.len() {
+        // 1233 / 4096 is log₁₀ 2, near enough.
+        let wanted = 14 - (((field as i32 - 1023) * 1233) >> 12);
+        places[field] = if wanted < 1 {
+            1
+        } else if wanted > 22 {
+            22
+        } else {
+            wanted as u8
+        };
+        field += 1;
     }
-    let mantissa = u128::from(size.to_bits() & ((1 << 52) - 1) | 1 << 52);
-    let binary_exponent = (size.to_bits() >> 52) as i32 - 1023;
-    // 1233 / 4096 is log₁₀ 2, near enough that this is the right count of decimal places or one more.
-    let most_places = (14 - ((binary_exponent * 1233) >> 12)).min(22) as usize;
-    (0..=most_places).rev().find_map(|places| {
-        let scaled = mantissa * u128::from(POWERS_OF_FIVE[places]);
-        let shift = 52 - binary_exponent - places as i32;
-        let digits = (scaled >> shift) as u64;
-        let nearest_even = (scaled + (1 << (shift - 1)) - 1 + u128::from(digits & 1)) >> shift;
-        // Both sides of the division are exact, so it rounds once, as reading the text would.
-        let power_of_ten = POWERS_OF_FIVE[places] as f64 * f64::from(1u32 << places);
-        (digits < EXACT_BOUND as u64).then(|| nearest_even as i64 as f64 / power_of_ten)
-    })
+    places
+};
+
+/// For sizes from 1e-8 to 1e15: scales by an exact power of ten, rounds to an integer, and divides. Both sides of that
+/// division are exact, so it rounds once, as reading the text would.
+#[inline(always)]
+fn round_without_text(size: f64) -> Option<f64> {
+    /// Floats this large are 1 apart.
+    const WHOLE: f64 = (1u64 << 52) as f64;
+    let places = usize::from(MOST_PLACES[(size.to_bits() >> 52) as usize % MOST_PLACES.len()]);
+    let (mut scale, mut scaled) = (POWERS_OF_TEN[places], size * POWERS_OF_TEN[places]);
+    if scaled >= EXACT_BOUND {
+        // As a branch, this is off the path that the result waits for.
+        cold_path();
+        (scale, scaled) = (POWERS_OF_TEN[places - 1], size * POWERS_OF_TEN[places - 1]);
+    }
+    let mut digits = (scaled + WHOLE) - WHOLE;
+    if (scaled - digits).abs() == 0.5 {
+        // The product was rounded, so this may be no tie at all.
+        let error = product_error(size, scale);
+        digits = if error == 0.0 { digits } else { scaled + 0.5f64.copysign(error) };
+    }
+    (EXACT_BOUND / 10.0..EXACT_BOUND).contains(&scaled).then(|| digits / scale)
+}
+
+/// What the exact product has beyond the rounded one, by Dekker's method, which needs no fused multiply-add.
+fn product_error(a: f64, b: f64) -> f64 {
+    let [(a_high, a_low), (b_high, b_low)] = [a, b].map(|whole| {
+        let spread = whole * f64::from((1 << 27) + 1);
+        let high = spread - (spread - whole);
+        (high, whole - high)
+    });
+    a_high * b_high - a * b + a_high * b_low + a_low * b_high + a_low * b_low
 }
 
 /// Compares two texts with no type hint: as numbers, as versions or as strings, by how they look.
@@ -141,37 +178,6 @@ pub fn equal_range(digits: f64) -> [f64; 2] {
     [-1, 1].map(|step| nearby(step).take_while(|&near| read_back(near) == Ok(digits)).last().unwrap_or(digits))
 }
 
-/// The number of rounds that the text asks a loop for.
-pub fn repeat_count(value: f64) -> Checked {
-    if is_all_digits(value) && (1.0..=f64::from(MAX_REPEAT_COUNT)).contains(&value) {
-        return Ok(value);
-    }
-    parse_repeat_count(&text(value)).map(f64::from).ok_or(Refusal::RepeatCount(value))
-}
-
-/// Reads the leading digits of `text`, in the base that its prefix selects, as a loop's count.
-pub fn parse_repeat_count(text: &str) -> Option<u32> {
-    let (sign, digits) = split_sign(text.trim());
-    let (radix, digits) = match digits.as_bytes() {
-        [b'0', b'x' | b'X', ..] => (16, &digits[2..]),
-        [b'0', b'b' | b'B', ..] => (2, &digits[2..]),
-        [b'0', ..] => (8, digits),
-        _ => (10, digits),
-    };
-    leading_number(digits, radix).filter(|count| sign > 0.0 && (1..=MAX_REPEAT_COUNT).contains(count))
-}
-
-/// Reads the leading digits of `text`, after blanks and a sign, as an array index.
-pub fn parse_index(text: &str) -> Option<usize> {
-    let (sign, digits) = split_sign(text.trim_start_matches([' ', '\t']));
-    leading_number(digits, 10).filter(|&index| sign > 0.0 || index == 0).map(|index| index as usize)
-}
-
-fn leading_number(text: &str, radix: u32) -> Option<u32> {
-    let end = text.find(|digit: char| !digit.is_digit(radix)).unwrap_or(text.len());
-    u32::from_str_radix(&text[..end], radix).ok()
-}
-
 /// Upper-case hexadecimal of the 64-bit integer, in an even number of digits.
 pub fn hexadecimal(value: f64) -> Result<String, Refusal> {
     let bits = super::checked::integer(value)?.cast_unsigned();
@@ -194,6 +200,12 @@ mod tests {
         (1u64 << 46..1 << 52, 1..8).prop_map(|(digits, shift)| digits as f64 / f64::from(1 << shift))
     }
 
+    /// Its scaled product rounds to a half, which the exact one is only near.
+    fn an_apparent_tie() -> impl Strategy<Value = f64> {
+        (100_000_000_000_000u64..1_000_000_000_000_000, 0..23)
+            .prop_map(|(digits, places)| (digits as f64 + 0.5) / 10f64.powi(places))
+    }
+
     proptest! {
         #![proptest_config(crate::num::seeded_cases(50_000))]
 
@@ -205,7 +217,7 @@ mod tests {
         }
 
         #[test]
-        fn rounding_agrees_with_the_text(value in prop_oneof![any::<f64>(), (-30.0..52.0).prop_map(f64::exp2), near_a_power_of_ten(), a_tie()]) {
+        fn rounding_agrees_with_the_text(value in prop_oneof![any::<f64>(), (-30.0..52.0).prop_map(f64::exp2), near_a_power_of_ten(), a_tie(), an_apparent_tie()]) {
             prop_assert_eq!(read_back(value).ok().map(f64::to_bits), parse_c(&text(value)).map(f64::to_bits));
         }
     }

@@ -74,6 +74,8 @@ pub enum Meaning {
     WordJump(fn(u16, u16) -> bool),
     WordFromFloat(fn(f64) -> u16),
     WordScale(fn(u16, u32) -> u16),
+    /// On singles in the memory, by pointer. The result takes the next slot of the ring.
+    SingleBinary(fn(f32, f32) -> f32),
     RatioUnary(fn(&Ratio) -> Ratio),
     RatioBinary(fn(Ratio, &Ratio, MaxBits) -> Bounded),
     RatioTest(fn(&Ratio, &Ratio) -> bool),
@@ -86,7 +88,7 @@ pub enum Meaning {
 
 impl Meaning {
     const fn signature(self) -> (Effect, &'static [Slot]) {
-        use Effect::{Branches, Fails, Pure};
+        use Effect::{Branches, Fails, Pure, Stores};
         use Slot::{Immediate, In, Out, Target};
         use Type::{Float, Ratio, Word};
         match self {
@@ -102,6 +104,7 @@ impl Meaning {
             Self::WordJump(_) => (Branches, &[In(Word), In(Word), Target]),
             Self::WordFromFloat(_) => (Pure, &[Out(Word), In(Float)]),
             Self::WordScale(_) => (Pure, &[Out(Word), In(Word), Immediate]),
+            Self::SingleBinary(_) => (Stores, &[Out(Word), In(Word), In(Word)]),
             Self::RatioUnary(_) => (Pure, &[Out(Ratio), In(Ratio)]),
             Self::RatioBinary(_) => (Pure, &[Out(Ratio), In(Ratio), In(Ratio)]),
             Self::RatioTest(_) => (Pure, &[Out(Word), In(Ratio), In(Ratio)]),
@@ -141,6 +144,11 @@ impl Op {
             Some(&Slot::Out(result)) => Some(result),
             _ => None,
         }
+    }
+
+    /// The first version of the `.mbc` format that has it.
+    pub fn format_version(self) -> u16 {
+        if self <= Self::RequireSet { 1 } else { 2 }
     }
 
     /// Whether its two inputs may change places. The bits of a NaN may then differ, but no program can see them.

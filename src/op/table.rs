@@ -8,6 +8,7 @@ use super::{Meaning, Slot, Type};
 use crate::num::comparison::Relation::{Equal, Less, LessEqual};
 use crate::num::ratio::Ratio;
 use crate::num::{checked, float, printed, word};
+use crate::script::{counts, marks};
 
 const F: Slot = Slot::In(Type::Float);
 const W: Slot = Slot::In(Type::Word);
@@ -220,7 +221,7 @@ ops! {
     /// `a` = the text of `b`, read back; NaN if it is unreadable.
     PrintedNumber = 78: FloatUnary(|a| printed::read_back(a).unwrap_or(f64::NAN));
     /// `a` = the text of `b`, read as a loop's count; fails if it is none.
-    PrintedCount = 79: CheckedUnary(printed::repeat_count);
+    PrintedCount = 79: CheckedUnary(counts::repeat_count);
     /// `a = b == c`, by the type that the two texts suggest.
     PrintedEqual = 80: FloatTest(|a, b| printed::compare(a, Equal, b));
     /// `a = b < c`, likewise.
@@ -389,8 +390,38 @@ ops! {
     TextExpand = 157: Stateful(ReadsVariables, &[TO_T, T, Scope]);
     /// `a` = the value of the MATH expression `b`.
     TextMath = 158: Stateful(WritesVariables, &[TO_F, T]);
-    /// `a` = the number that prints as `c`; or else the text mark, and `c` is kept under the name `b`.
+    /// `a` = the number that prints as `c`; or else a mark for `c`, which is kept under the name `b`.
     StoreMacro = 159: Stateful(Acts, &[TO_F, T, T]);
     /// Fails, naming `b`, if `a` is the unset mark.
     RequireSet = 160: Stateful(Fails, &[F, T]);
+
+    // From version 2: singles by pointer
+    /// Puts the sum of the singles at `b` and `c` in the ring's next slot; `a` = its address.
+    SingleAdd = 161: SingleBinary(|a, b| a + b);
+    /// Likewise their difference.
+    SingleSubtract = 162: SingleBinary(|a, b| a - b);
+    /// Likewise their product.
+    SingleMultiply = 163: SingleBinary(|a, b| a * b);
+    /// Likewise their quotient.
+    SingleDivide = 164: SingleBinary(|a, b| a / b);
+    /// Puts `b`, rounded to a single, in the ring's next slot; `a` = its address.
+    SinglePush = 165: Stateful(Stores, &[TO_W, F]);
+    /// Copies the four bytes at `b` to `a`.
+    SingleCopy = 166: Stateful(Stores, &[W, W]);
+
+    // From version 2: macros that may hold text
+    /// `a` = the symbol that `b` holds, or 0.
+    MacroSymbol = 167: WordFromFloat(marks::symbol);
+    /// `a` = 2 if the text of `b` is one word, and no joint or hint; else 1 if it is set and has no `$`; else 0.
+    MacroShape = 168: Stateful(Acts, &[TO_W, F]);
+    /// `a` = from its lowest bit, whether the texts of `b` and `c` pass `==` `!=` `<` `<=` `>` `>=` `EQ` `NE`, and `==` `!=` as strings.
+    MacroOrder = 169: Stateful(Acts, &[TO_W, F, F]);
+    /// Prints the text of `a`.
+    PrintMacro = 170: Stateful(Acts, &[F]);
+    /// Adds `a`, and then the text of `b`, to the draft.
+    TextAppend = 171: Stateful(Acts, &[T, F]);
+    /// Adds `b` to the draft, and empties that into the macro named `c`; `a` = what the macro then holds.
+    TextKeep = 172: Stateful(Acts, &[TO_F, T, T]);
+    /// Like `text_keep`, but a draft that starts with `EVAL` and a space becomes `TRUE` or `FALSE` first.
+    TextAssign = 173: Stateful(Acts, &[TO_F, T, T]);
 }

@@ -4,13 +4,26 @@ use crate::num::float;
 
 const SIZE: usize = 1 << 16;
 
+/// The slots that results in single precision take in turn.
+pub mod ring {
+    pub const START: u16 = 32834;
+    pub const SLOTS: u16 = 8;
+    pub const SLOT_BYTES: u16 = 4;
+    /// Keeps a distance from the start at a slot.
+    pub const MASK: u16 = (SLOTS - 1) * SLOT_BYTES;
+}
+
 /// Any word is a valid address, so no access needs a check.
 #[derive(Debug)]
-pub struct Memory(pub Box<[u8; SIZE]>);
+pub struct Memory {
+    pub bytes: Box<[u8; SIZE]>,
+    /// How far into the ring the next single goes.
+    pub next_slot: u16,
+}
 
 impl Default for Memory {
     fn default() -> Self {
-        Self(vec![0; SIZE].try_into().expect("the length is right"))
+        Self { bytes: vec![0; SIZE].try_into().expect("the length is right"), next_slot: 0 }
     }
 }
 
@@ -32,7 +45,7 @@ impl Memory {
 
     /// The bytes up to the first zero, or all of them once if there is none.
     pub fn string(&self, address: u16) -> Vec<u8> {
-        let (before, from) = self.0.split_at(address.into());
+        let (before, from) = self.bytes.split_at(address.into());
         from.iter().chain(before).copied().take_while(|&byte| byte != 0).collect()
     }
 
@@ -48,7 +61,32 @@ impl Memory {
 
     #[inline(always)]
     pub fn set_single(&mut self, address: u16, value: f64) {
-        self.store(address, &float::to_single(value).to_le_bytes());
+        self.store(address, &float::single_bits(value as f32).to_le_bytes());
+    }
+
+    /// Gives the slot's address.
+    #[inline(always)]
+    pub fn push_single(&mut self, single: f32) -> u16 {
+        let address = ring::START + (self.next_slot & ring::MASK);
+        self.next_slot = self.next_slot.wrapping_add(ring::SLOT_BYTES) & ring::MASK;
+        self.store(address, &float::single_bits(single).to_le_bytes());
+        address
+    }
+
+    #[inline(always)]
+    pub fn combine_singles(&mut self, operation: fn(f32, f32) -> f32, a: u16, b: u16) -> u16 {
+        self.push_single(operation(f32::from_le_bytes(self.load(a)), f32::from_le_bytes(self.load(b))))
+    }
+
+    /// As bytes, which need not be a number.
+    #[inline(always)]
+    pub fn copy_single(&mut self, to: u16, from: u16) {
+        self.store(to, &self.load::<4>(from));
+    }
+
+    pub fn clear(&mut self) {
+        self.bytes.fill(0);
+        self.next_slot = 0;
     }
 
     pub fn set_string(&mut self, address: u16, text: &str) {
@@ -58,18 +96,21 @@ impl Memory {
 
     #[inline(always)]
     fn load<const BYTES: usize>(&self, address: u16) -> [u8; BYTES] {
-        match self.0[usize::from(address)..].first_chunk() {
+        match self.bytes[usize::from(address)..].first_chunk() {
             Some(&bytes) => bytes,
-            None => std::array::from_fn(|offset| self.0[(usize::from(address) + offset) % SIZE]),
+            None => {
+                std::hint::cold_path();
+                std::array::from_fn(|offset| self.bytes[(usize::from(address) + offset) % SIZE])
+            }
         }
     }
 
     #[inline(always)]
     fn store(&mut self, address: u16, bytes: &[u8]) {
         let start = usize::from(address);
-        match self.0.get_mut(start..start + bytes.len()) {
+        match self.bytes.get_mut(start..start + bytes.len()) {
             Some(place) => place.copy_from_slice(bytes),
-            None => (start..).zip(bytes).for_each(|(address, &byte)| self.0[address % SIZE] = byte),
+            None => (start..).zip(bytes).for_each(|(address, &byte)| self.bytes[address % SIZE] = byte),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! What running code calls: the map, memory, text, input and output, and budgets.
+//! What running code calls: the map, memory, input and output, and budgets.
 
 mod budget;
 mod fault;
@@ -6,11 +6,9 @@ mod hook;
 mod input;
 mod map;
 mod memory;
-mod named;
 mod output;
 mod random;
 mod subroutines;
-pub mod text;
 
 pub use budget::{Budget, Interrupt, Limits, SLICE};
 pub use fault::{Fault, Outcome};
@@ -18,7 +16,8 @@ pub use hook::{Calculator, Variables};
 pub use input::Input;
 pub use map::Map;
 pub use memory::Memory;
-pub use named::Named;
+#[cfg(feature = "native")]
+pub use memory::ring;
 pub use output::{Buffering, Output};
 #[cfg(feature = "native")]
 pub use random::Generator;

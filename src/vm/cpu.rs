@@ -13,6 +13,7 @@ use crate::num::ratio::Ratio;
 use crate::num::{checked, float, printed};
 use crate::op::{Meaning, Op};
 use crate::runtime::{Fault, Subroutines};
+use crate::script::marks;
 
 /// Runs some ops, and then calls the next handler if its allowance lasts. The arguments are [`Cpu`]'s fields, so that
 /// those stay in machine registers from one handler to the next.
@@ -210,6 +211,10 @@ impl Cpu<'_, '_> {
             Meaning::WordJump(f) => self.jump_if(f(self.word(link, 0), self.word(link, 1)))?,
             Meaning::WordFromFloat(f) => self.set_word(f(self.float(link, 1))),
             Meaning::WordScale(f) => self.set_word(f(self.word(link, 1), self.instruction().operands[2])),
+            Meaning::SingleBinary(f) => {
+                let pointer = self.state.memory.combine_singles(f, self.word(link, 1), self.word(link, 2));
+                self.set_word(pointer);
+            }
             Meaning::RatioUnary(_) | Meaning::RatioBinary(_) | Meaning::RatioFromWord(_) => {
                 let word = if const { matches!(K::LINK.op, Op::RatioFromWord) } { self.word(link, 1) } else { 0 };
                 let operands = self.instruction().operands;
@@ -293,6 +298,11 @@ impl Cpu<'_, '_> {
             Op::StoreByte => self.state.memory.set_byte(self.word(link, 0), self.word(link, 1)),
             Op::StoreWord => self.state.memory.set_word(self.word(link, 0), self.word(link, 1)),
             Op::StoreSingle => self.state.memory.set_single(self.word(link, 0), self.float(link, 1)),
+            Op::SinglePush => {
+                let pointer = self.state.memory.push_single(self.float(link, 1) as f32);
+                self.set_word(pointer);
+            }
+            Op::SingleCopy => self.state.memory.copy_single(self.word(link, 0), self.word(link, 1)),
             Op::RandomFloat => {
                 let random = usual(self.state.random.seeded())?.float();
                 self.set_float(random);
@@ -302,7 +312,7 @@ impl Cpu<'_, '_> {
                 self.set_word(random);
             }
             Op::PrintedValue => self.set_float(usual(printed::read_back_finite(self.float(link, 1)))?),
-            Op::RequireSet if !printed::is_marked(self.float(link, 0), printed::UNSET) => {}
+            Op::RequireSet if !marks::is_unset(self.float(link, 0)) => {}
             _ => return Break(Turn::Leave(Leave::General)),
         }
         Continue(())

@@ -105,10 +105,12 @@ const MACROS: Group = Group {
         &[any!([PrintedValue]), left!([FloatMultiply, FloatDivide]), left!([FloatFloor])],
         &[any!([FloatAdd, FloatMultiply]), left!([CheckedModulo])],
         &[any!([FloatMultiply]), left!([FloatAdd])],
+        &[any!([PrintedValue]), any!([PrintedValue])],
     ],
     closing: &[
         &[any!([Jump, JumpIfFloatEqual, JumpUnlessFloatEqual])],
         &[any!([FloatAdd]), left!([JumpIfFloatLess])],
+        &[any!([CheckedModulo]), left!(ZERO_TESTS)],
         // A macro against 0, against other digits, and against another macro.
         &[any!([JumpUnlessFloatEqual]), any!([PrintedEqual]), left!(WORD_ZERO_TESTS)],
         &[any!([JumpUnlessFloatAtMost]), any!([JumpIfFloatAtMost, JumpUnlessFloatAtMost])],
@@ -116,7 +118,17 @@ const MACROS: Group = Group {
     ],
 };
 
-pub const GROUPS: [Group; 3] = [FLOATS, WORDS, MACROS];
+/// Singles by pointer. Each literal is pushed, and an assignment is a copy.
+#[rustfmt::skip]
+const SINGLES: Group = Group {
+    leading: &[&[any!([SingleAdd, SingleSubtract, SingleMultiply, SingleDivide, SinglePush, SingleCopy, WordAdd, LoadSingle])]],
+    closing: &[
+        &[any!([WordAdd]), left!([JumpUnlessWordEqual])],
+        &[any!([LoadSingle]), any!([LoadSingle]), any!([JumpIfFloatLess, JumpUnlessFloatLess])],
+    ],
+};
+
+pub const GROUPS: [Group; 4] = [FLOATS, WORDS, MACROS, SINGLES];
 
 const FLOAT_OPS: [Op; 7] =
     [FloatAdd, FloatSubtract, FloatMultiply, FloatDivide, CheckedDivide, FloatModulo, CheckedModulo];
@@ -151,6 +163,10 @@ pub const SOLITARY: &[Family] = &[
     &[&[(Any, &BIT_OPS), (Any, &[FloatAdd, PrintedValue])], &[(Left, &BIT_OPS), (Left, &[FloatAdd]), (Right, &[CheckedXor, CheckedOr])]],
     &[any!([PrintedValue]), any!([PrintedValue]), right!([FloatSubtract, FloatMin, FloatMax, CheckedDivide, CheckedModulo])],
     &[&[(Any, &WORD_OPS), (Any, &LOADS)], &[(Left, &WORD_OPS), (Right, &[WordSubtract]), (Right, &STORES)]],
+    &[any!([LoadSingle]), &[(Left, &UNARY), (Left, &FUNCTIONS)], left!([SinglePush])],
+    // A macro's symbol, which must be of the right kind.
+    &[any!([MacroSymbol]), left!([WordAdd]), left!([JumpUnlessWordLess])],
+    &[any!([MacroSymbol]), left!([WordAdd]), left!([JumpUnlessWordLess]), any!(WORD_ZERO_TESTS)],
     // A comparison as a number.
     &[any!([FloatEqual, FloatLess, FloatAtMost]), left!([FloatFromWord])],
     &[any!([FloatEqual, FloatLess, FloatAtMost]), left!([FloatFromWord]), INTO_RING],

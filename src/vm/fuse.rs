@@ -5,8 +5,9 @@
 //! interpreter, native code and the position table all agree on what an index means.
 
 use super::cpu::{Fused, Handler};
-use super::handlers::{self, NO_GROUP, all_trees, leading_trees};
-use super::trees::{MAX_LINKS, Tree, Window, window_entry};
+use super::handlers::{self, NO_GROUP};
+use super::index::{self, Candidate};
+use super::trees::{MAX_LINKS, Window, window_entry};
 use crate::bytecode::{Instruction, Module, Pc};
 use crate::num::ratio::Ratio;
 use crate::op::{Effect, Op};
@@ -81,9 +82,8 @@ impl Chooser {
         // A long first dispatch breaks a tie, since the next may be skipped by a jump.
         let merit = |length: usize| (usize::MAX - self.ahead(length).dispatches, length);
         let (mut best, mut handler, mut trees) = (merit(1), handlers::SINGLES[op as usize], [None; NO_GROUP]);
-        let (first, end) = INDEX.ranges[op as usize];
-        for candidate in INDEX.candidates[first..end].iter().filter(|candidate| candidate.tree.matches(self.window)) {
-            let Candidate { tree, group, number, leads } = *candidate;
+        for candidate in index::matches(self.window) {
+            let &Candidate { ref tree, group, number, leads } = candidate;
             if merit(tree.length) > best {
                 (best, handler) = (merit(tree.length), handlers::of_tree(group, number));
             }
@@ -104,57 +104,5 @@ impl Chooser {
         handler
     }
 }
-
-#[derive(Clone, Copy)]
-struct Candidate {
-    tree: Tree,
-    group: usize,
-    number: usize,
-    leads: bool,
-}
-
-const CANDIDATES: usize = all_trees(0) + all_trees(1) + all_trees(2) + all_trees(NO_GROUP);
-
-struct Index {
-    /// By their first op, and then the best first.
-    candidates: [Candidate; CANDIDATES],
-    /// For each op, those that start with it.
-    ranges: [(usize, usize); 256],
-}
-
-/// Built while mvm is compiled, by a counting sort.
-static INDEX: Index = {
-    const MERITS: usize = 1 + Window::BITS as usize;
-    const fn key(tree: &Tree) -> usize {
-        tree.first_op() as usize * MERITS + (MERITS - 1 - tree.merit() as usize)
-    }
-    let nothing = Candidate { tree: Tree::EMPTY, group: 0, number: 0, leads: false };
-    let (mut unsorted, mut starts) = ([nothing; CANDIDATES], [0; 256 * MERITS + 1]);
-    let (mut count, mut group) = (0, 0);
-    while group <= NO_GROUP {
-        let (mut number, trees, leading) = (0, all_trees(group), leading_trees(group));
-        while number < trees {
-            unsorted[count] = Candidate { tree: handlers::tree(group, number), group, number, leads: number < leading };
-            starts[key(&unsorted[count].tree) + 1] += 1;
-            (count, number) = (count + 1, number + 1);
-        }
-        group += 1;
-    }
-    let (mut index, mut place) = (Index { candidates: unsorted, ranges: [(0, 0); 256] }, 1);
-    while place < starts.len() {
-        starts[place] += starts[place - 1];
-        if place % MERITS == 0 {
-            index.ranges[place / MERITS - 1] = (starts[place - MERITS], starts[place]);
-        }
-        place += 1;
-    }
-    while count > 0 {
-        count -= 1;
-        let start = &mut starts[key(&unsorted[count].tree)];
-        index.candidates[*start] = unsorted[count];
-        *start += 1;
-    }
-    index
-};
 
 const _: () = assert!(size_of::<Fused>() <= 24);

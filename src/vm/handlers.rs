@@ -208,18 +208,20 @@ const fn table_size(group: usize) -> usize {
     (1 + leading_trees(group)) * all_trees(group)
 }
 
+const fn solitary<const SIZE: usize>() -> [Handler; SIZE] {
+    let spelt_out: [Handler; 1024] = seq!(TREE in 0..1024 { [#(alone::<NO_GROUP, TREE>,)*] });
+    *spelt_out.first_chunk().expect("there are no more trees than that")
+}
+
 static TABLES: [&[Handler]; NO_GROUP + 1] =
-    [&table::<0, { table_size(0) }>(), &table::<1, { table_size(1) }>(), &table::<2, { table_size(2) }>(), &{
-        let spelt_out: [Handler; 1024] = seq!(TREE in 0..1024 { [#(alone::<NO_GROUP, TREE>,)*] });
-        *spelt_out.first_chunk::<{ table_size(NO_GROUP) }>().unwrap()
-    }];
+    seq!(GROUP in 0..4 { [#(&table::<GROUP, { table_size(GROUP) }>(),)* &solitary::<{ table_size(NO_GROUP) }>()] });
 
 pub fn of_tree(group: usize, tree: usize) -> Handler {
     TABLES[group][tree]
 }
 
 pub fn of_pair(group: usize, first: usize, second: usize) -> Handler {
-    const WIDTHS: [usize; NO_GROUP] = [all_trees(0), all_trees(1), all_trees(2)];
+    const WIDTHS: [usize; NO_GROUP] = seq!(GROUP in 0..4 { [#(all_trees(GROUP),)*] });
     TABLES[group][(1 + first) * WIDTHS[group] + second]
 }
 

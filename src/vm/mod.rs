@@ -14,7 +14,8 @@ mod families;
 mod fuse;
 #[allow(unsafe_code)]
 mod handlers;
-mod names;
+mod index;
+mod script;
 mod state;
 mod step;
 mod trees;

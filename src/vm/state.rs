@@ -6,7 +6,8 @@ use super::Executable;
 use super::calls::Frame;
 use crate::bytecode::{Reg, Registers};
 use crate::num::ratio::{Bounded, MaxBits, Ratio};
-use crate::runtime::{Budget, Map, Memory, Named, Outcome, Random, Subroutines};
+use crate::runtime::{Budget, Map, Memory, Outcome, Random, Subroutines};
+use crate::script::Named;
 
 /// It can serve any number of runs, of any programs, and keeps its allocations between them.
 #[derive(Debug, Default)]
@@ -32,7 +33,7 @@ impl State {
     pub fn clear(&mut self, executable: &Executable) {
         (self.map, self.named, self.heap_estimate) = Default::default();
         if executable.writes_memory {
-            self.memory.0.fill(0);
+            self.memory.clear();
         }
     }
 
@@ -42,6 +43,7 @@ impl State {
         self.subroutines.clear();
         self.frames.clear();
         self.counts.clear();
+        self.named.draft.clear();
         self.result = None;
         self.budget.start(executable.step_weight);
     }
@@ -94,8 +96,7 @@ impl State {
 
     /// Leaves out what is shared with the program's constants, in proportion.
     fn measure_heap(&self) -> usize {
-        let texts =
-            self.registers.texts.0.iter().chain(self.named.texts()).map(|text| text.len() / Arc::strong_count(text));
-        self.registers.ratios.0.iter().map(Ratio::heap_share).chain(texts).sum()
+        let texts = self.registers.texts.0.iter().map(|text| text.len() / Arc::strong_count(text));
+        self.registers.ratios.0.iter().map(Ratio::heap_share).chain(texts).sum::<usize>() + self.named.text_bytes()
     }
 }

@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 
 use super::cpu::Fused;
-use super::names::{AllVariables, VisibleMacros};
+use super::script::Script;
 use super::{Executable, State};
-use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg, Registers, Text};
+use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg, Registers};
+use crate::num::float;
 use crate::num::float_text::{Java, Significant};
 use crate::num::ratio::Step;
-use crate::num::{float, printed, word};
 use crate::op::{Effect, Meaning, Op};
-use crate::runtime::{Calculator, Fault, Input, Outcome, Output, text};
+use crate::runtime::{Calculator, Fault, Input, Outcome, Output};
 
 /// A program, its state, and the world around it.
 pub struct Run<'a> {
@@ -56,8 +56,18 @@ impl<'a> Run<'a> {
     }
 
     /// Runs the instruction at `pc`, charging any step that it takes. Gives the next one, or `None` at the end.
+    #[inline]
     pub fn step(&mut self, pc: Pc) -> Outcome<Option<Pc>> {
         let instruction = self.module.code[pc];
+        // Loops on text spend their time here, so these ops go first.
+        if matches!(instruction.op, Op::MacroShape | Op::MacroOrder | Op::TextAppend | Op::TextKeep | Op::TextAssign) {
+            return self.script().run_compiled(instruction).map(|()| Some(pc + 1));
+        }
+        self.step_any(pc, instruction)
+    }
+
+    #[inline(never)]
+    fn step_any(&mut self, pc: Pc, instruction: Instruction) -> Outcome<Option<Pc>> {
         let [a, b, c] = instruction.operands;
         let Registers { floats, words, ratios, .. } = &mut self.state.registers;
         let mut is_taken = false;
@@ -75,6 +85,9 @@ impl<'a> Run<'a> {
             Meaning::WordJump(f) => is_taken = f(words[Reg::new(a)], words[Reg::new(b)]),
             Meaning::WordFromFloat(f) => words[Reg::new(a)] = f(floats[Reg::new(b)]),
             Meaning::WordScale(f) => words[Reg::new(a)] = f(words[Reg::new(b)], c),
+            Meaning::SingleBinary(f) => {
+                words[Reg::new(a)] = self.state.memory.combine_singles(f, words[Reg::new(b)], words[Reg::new(c)])
+            }
             Meaning::RatioUnary(f) => self.state.ratio_unary(f, instruction.operands)?,
             Meaning::RatioBinary(f) => self.state.ratio_binary(f, instruction.operands)?,
             Meaning::RatioTest(f) => words[Reg::new(a)] = f(&ratios[Reg::new(b)], &ratios[Reg::new(c)]).into(),
@@ -142,6 +155,8 @@ impl<'a> Run<'a> {
             Op::StoreByte => memory.set_byte(words[Reg::new(a)], words[Reg::new(b)]),
             Op::StoreWord => memory.set_word(words[Reg::new(a)], words[Reg::new(b)]),
             Op::StoreSingle => memory.set_single(words[Reg::new(a)], floats[Reg::new(b)]),
+            Op::SinglePush => words[Reg::new(a)] = memory.push_single(floats[Reg::new(b)] as f32),
+            Op::SingleCopy => memory.copy_single(words[Reg::new(a)], words[Reg::new(b)]),
             Op::StoreText => memory.set_string(words[Reg::new(a)], &texts[Reg::new(b)]),
             _ => unreachable!("{op} neither loads nor stores"),
         }
@@ -161,6 +176,7 @@ impl<'a> Run<'a> {
             Op::PrintNumber => self.output.print(Significant::<15>(self.float(a)))?,
             Op::PrintSingle => self.output.print(Significant::<6>(self.float(a)))?,
             Op::PrintText => self.output.print(&self.state.registers.texts[Reg::new(a)])?,
+            Op::PrintMacro => self.output.print(self.state.held_text(self.module, self.float(a)))?,
             Op::PrintString => self.output.print(String::from_utf8_lossy(&self.state.memory.string(self.word(a))))?,
             Op::PrintCharacter => self.output.print(char::from(self.word(a) as u8))?,
             Op::OpenLine => self.output.open_line(),
@@ -174,66 +190,13 @@ impl<'a> Run<'a> {
                 self.state.counts[pc] += 1;
             }
             Op::NoSuchLine => return Err(Fault::NoSuchLine(self.float(a)).into()),
-            _ => self.work_on_text(instruction)?,
+            _ => self.script().run(instruction)?,
         }
         Ok(())
     }
 
-    fn work_on_text(&mut self, Instruction { op, operands: [a, b, c] }: Instruction) -> Outcome {
-        match op {
-            Op::PrintedValue => self.state.registers.floats[Reg::new(a)] = self.printed_value(self.float(b))?,
-            Op::RequireSet if printed::is_marked(self.float(a), printed::UNSET) => {
-                return Err(Fault::Unset(self.text(b).to_string()).into());
-            }
-            Op::RequireSet => {}
-            Op::TextDigits => self.set_text(
-                a,
-                word::digits(self.float(b) as u32, self.word(c)).ok_or_else(|| Fault::Base(self.word(c)))?,
-            )?,
-            Op::TextHexadecimal => self.set_text(a, printed::hexadecimal(self.float(b))?)?,
-            Op::TextFormat => self.set_text(a, text::format(&self.text(b), &self.text(c), &self.state.budget)?)?,
-            Op::TextExpand => {
-                let macros = VisibleMacros { state: self.state, module: self.module, scope: c };
-                self.set_text(a, text::expand(&self.text(b), &macros, &self.state.budget)?)?;
-            }
-            Op::TextCount => {
-                let count = printed::parse_repeat_count(&self.text(b))
-                    .ok_or_else(|| Fault::RepeatCount(self.text(b).to_string()))?;
-                self.state.registers.floats[Reg::new(a)] = count.into();
-            }
-            Op::TextTruth => self.set_text(a, text::truth(self.word(b) != 0))?,
-            Op::TextCondition => {
-                self.state.registers.words[Reg::new(a)] = self.calculator.condition(&self.text(b))?.into()
-            }
-            Op::TextEvaluate => match self.text(b) {
-                text if text.starts_with("EVAL ") => {
-                    let holds = self.calculator.condition(&text)?;
-                    self.set_text(a, text::truth(holds))?;
-                }
-                text => self.state.registers.texts[Reg::new(a)] = text,
-            },
-            Op::TextMath => {
-                let value = self
-                    .calculator
-                    .math(&self.text(b), &mut AllVariables { state: self.state, module: self.module })?;
-                self.state.registers.floats[Reg::new(a)] = value;
-                self.state.allocated(0)?;
-            }
-            Op::StoreMacro => {
-                self.state.registers.floats[Reg::new(a)] = self.state.keep_text(self.text(b), self.text(c))
-            }
-            _ => unreachable!("{op} has a meaning of its own"),
-        }
-        Ok(())
-    }
-
-    /// The texts `inf` and `nan` read back as the variables of those names, which a script may have set.
-    fn printed_value(&self, value: f64) -> Outcome<f64> {
-        Ok(match value {
-            _ if value.is_finite() => printed::read_back(value)?,
-            _ if value.is_nan() => self.state.number(self.module, "nan").unwrap_or(f64::NAN),
-            _ => value.signum() * self.state.number(self.module, "inf").unwrap_or(f64::INFINITY),
-        })
+    fn script(&mut self) -> Script<'_> {
+        Script { state: self.state, module: self.module, calculator: self.calculator }
     }
 
     fn float(&self, register: u32) -> f64 {
@@ -242,16 +205,5 @@ impl<'a> Run<'a> {
 
     fn word(&self, register: u32) -> u16 {
         self.state.registers.words[Reg::new(register)]
-    }
-
-    fn text(&self, register: u32) -> Text {
-        self.state.registers.texts[Reg::new(register)].clone()
-    }
-
-    fn set_text(&mut self, register: u32, text: impl Into<Text>) -> Outcome {
-        let text = text.into();
-        let bytes = text.len();
-        self.state.registers.texts[Reg::new(register)] = text;
-        self.state.allocated(bytes)
     }
 }

@@ -60,8 +60,9 @@ impl Tree {
         window & self.mask == self.wanted
     }
 
-    pub const fn first_op(&self) -> u8 {
-        self.wanted as u8
+    /// Its first two ops. In place of a second that it lacks stands a number that is no op's.
+    pub const fn start(&self) -> [u8; 2] {
+        [self.wanted as u8, if self.length > 1 { (self.wanted >> 16) as u8 } else { u8::MAX }]
     }
 
     /// Higher for one that is longer, or as long and more chained.

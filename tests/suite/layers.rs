@@ -9,14 +9,15 @@ const MAY_USE: &[(&str, &str)] = &[
     ("collections", ""),
     ("source", ""),
     ("num", ""),
-    ("op", "num"),
-    ("ir", "collections source num op"),
-    ("dialect", "source num op ir"),
-    ("opt", "source num op ir"),
-    ("bytecode", "source num op ir"),
+    ("script", "source num runtime"),
+    ("op", "num script"),
+    ("ir", "collections source num script op"),
+    ("dialect", "source num script op ir"),
+    ("opt", "source num script op ir"),
+    ("bytecode", "source num script op ir"),
     ("runtime", "source num"),
-    ("vm", "source num op bytecode runtime"),
-    ("native", "collections num op bytecode runtime"),
+    ("vm", "source num script op bytecode runtime"),
+    ("native", "collections num script op bytecode runtime"),
 ];
 
 fn code_in(path: &Path) -> String {

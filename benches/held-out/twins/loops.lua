@@ -287,16 +287,6 @@ function loops.gray(n)
   return "sum=" .. whole(sum)
 end
 
-function loops.aliquot(n)
-  local total = 0
-  for m = 1, n do
-    for d = 1, m do
-      if m % d == 0 then total = total + d end
-    end
-  end
-  return "total=" .. total
-end
-
 function loops.disc(n)
   local bitmap, s = {}, 0
   for i = 0, 767 do bitmap[i] = 0 end
@@ -315,6 +305,114 @@ function loops.disc(n)
     for p = 0, 767 do
       local m = bitmap[p]
       while m ~= 0 do m, s = band(m, m - 1), s + 1 end
+    end
+  end
+  return s % 65536
+end
+
+function loops.cubes(n)
+  local hits = 0
+  for i = 0, n - 1 do
+    local rest = i % 1009
+    hits = hits + (rest * rest * rest % 9 == 1 and 2 or 1)
+  end
+  return "hits=" .. hits
+end
+
+function loops.labels(n)
+  local bins, older, old, repeats = { [0] = "north", "east", "south", "west" }, "none", "none", 0
+  for i = 0, n - 1 do
+    local name = bins[i * i % 4] .. "-" .. floor(i / 5) % 1000
+    if name == older then repeats = repeats + 1 end
+    older, old = old, name
+  end
+  return "repeats=" .. repeats .. " last=" .. old
+end
+
+function loops.buzz(n)
+  local both, answer = 0, ""
+  for i = 0, n - 1 do
+    answer = i % 3 == 0 and "Fizz" or tostring(i)
+    if i % 5 == 0 then answer = answer .. "!Buzz" end
+    if answer == "Fizz!Buzz" then both = both + 1 end
+  end
+  return "both=" .. both .. " last=" .. answer
+end
+
+function loops.dates(n)
+  local months = { "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec" }
+  local alike, long = 0, ""
+  for i = 0, n - 1 do
+    local d, m, y = i % 30 + 1, floor(i / 30) % 12 + 1, floor(i / 360)
+    long = string.format("%d-%s-%d", d, months[m], y)
+    if string.format("%d/%d/%d", d, m, y) == string.format("%d/%d/%d", m, d, y) then alike = alike + 1 end
+  end
+  return "alike=" .. alike .. " last=" .. long
+end
+
+function loops.cooling(n)
+  local heat, energy = 15.5, 0
+  for _ = 1, n do
+    heat = heat - 0.002 * (heat - 4.25)
+    if heat < 20.5 then heat, energy = heat + 0.0625, energy + 0.001 end
+  end
+  return "used=" .. floor(energy / n * 1e5 + 0.5)
+end
+
+function loops.shots(n)
+  local total = 0
+  for k = 0, n - 1 do
+    local vx, vy, x, y = 20 + k % 100 / 7, 25 + k % 37 / 3, 0, 0
+    repeat
+      local drag = 0.004 * sqrt(vx * vx + vy * vy)
+      vx, vy = vx - 0.01 * drag * vx, vy - 0.01 * (9.81 + drag * vy)
+      x, y = x + 0.01 * vx, y + 0.01 * vy
+    until y < 0
+    total = total + x
+  end
+  return "range=" .. floor(total / n * 1000 + 0.5)
+end
+
+function loops.midpoint(n)
+  local h, sum = 1 / n, 0
+  for i = 0, n - 1 do
+    local x = (i + 0.5) * h
+    sum = sum + 4 / (1 + x * x)
+  end
+  return "area=" .. floor(sum * h * 1e6 + 0.5)
+end
+
+function loops.horner(n)
+  local s = 0
+  for _ = 1, n do
+    for i = 1, 200 do
+      local x, y = i / 64, 1
+      for k = 12, 1, -1 do y = y * x / k + 1 end
+      s = s + floor(y * 10 + 0.5)
+    end
+  end
+  return s % 65536
+end
+
+function loops.lengths(n)
+  local a, s = {}, 0
+  for i = 0, 799 do a[i] = 0.75 + i / 4 end
+  for _ = 1, n do
+    local t = 0
+    for i = 0, 798, 2 do t = sqrt(a[i] * a[i] + a[i + 1] * a[i + 1]) + t end
+    s = s + floor(t / 10)
+  end
+  return s % 65536
+end
+
+function loops.swing(n)
+  local s = 0
+  for _ = 1, n do
+    local x, v = 1, 0
+    for _ = 1, 50000 do
+      v = (v - x * 0.01) * 0.9999
+      x = v * 0.01 + x
+      if x > 0.75 then s = s + 1 end
     end
   end
   return s % 65536

@@ -631,4 +631,23 @@ function loops.automaton(n)
   return s % 65536
 end
 
+function loops.aliquot(n)
+  local total = 0
+  for m = 1, n do
+    for d = 1, m do
+      if m % d == 0 then total = total + d end
+    end
+  end
+  return "total=" .. total
+end
+
+function loops.lights(n)
+  local light, moving = "red", 0
+  for _ = 1, n do
+    if light == "red" then light = "green" elseif light == "green" then light = "amber" else light = "red" end
+    if light == "green" or light == "amber" then moving = moving + 1 end
+  end
+  return "moving=" .. moving .. " light=" .. light
+end
+
 print(loops[arg[1]](tonumber(arg[2])))

@@ -4,6 +4,7 @@ mod decode;
 mod encode;
 
 use super::{Draft, Module, verify};
+use crate::script::marks::SYMBOL_ARRAY;
 use crate::source::{Error, ErrorKind, Limit};
 
 /// Its first byte starts no UTF-8 text.
@@ -11,29 +12,38 @@ pub const MAGIC: [u8; 4] = *b"\x89MBC";
 /// The size of the largest `.mbc`, in bytes.
 pub const MAX_FILE_BYTES: usize = 1 << 30;
 
-const VERSION: u16 = 1;
+/// The newest. A file is written in the oldest that can hold it.
+const VERSION: u16 = 2;
 /// The magic, the version, and the length of the body.
 const HEADER_BYTES: usize = 4 + 2 + 4;
 const CHECKSUM_BYTES: usize = 4;
 
 pub fn write(module: &Draft) -> Vec<u8> {
-    frame(&encode::body(module))
+    frame(oldest_version(module), &encode::body(module))
 }
 
-pub(super) fn frame(body: &[u8]) -> Vec<u8> {
+fn oldest_version(module: &Draft) -> u16 {
+    let for_symbols = if module.array(SYMBOL_ARRAY).is_some() { 2 } else { 1 };
+    module.code.iter().map(|instruction| instruction.op.format_version()).fold(for_symbols, u16::max)
+}
+
+fn frame(version: u16, body: &[u8]) -> Vec<u8> {
     let length = u32::try_from(body.len()).unwrap_or(u32::MAX);
-    let mut file = [&MAGIC[..], &VERSION.to_le_bytes(), &length.to_le_bytes(), body].concat();
+    let mut file = [&MAGIC[..], &version.to_le_bytes(), &length.to_le_bytes(), body].concat();
     file.extend(crc32fast::hash(&file).to_le_bytes());
     file
 }
 
 pub fn read(file: &[u8]) -> Result<Module, Error> {
-    let draft =
-        decode::body(body(file)?).ok_or_else(|| refuse("the .mbc file is damaged: its contents are malformed"))?;
+    let (version, body) = body(file)?;
+    let draft = decode::body(body)
+        .filter(|draft| oldest_version(draft) <= version)
+        .ok_or_else(|| refuse("the .mbc file is damaged: its contents are malformed"))?;
     verify(draft).map_err(|flaw| refuse(format!("the .mbc file is damaged: {flaw}")))
 }
 
-pub(super) fn body(file: &[u8]) -> Result<&[u8], Error> {
+/// With its version.
+fn body(file: &[u8]) -> Result<(u16, &[u8]), Error> {
     if file.len() > MAX_FILE_BYTES {
         return Err(Error::new(ErrorKind::Limit(Limit::FileSize), "the .mbc file is larger than the limit of 1 GiB"));
     }
@@ -56,7 +66,7 @@ pub(super) fn body(file: &[u8]) -> Result<&[u8], Error> {
     if checksum != crc32fast::hash(content).to_le_bytes() || version == 0 {
         return Err(refuse("the .mbc file is damaged: its checksum does not match"));
     }
-    Ok(&content[HEADER_BYTES..])
+    Ok((version, &content[HEADER_BYTES..]))
 }
 
 fn refuse(message: impl Into<String>) -> Error {

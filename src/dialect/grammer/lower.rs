@@ -266,7 +266,7 @@ impl<'a> Lowering<'a> {
         match node {
             Node::StoreFloat(letter) => {
                 let address = self.math.get(letter);
-                self.math.copy_float(value, address);
+                self.math.builder.apply(Op::SingleCopy, &[address, value]);
             }
             Node::StorePair(high, low) => {
                 let overflow = self.math.get(Letter::OVERFLOW);

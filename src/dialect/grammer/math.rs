@@ -5,16 +5,10 @@ use super::syntax::{Binary, Comparison, Letter, Unary};
 use crate::ir::{Builder, Constant, Program, Role, Value, Var};
 use crate::op::Op;
 
-const FIRST_SLOT: u16 = 32834;
-const SLOT_BYTES: u16 = 4;
-const SLOTS: u16 = 8;
-
 pub struct Math {
     pub builder: Builder,
     pub program: Program,
     letters: [Option<Var>; Letter::COUNT],
-    /// How far past the first slot the next float goes.
-    next_slot: Var,
     /// The running value between blocks.
     carried: Var,
     /// The running value, if it is at hand, and whether `carried` lacks it.
@@ -28,10 +22,10 @@ impl Math {
         let mut internal = |name: &str| {
             program.add_variable(if persists { Role::Named(name.to_owned()) } else { Role::Hidden }, Constant::Word(0))
         };
-        let (carried, next_slot) = (internal("Ans"), internal("next float"));
+        let carried = internal("Ans");
         let mut letters = [None; Letter::COUNT];
         letters[usize::from(Letter::OVERFLOW.0)] = Some(internal(&Letter::OVERFLOW.name()));
-        Self { builder: Builder::new("main"), program, letters, next_slot, carried, running: None }
+        Self { builder: Builder::new("main"), program, letters, carried, running: None }
     }
 
     pub fn running(&mut self) -> Value {
@@ -116,6 +110,10 @@ impl Math {
                     Comparison::AtLeast => self.builder.apply(Op::FloatAtMost, &[b, a]),
                 }
             }
+            Binary::Float(Op::FloatAdd) => self.builder.apply(Op::SingleAdd, &operands),
+            Binary::Float(Op::FloatSubtract) => self.builder.apply(Op::SingleSubtract, &operands),
+            Binary::Float(Op::FloatMultiply) => self.builder.apply(Op::SingleMultiply, &operands),
+            Binary::Float(Op::FloatDivide) => self.builder.apply(Op::SingleDivide, &operands),
             Binary::Float(op) => {
                 let floats = operands.map(|pointer| self.load_float(pointer));
                 self.float_result(op, &floats)
@@ -172,7 +170,7 @@ impl Math {
         self.builder.apply(Op::LoadSingle, &[pointer])
     }
 
-    /// Computed as a double and then rounded. For `+ - * /` and roots that is exactly single precision.
+    /// Computed as a double and then rounded. For a root that is exactly single precision.
     fn float_result(&mut self, op: Op, operands: &[Value]) -> Value {
         let result = self.builder.apply(op, operands);
         self.store_float(result)
@@ -180,13 +178,7 @@ impl Math {
 
     /// Puts a float in the next slot, and gives the pointer to it.
     pub fn store_float(&mut self, float: Value) -> Value {
-        let offset = self.builder.get(self.next_slot);
-        let pointer = self.builder.with_word(Op::WordAdd, offset, FIRST_SLOT);
-        self.builder.apply(Op::StoreSingle, &[pointer, float]);
-        let further = self.builder.with_word(Op::WordAdd, offset, SLOT_BYTES);
-        let next = self.builder.with_word(Op::WordAnd, further, SLOTS * SLOT_BYTES - 1);
-        self.builder.set(self.next_slot, next);
-        pointer
+        self.builder.apply(Op::SinglePush, &[float])
     }
 
     /// Cut to the 24 bits of a single, so that rounding cannot make it 1.
@@ -196,14 +188,5 @@ impl Math {
         let scaled = self.builder.with_float(Op::FloatMultiply, random, scale);
         let operands = [self.builder.apply(Op::FloatFloor, &[scaled]), self.builder.float(scale)];
         self.float_result(Op::FloatDivide, &operands)
-    }
-
-    /// As two words, since these four bytes need not be a number.
-    pub fn copy_float(&mut self, from: Value, to: Value) {
-        let [sources, targets] = [from, to].map(|address| [address, self.builder.with_word(Op::WordAdd, address, 2)]);
-        let words = sources.map(|address| self.builder.apply(Op::LoadWord, &[address]));
-        for (address, word) in targets.into_iter().zip(words) {
-            self.builder.apply(Op::StoreWord, &[address, word]);
-        }
     }
 }

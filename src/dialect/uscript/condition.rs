@@ -1,9 +1,8 @@
 //! Conditions: EVAL, and the plain logic of TRUE and FALSE. This serves a script's text and expanded text alike.
 
 use crate::num::comparison::{self, Kind, Operator};
+use crate::script::words::EVAL;
 use crate::source::{Nesting, Problem, Span, quote};
-
-pub const EVAL: &str = "EVAL ";
 
 #[derive(Clone, Copy, Debug)]
 pub enum Term<'a> {

@@ -26,11 +26,21 @@ enum End<'a> {
 
 impl<'a> Lowering<'_, 'a> {
     pub fn jump_if(&mut self, condition: &'a str, wanted: bool, target: BlockId) {
-        let general = |this: &mut Self| {
+        let expanded = |this: &mut Self| {
             let truth = this.expand_and(Op::TextCondition, condition);
             this.builder.jump_on(truth, wanted, target);
         };
-        let Some(plan) = Plan::new(condition) else { return general(self) };
+        let numeric = Plan::new(condition);
+        let general = |this: &mut Self| match (numeric.is_none() || this.may_hold_text(condition))
+            .then(|| this.plan_words(condition))
+            .flatten()
+        {
+            Some(plan) => {
+                this.falling_back(|this, fallback| this.jump_on_words(&plan, wanted, target, fallback), &expanded)
+            }
+            None => expanded(this),
+        };
+        let Some(plan) = &numeric else { return general(self) };
         let quick = |this: &mut Self, numbers: &Numbers<'a>| {
             let truth = plan.lower(&mut this.builder, &|name| numbers[name]);
             this.builder.jump_on(truth, wanted, target);

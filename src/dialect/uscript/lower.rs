@@ -3,7 +3,6 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assigned::{Assigned, Name};
-use super::condition::EVAL;
 use super::control::OpenLoop;
 use super::lines::{Line, Lines};
 use super::math::syntax::Node;
@@ -12,12 +11,14 @@ use super::numeric::{self, Indexes};
 use super::quick::{Numbers, Tables};
 use super::script::{self, Action, Junction, Script, Tree};
 use super::statement::Source;
-use super::terms::Plan;
+use super::symbols::Symbols;
+use super::template::Template;
 use super::{macros, warnings};
-use crate::dialect::{Lowered, Request};
+use crate::dialect::{Lowered, Request, Setting};
 use crate::ir::{BlockId, Builder, Constant, Exit, Program, Role, Value, Var};
-use crate::num::printed;
 use crate::op::Op;
+use crate::script::marks;
+use crate::script::words::{self, EVAL, Shape};
 use crate::source::{Report, Span};
 
 pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
@@ -25,7 +26,8 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let script = script::check(request, &lines, report);
     warnings::check(&script, &lines, report);
     let has_constants = lines.constants.values().any(|&(_, place)| place >= request.start);
-    let program = if report.has_errors() { Program::default() } else { Lowering::new(&script).run(request) };
+    let program =
+        if report.has_errors() { Program::default() } else { Lowering::new(&script, request.setting).run(request) };
     Lowered { program, defines_something: script.defines_something || has_constants }
 }
 
@@ -39,6 +41,7 @@ pub struct Lowering<'s, 'a> {
     pub assigned: Assigned<'a>,
     pub indexes: Indexes<'a, Var>,
     pub tables: Tables<'a>,
+    pub symbols: Symbols,
     pub loops: Vec<OpenLoop<'a>>,
     pub junctions: Vec<BlockId>,
     /// The loop indexes that expanded text sees here.
@@ -47,13 +50,14 @@ pub struct Lowering<'s, 'a> {
 }
 
 impl<'s, 'a> Lowering<'s, 'a> {
-    fn new(script: &'s Script<'a>) -> Self {
-        let mut builder = Builder::new("main");
+    fn new(script: &'s Script<'a>, setting: Setting) -> Self {
+        let (mut builder, mut symbols) = (Builder::new("main"), Symbols::new(setting != Setting::Prompt));
         Self {
             script,
             junctions: (0..script.junctions).map(|_| builder.block()).collect(),
-            tables: Tables::store(script, &mut builder),
+            tables: Tables::store(script, &mut builder, &mut symbols),
             builder,
+            symbols,
             program: Program::default(),
             calculator: Calculator::default(),
             variables: FxHashMap::default(),
@@ -81,6 +85,7 @@ impl<'s, 'a> Lowering<'s, 'a> {
         } else {
             self.program.scopes.clear();
         }
+        self.program.arrays.extend(self.symbols.into_array());
         self.program.add_function(self.builder.finish());
         self.program
     }
@@ -142,11 +147,11 @@ impl<'s, 'a> Lowering<'s, 'a> {
 
     pub fn variable(&mut self, name: &'a str) -> Var {
         *self.variables.entry(name).or_insert_with(|| {
-            self.program.add_variable(Role::Named(format!("${name}")), Constant::Float(printed::UNSET))
+            self.program.add_variable(Role::Named(format!("${name}")), Constant::Float(marks::UNSET))
         })
     }
 
-    fn store_number(&mut self, target: &'a str, number: Value) {
+    pub fn store_number(&mut self, target: &'a str, number: Value) {
         let var = self.variable(target);
         self.builder.set(var, number);
     }
@@ -166,39 +171,82 @@ impl<'s, 'a> Lowering<'s, 'a> {
                 let text = this.builder.apply(Op::TextHexadecimal, &[value]);
                 this.store_text(target, text);
             }),
-            Source::Format { items, pattern } => {
-                let operands = [self.expand(items), self.expand(pattern)];
-                let text = self.builder.apply(Op::TextFormat, &operands);
-                self.store_text(target, text);
-            }
+            Source::Format { items, pattern } => self.assign_format(target, items, pattern),
             Source::Plain(text) => self.assign_plain(target, text),
         }
     }
 
-    fn assign_plain(&mut self, target: &'a str, text: &'a str) {
-        let general = |this: &mut Self| {
-            let value = if text.contains('$') || text.starts_with(EVAL) {
-                this.expand_and(Op::TextEvaluate, text)
-            } else {
-                this.builder.text(text)
-            };
-            this.store_text(target, value);
+    fn assign_format(&mut self, target: &'a str, items: &'a str, pattern: &'a str) {
+        let expanded = |this: &mut Self| {
+            let operands = [this.expand(items), this.expand(pattern)];
+            let text = this.builder.apply(Op::TextFormat, &operands);
+            this.store_text(target, text);
         };
-        if let Some(number) = printed::from_text(text) {
-            let number = self.builder.float(number);
-            self.store_number(target, number);
+        let Some(template) = Template::of_format(items, pattern).filter(|_| self.can_read(items)) else {
+            return expanded(self);
+        };
+        let quick = |this: &mut Self, fallback: &mut Option<BlockId>| {
+            let values = this.read_shaped(items, Shape::Word, fallback);
+            this.store_template(target, &template, &values, Op::TextKeep);
+        };
+        self.falling_back(quick, &expanded);
+    }
+
+    fn assign_plain(&mut self, target: &'a str, text: &'a str) {
+        if let Some(constant) = self.symbols.constant(text) {
+            let constant = self.builder.float(constant);
+            self.store_number(target, constant);
         } else if let Some(original) = macros::sole_operand(text) {
-            self.either(text, Some(&|this, numbers| this.store_number(target, numbers[original])), &general);
-        } else if let Some(plan) = text.starts_with(EVAL).then(|| Plan::new(text)).flatten() {
-            let quick = |this: &mut Self, numbers: &Numbers<'a>| {
-                let truth = plan.lower(&mut this.builder, &|name| numbers[name]);
-                let word = this.builder.apply(Op::TextTruth, &[truth]);
-                this.store_text(target, word);
-            };
-            self.either(text, Some(&quick), &general);
+            let copy_number = |this: &mut Self, numbers: &Numbers<'a>| this.store_number(target, numbers[original]);
+            self.either(text, Some(&copy_number), &|this| this.copy_text(target, text, original));
+        } else if text.starts_with(EVAL) && self.symbols.are_allowed() {
+            self.assign_truth(target, text);
         } else {
-            general(self);
+            self.assign_text(target, text);
         }
+    }
+
+    /// A symbol is copied as it is.
+    fn copy_text(&mut self, target: &'a str, text: &'a str, original: &'a str) {
+        if !self.may_hold_text(text) || !self.can_read(text) {
+            return self.assign_expanded(target, text);
+        }
+        let copy_symbol = |this: &mut Self, fallback: &mut Option<BlockId>| {
+            let value = this.read(original, fallback);
+            let (symbol, fallback) =
+                (this.builder.apply(Op::MacroSymbol, &[value]), *fallback.get_or_insert_with(|| this.builder.block()));
+            this.builder.jump_on(symbol, false, fallback);
+            this.store_number(target, value);
+        };
+        self.falling_back(copy_symbol, &|this| this.assign_text(target, text));
+    }
+
+    fn assign_truth(&mut self, target: &'a str, condition: &'a str) {
+        let [holds, after] = [(); 2].map(|()| self.builder.block());
+        self.jump_if(condition, true, holds);
+        for (truth, next) in [(false, holds), (true, after)] {
+            self.assign_plain(target, words::truth(truth));
+            self.builder.exit(Exit::Jump(after));
+            self.builder.enter(next);
+        }
+    }
+
+    fn assign_text(&mut self, target: &'a str, text: &'a str) {
+        let Some(template) = Template::new(text).filter(|template| !template.pieces.is_empty() && self.can_read(text))
+        else {
+            return self.assign_expanded(target, text);
+        };
+        let quick = |this: &mut Self, fallback: &mut Option<BlockId>| {
+            let values = this.read_shaped(text, Shape::Inert, fallback);
+            this.store_template(target, &template, &values, Op::TextAssign);
+        };
+        self.falling_back(quick, &|this| this.assign_expanded(target, text));
+    }
+
+    fn assign_expanded(&mut self, target: &'a str, text: &'a str) {
+        let is_final = !text.contains('$') && !text.starts_with(EVAL);
+        let value = if is_final { self.builder.text(text) } else { self.expand_and(Op::TextEvaluate, text) };
+        self.store_text(target, value);
     }
 
     fn math(&mut self, line: &Line<'_>, expression: &'a str, tree: &Tree, deliver: &dyn Fn(&mut Self, Value)) {
@@ -241,24 +289,22 @@ impl<'s, 'a> Lowering<'s, 'a> {
     }
 
     fn print(&mut self, text: &'a str) {
-        let quick = |this: &mut Self, numbers: &Numbers<'a>| {
-            let mut rest = text;
-            for found in macros::operands(text) {
-                this.print_text(found.before);
-                this.builder.apply(Op::PrintNumber, &[numbers[found.name()]]);
-                rest = found.after;
-            }
-            this.print_text(&format!("{rest}\n"));
-        };
-        // With output to write anyway, testing for numbers would gain little.
-        let is_quick = macros::operands(text).all(|found| self.is_certain(found.name()));
-        self.either(text, is_quick.then_some(&quick), &|this| {
+        let expanded = |this: &mut Self| {
             this.expand_and(Op::PrintText, text);
             this.print_text("\n");
-        });
+        };
+        let is_certain = macros::operands(text).all(|found| self.is_certain(found.name()));
+        let Some(template) = Template::new(text).filter(|_| is_certain || self.can_read(text)) else {
+            return expanded(self);
+        };
+        let quick = |this: &mut Self, fallback: &mut Option<BlockId>| {
+            let values = this.read_shaped(text, Shape::Inert, fallback);
+            this.print_template(&template, &values);
+        };
+        self.falling_back(quick, &expanded);
     }
 
-    fn print_text(&mut self, text: &str) {
+    pub fn print_text(&mut self, text: &str) {
         if !text.is_empty() {
             let text = self.builder.text(text);
             self.builder.apply(Op::PrintText, &[text]);

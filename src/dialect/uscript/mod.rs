@@ -15,7 +15,10 @@ mod numeric;
 mod quick;
 mod script;
 mod statement;
+mod symbols;
+mod template;
 mod terms;
+mod textual;
 mod warnings;
 
 pub use condition::holds;

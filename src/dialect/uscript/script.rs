@@ -7,7 +7,7 @@ use super::math::syntax::{self, Node};
 use super::statement::{self, Rounds, Source, Statement};
 use crate::dialect::{Request, Setting};
 use crate::ir::Array;
-use crate::num::printed::MAX_REPEAT_COUNT;
+use crate::script::counts::MAX_REPEAT_COUNT;
 use crate::source::{ErrorKind, Nesting, Problem, Report, Span, name_length, quote};
 
 /// A place that forward jumps lead to.

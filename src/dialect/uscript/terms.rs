@@ -1,12 +1,13 @@
 //! Conditions that need no text while their macros hold numbers.
 
-use super::condition::{self, Comparison, EVAL, Term};
+use super::condition::{self, Comparison, Term};
 use super::macros::sole_operand;
 use crate::ir::{Builder, Value};
 use crate::num::comparison::{Kind, Operator, Relation};
 use crate::num::float_text::parse_c;
 use crate::num::printed;
 use crate::op::Op;
+use crate::script::words::EVAL;
 
 #[derive(Clone, Copy)]
 enum Operand<'a> {

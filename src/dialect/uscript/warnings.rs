@@ -1,6 +1,6 @@
 //! The traps that a script's text alone shows.
 
-use super::condition::{self, Comparison, EVAL, Term};
+use super::condition::{self, Comparison, Term};
 use super::lines::{Line, Lines};
 use super::numeric::Indexes;
 use super::script::{Action, Script};
@@ -8,6 +8,7 @@ use super::statement::{self, Rounds, Source};
 use super::{macros, math};
 use crate::num::comparison::{Kind, Operator, is_digits};
 use crate::num::float_text::{parse_decimal, split_sign};
+use crate::script::words::EVAL;
 use crate::source::{Problem, Report, name_length, quote};
 
 pub fn check(script: &Script<'_>, lines: &Lines<'_>, report: &mut Report) {

@@ -5,7 +5,7 @@ use std::ptr::null_mut;
 
 use crate::bytecode::{Module, Pc, Registers};
 use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH};
-use crate::runtime::{Generator, Map, Memory, Subroutines};
+use crate::runtime::{Generator, Map, Memory, Subroutines, ring};
 
 /// The run that machine code works for. It must be a run of the module that the code was made from.
 pub trait Host {
@@ -48,6 +48,9 @@ impl MapArray {
     }
 }
 
+/// Roundings beyond this many share their guesses.
+pub const SCALES: usize = 32;
+
 /// Generated code reaches these fields by their offsets.
 #[repr(C)]
 pub struct Context<'a> {
@@ -63,6 +66,9 @@ pub struct Context<'a> {
     /// Null until it has been seeded.
     pub generator: *mut Generator,
     pub fuel: i64,
+    pub next_slot: u64,
+    /// The powers of ten that roundings to 15 digits have last scaled by.
+    pub scales: [f64; SCALES],
     /// The per-call words of inlined calls.
     pub locals: [[u16; MAX_LOCALS]; MAX_INLINE_DEPTH],
     pub(super) host: &'a mut dyn Host,
@@ -86,6 +92,8 @@ impl<'a> Context<'a> {
             stack_used: subroutines.used.min(subroutines.slots.len()),
             generator: null_mut(),
             fuel: *fuel,
+            next_slot: 0,
+            scales: [0.0; SCALES],
             locals: Default::default(),
             host,
             panic: None,
@@ -100,16 +108,18 @@ impl<'a> Context<'a> {
         let View { registers: Registers { floats, words, .. }, memory, map, map_room, subroutines, generator, .. } =
             self.host.view();
         assert!([floats.0.len(), words.0.len()] == self.bank_sizes, "the run is of another module");
-        (self.floats, self.words, self.memory) = (floats.0.as_mut_ptr(), words.0.as_mut_ptr(), memory.0.as_mut_ptr());
+        (self.floats, self.words, self.memory) =
+            (floats.0.as_mut_ptr(), words.0.as_mut_ptr(), memory.bytes.as_mut_ptr());
         (self.stack_start, self.stack_length) = (subroutines.slots.as_mut_ptr(), subroutines.slots.len());
+        self.next_slot = (memory.next_slot & ring::MASK).into();
         self.generator = generator.map_or(null_mut(), std::ptr::from_mut);
         (self.array, self.map_room, self.map) = (MapArray::of(map), map_room, map);
     }
 
     /// Gives the host its counters back, and real frames for the inlined calls that are under way.
     pub(super) fn finish(&mut self, module: &Module, frames: &[Pc]) {
-        let View { registers, subroutines, fuel, .. } = self.host.view();
-        (*fuel, subroutines.used) = (self.fuel, self.stack_used);
+        let View { registers, memory, subroutines, fuel, .. } = self.host.view();
+        (*fuel, subroutines.used, memory.next_slot) = (self.fuel, self.stack_used, self.next_slot as u16);
         let per_call = &mut registers.words.0[module.per_call_range()];
         for (&resume, locals) in frames.iter().zip(&self.locals) {
             subroutines.push(resume, per_call).expect("an inlined call has checked for room");

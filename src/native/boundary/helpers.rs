@@ -82,12 +82,23 @@ pub extern "C" fn store_key(context: &mut Context<'_>, map: &mut Map, key: i64, 
     has_stored.into()
 }
 
-/// Gives 0 if the run has ended. A panic counts as that, and the code then leaves at once.
+/// Gives 0 if the run has ended.
 pub extern "C" fn step(context: &mut Context<'_>, pc: Pc) -> u64 {
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+    on_host(context, |context| {
+        context.host.view().memory.next_slot = context.next_slot as u16;
         let goes_on = context.host.step(pc).is_some();
         context.find_state();
         goes_on
-    }));
+    })
+}
+
+/// Likewise, for an instruction that touches neither the map, the memory nor the generator.
+pub extern "C" fn step_aside(context: &mut Context<'_>, pc: Pc) -> u64 {
+    on_host(context, |context| context.host.step(pc).is_some())
+}
+
+/// A panic counts as the end of the run, on which the code leaves at once.
+fn on_host(context: &mut Context<'_>, work: impl FnOnce(&mut Context<'_>) -> bool) -> u64 {
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(context)));
     outcome.map_err(|payload| context.panic = Some(payload)).unwrap_or(false).into()
 }

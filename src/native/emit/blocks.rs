@@ -7,14 +7,14 @@ use cranelift_codegen::ir::{self, BlockArg, InstBuilder, types};
 use cranelift_frontend::{FunctionBuilder, Switch};
 use rustc_hash::FxHashMap;
 
-use super::machine::{Machine, Rounding, machine_type};
+use super::machine::{Features, Machine, machine_type};
 use super::values::Values;
 use crate::native::boundary::Departure;
 use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{Exit, ExitId, Function, Kind, SnapshotId, Terminator};
 
 /// Gives what each number that the code may return stands for.
-pub fn emit(builder: &mut FunctionBuilder<'_>, function: &Function, rounding: Rounding) -> Vec<Departure> {
+pub fn emit(builder: &mut FunctionBuilder<'_>, function: &Function, features: Features) -> Vec<Departure> {
     let flow = function.flow();
     let blocks: Vec<ir::Block> = function.blocks.iter().map(|_| builder.create_block()).collect();
     builder.append_block_params_for_function_params(blocks[0]);
@@ -26,11 +26,16 @@ pub fn emit(builder: &mut FunctionBuilder<'_>, function: &Function, rounding: Ro
                 parameter_type.map(|parameter_type| builder.append_block_param(blocks[block], parameter_type));
         }
     }
-    let machine = Machine { context: builder.block_params(blocks[0])[0], builder, rounding, bank: None };
+    let machine = Machine { context: builder.block_params(blocks[0])[0], builder, features, bank: None };
     let mut depths = vec![0; blocks.len()];
     flow.loops.iter().flat_map(|looped| &looped.blocks).for_each(|&block| depths[block] += 1);
-    let mut emitter =
-        Emitter { values: Values { machine, function, emitted }, function, blocks, depths, exits: Vec::new() };
+    let mut emitter = Emitter {
+        values: Values { machine, function, emitted, roundings: 0 },
+        function,
+        blocks,
+        depths,
+        exits: Vec::new(),
+    };
     flow.order.iter().for_each(|&block| emitter.block(&flow, block));
     emitter.write_exits()
 }

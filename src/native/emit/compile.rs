@@ -14,7 +14,7 @@ use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module as _, default_libcall_names};
 
 use super::blocks;
-use super::machine::{POINTER, Rounding};
+use super::machine::{Features, POINTER};
 use crate::bytecode::Module;
 use crate::native::boundary::{Code, Owner};
 use crate::native::ir::Function;
@@ -64,8 +64,8 @@ impl Compiler {
         let id = jit.declare_anonymous_function(&context.func.signature).ok()?;
 
         let mut builder = FunctionBuilder::new(&mut context.func, &mut scratch);
-        let rounding = if self.isa.has_round() { Rounding::Inline } else { Rounding::Called };
-        let departures = blocks::emit(&mut builder, function, rounding);
+        let features = Features { has_floor: self.isa.has_round(), has_fused_multiply_add: self.isa.has_native_fma() };
+        let departures = blocks::emit(&mut builder, function, features);
         builder.seal_all_blocks();
         builder.finalize(jit.target_config());
 

@@ -13,16 +13,17 @@ pub const POINTER: ir::Type = types::I64;
 /// Every address has been checked, and need not be aligned.
 const CHECKED: MemFlagsData = MemFlagsData::new().with_notrap();
 
-/// Whether the processor can round a float. If it cannot, Cranelift would have `floor` looked up by name.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rounding {
-    Inline,
-    Called,
+/// The instructions that a processor may lack. For those, Cranelift would have a C function looked up by name.
+#[derive(Clone, Copy)]
+pub struct Features {
+    pub has_floor: bool,
+    pub has_fused_multiply_add: bool,
 }
 
 pub fn machine_type(value_type: Type) -> ir::Type {
     match value_type {
         Type::Float => types::F64,
+        Type::Single => types::F32,
         Type::Word => types::I16,
         Type::Int => types::I64,
     }
@@ -34,7 +35,7 @@ pub type Place = (Value, i32);
 pub struct Machine<'a, 'f> {
     pub builder: &'a mut FunctionBuilder<'f>,
     pub context: Value,
-    pub rounding: Rounding,
+    pub features: Features,
     /// The latest bank to be reached: in which block, by which field, and its address.
     pub bank: Option<(Option<ir::Block>, usize, Value)>,
 }
@@ -99,17 +100,11 @@ impl Machine<'_, '_> {
             Element::Byte => ins.uload8(types::I16, CHECKED, address, displacement),
             Element::Word => ins.load(types::I16, CHECKED, address, displacement),
             Element::Slot => ins.uload32(CHECKED, address, displacement),
-            Element::Single => {
-                let single = ins.load(types::F32, CHECKED, address, displacement);
-                self.builder.ins().fpromote(types::F64, single)
-            }
+            Element::Single => ins.load(types::F32, CHECKED, address, displacement),
         }
     }
 
-    pub fn store(&mut self, element: Element, (address, displacement): Place, mut value: Value) {
-        if element == Element::Single {
-            value = self.builder.ins().fdemote(types::F32, value);
-        }
+    pub fn store(&mut self, element: Element, (address, displacement): Place, value: Value) {
         let ins = self.builder.ins();
         match element {
             Element::Byte => ins.istore8(CHECKED, value, address, displacement),
@@ -187,6 +182,7 @@ fn field_offset(location: Location) -> usize {
         Location::Local { depth, word } => {
             offset_of!(Context, locals) + (usize::from(depth) * MAX_LOCALS + usize::from(word)) * size_of::<u16>()
         }
+        Location::NextSlot => offset_of!(Context, next_slot),
         Location::Fuel => offset_of!(Context, fuel),
         Location::StackUsed => offset_of!(Context, stack_used),
         Location::StackStart => offset_of!(Context, stack_start),

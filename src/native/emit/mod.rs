@@ -3,6 +3,7 @@
 mod blocks;
 mod compile;
 mod machine;
+mod round;
 mod values;
 
 pub use compile::Compiler;

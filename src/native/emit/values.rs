@@ -3,9 +3,12 @@
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 
-use super::machine::{Machine, Place, Rounding, machine_type};
+use super::machine::{Machine, Place, machine_type};
+use super::round::round;
 use crate::native::boundary::helpers;
-use crate::native::ir::{Constant, Conversion, Element, Function, IntOp, Kind, Operands, Relation, Test, Type, Value};
+use crate::native::ir::{
+    Constant, Conversion, Element, Function, IntOp, Kind, Operands, Reach, Relation, Test, Type, Value,
+};
 use crate::op::Op;
 
 /// Scaled to bytes, an offset this large still fits a displacement.
@@ -16,6 +19,8 @@ pub struct Values<'a, 'f> {
     pub function: &'a Function,
     /// Those that have been computed in a block.
     pub emitted: Vec<Option<ir::Value>>,
+    /// How many roundings to 15 digits there have been.
+    pub roundings: usize,
 }
 
 impl Values<'_, '_> {
@@ -30,6 +35,7 @@ impl Values<'_, '_> {
         let (operands, [a, b]) = (inst.operands(), inst.pair());
         Some(match inst.kind {
             Kind::Constant(Constant::Float(bits)) => self.machine.builder.ins().f64const(f64::from_bits(bits)),
+            Kind::Constant(Constant::Single(bits)) => self.machine.builder.ins().f32const(f32::from_bits(bits)),
             Kind::Constant(Constant::Word(word)) => self.machine.builder.ins().iconst(types::I16, i64::from(word)),
             Kind::Constant(Constant::Int(integer)) => self.machine.builder.ins().iconst(types::I64, integer),
             Kind::Read(location) => self.machine.read(location),
@@ -39,6 +45,13 @@ impl Values<'_, '_> {
                 return None;
             }
             Kind::Apply(op) => self.apply(op, [a, b], machine_type(inst.kind.result()?)),
+            Kind::Single(op) => self.apply(op, [a, b], types::F32),
+            Kind::Round if self.machine.features.has_fused_multiply_add => {
+                let (number, place) = (self.get(a), self.roundings);
+                self.roundings += 1;
+                round(&mut self.machine, number, place)
+            }
+            Kind::Round => self.apply(Op::PrintedValue, [a, a], types::F64),
             Kind::Integer(op) => self.integer(op, [a, b]),
             Kind::Convert(conversion) => self.convert(conversion, a),
             Kind::Flag(test) => {
@@ -76,9 +89,10 @@ impl Values<'_, '_> {
                 };
                 self.machine.call(draw, &[generator], machine_type(result))
             }
-            Kind::Step(pc) => {
+            Kind::Step(pc, reach) => {
+                let step = if reach == Reach::State { helpers::step } else { helpers::step_aside };
                 let arguments = [self.machine.context, self.machine.builder.ins().iconst(types::I64, pc as i64)];
-                self.machine.call(helpers::step as *const (), &arguments, types::I64)
+                self.machine.call(step as *const (), &arguments, types::I64)
             }
             kind @ (Kind::Parameter(..) | Kind::Guard(..) | Kind::Checkpoint(_)) => {
                 unreachable!("{kind:?} is not computed")
@@ -150,7 +164,7 @@ impl Values<'_, '_> {
 
     fn apply(&mut self, op: Op, operands: [Value; 2], result_type: ir::Type) -> ir::Value {
         let [a, b] = operands.map(|operand| self.get(operand));
-        let (rounds, ins) = (self.machine.rounding == Rounding::Inline, self.machine.builder.ins());
+        let (rounds, ins) = (self.machine.features.has_floor, self.machine.builder.ins());
         match op {
             Op::FloatAdd => ins.fadd(a, b),
             Op::FloatSubtract => ins.fsub(a, b),
@@ -223,6 +237,8 @@ impl Values<'_, '_> {
                 let bits = ins.bitcast(types::I64, MemFlagsData::new(), value);
                 self.machine.builder.ins().iadd_imm_s(bits, -Conversion::BIAS.to_bits().cast_signed())
             }
+            Conversion::Widen => ins.fpromote(types::F64, value),
+            Conversion::Shorten => ins.fdemote(types::F32, value),
             Conversion::Extend => ins.uextend(types::I64, value),
             Conversion::Truncate => ins.ireduce(types::I16, value),
         }

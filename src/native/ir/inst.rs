@@ -26,6 +26,10 @@ pub enum Kind {
     Write(Location),
     /// A bytecode op on floats and words. Once narrowed, it is pure, and one that can fail gives NaN instead.
     Apply(Op),
+    /// An op on floats, done on singles.
+    Single(Op),
+    /// To 15 digits, or NaN for a size that is not usual.
+    Round,
     Integer(IntOp),
     Convert(Conversion),
     /// 1 or 0, as a word.
@@ -48,13 +52,22 @@ pub enum Kind {
     /// The next float or word of the generator at this address.
     Random(Type),
     /// Has the host run this instruction on the register banks. Gives 0 if it fails.
-    Step(Pc),
+    Step(Pc, Reach),
+}
+
+/// What a step may change besides registers and texts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reach {
+    Nothing,
+    /// The map, the memory and the generator.
+    State,
 }
 
 /// Floats are held as bits, so that NaN equals itself and 0 differs from -0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Constant {
     Float(u64),
+    Single(u32),
     Word(u16),
     Int(i64),
 }
@@ -69,6 +82,9 @@ pub enum Conversion {
     Bits,
     /// How far a float's bits lie above those of [`Self::BIAS`].
     Unbias,
+    /// From a single to a float, and back to the nearest.
+    Widen,
+    Shorten,
     /// From a word to an integer, unsigned.
     Extend,
     /// The low word of an integer.
@@ -148,9 +164,9 @@ impl Inst {
 impl Kind {
     fn arity(self) -> usize {
         match self {
-            Self::Constant(_) | Self::Parameter(..) | Self::Read(_) | Self::Checkpoint(_) | Self::Step(_) => 0,
-            Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) => 1,
-            Self::Apply(op) => op.inputs().len(),
+            Self::Constant(_) | Self::Parameter(..) | Self::Read(_) | Self::Checkpoint(_) | Self::Step(..) => 0,
+            Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) | Self::Round => 1,
+            Self::Apply(op) | Self::Single(op) => op.inputs().len(),
             Self::Integer(_) | Self::Flag(_) | Self::Guard(..) | Self::Load(_) => 2,
             Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey => 3,
             Self::Select(_) | Self::StoreAnyKey => 4,
@@ -162,14 +178,20 @@ impl Kind {
         Some(match self {
             Self::Constant(Constant::Float(_)) | Self::LoadOrZero | Self::LoadAnyKey => Type::Float,
             Self::Constant(Constant::Word(_)) | Self::Flag(_) => Type::Word,
-            Self::Constant(Constant::Int(_)) | Self::Integer(_) | Self::StoreAnyKey | Self::Step(_) => Type::Int,
+            Self::Constant(Constant::Int(_)) | Self::Integer(_) | Self::StoreAnyKey | Self::Step(..) => Type::Int,
             Self::Parameter(_, result) | Self::Random(result) => result,
             Self::Read(location) => location.value_type(),
             Self::Apply(op) if op.result()? == op::Type::Float => Type::Float,
             Self::Apply(_) | Self::Convert(Conversion::Truncate) | Self::Load(Element::Byte | Element::Word) => {
                 Type::Word
             }
-            Self::Convert(Conversion::ToFloat) | Self::Load(Element::Entry | Element::Single) => Type::Float,
+            Self::Convert(Conversion::ToFloat | Conversion::Widen) | Self::Load(Element::Entry) | Self::Round => {
+                Type::Float
+            }
+            Self::Constant(Constant::Single(_))
+            | Self::Single(_)
+            | Self::Convert(Conversion::Shorten)
+            | Self::Load(Element::Single) => Type::Single,
             Self::Convert(_) | Self::Load(Element::Slot) => Type::Int,
             Self::Write(_) | Self::Select(_) | Self::Guard(..) | Self::Checkpoint(_) | Self::Store(_) => return None,
         })
@@ -177,20 +199,21 @@ impl Kind {
 
     /// Whether its result depends on its operands alone, and it does nothing else.
     pub fn is_pure(self) -> bool {
-        matches!(self, Self::Apply(_) | Self::Integer(_) | Self::Convert(_) | Self::Flag(_) | Self::Select(_))
+        use Kind::{Apply, Convert, Flag, Integer, Round, Select, Single};
+        matches!(self, Apply(_) | Single(_) | Round | Integer(_) | Convert(_) | Flag(_) | Select(_))
     }
 
     /// Whether it must stay even if nothing uses its result.
     pub fn has_effect(self) -> bool {
         use Kind::{Guard, Random, Step, Store, StoreAnyKey, Write};
-        matches!(self, Write(_) | Guard(..) | Store(_) | StoreAnyKey | Random(_) | Step(_))
+        matches!(self, Write(_) | Guard(..) | Store(_) | StoreAnyKey | Random(_) | Step(..))
     }
 
     pub fn writes(self, space: Space) -> bool {
         match self {
             Self::Store(element) => element.space() == space,
             Self::StoreAnyKey => space == Space::Map,
-            Self::Step(_) => space != Space::Stack,
+            Self::Step(_, reach) => reach == Reach::State && space != Space::Stack,
             _ => false,
         }
     }

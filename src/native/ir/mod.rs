@@ -19,7 +19,7 @@ mod test;
 pub use editor::Editor;
 pub use function::{Exit, Function, Terminator};
 pub use handles::{ExitId, SnapshotId, Type, Value};
-pub use inst::{Constant, Conversion, Element, Inst, Kind, Space};
+pub use inst::{Constant, Conversion, Element, Inst, Kind, Reach, Space};
 pub use integer::{IntOp, Operands};
 pub use linear::Linear;
 pub use range::Range;

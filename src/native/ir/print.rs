@@ -64,6 +64,7 @@ impl Printer<'_> {
     fn value(&self, value: Value) -> String {
         match (self.function.kind(value), self.numbers.get(&value)) {
             (Kind::Constant(Constant::Float(bits)), _) => format!("{:?}", f64::from_bits(bits)),
+            (Kind::Constant(Constant::Single(bits)), _) => format!("{:?}", f32::from_bits(bits)),
             (Kind::Constant(Constant::Word(word)), _) => word.to_string(),
             (Kind::Constant(Constant::Int(integer)), _) => integer.to_string(),
             (_, Some(number)) => format!("v{number}"),

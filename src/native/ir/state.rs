@@ -14,6 +14,8 @@ pub enum Location {
         depth: u8,
         word: u8,
     },
+    /// How far into the memory's ring the next single goes.
+    NextSlot,
     Fuel,
     StackUsed,
     StackStart,

@@ -76,8 +76,13 @@ impl<'f> Lowering<'_, 'f> {
     fn enter(&mut self) {
         let (entry, input, liveness) = (BlockId::default(), self.input, self.liveness);
         let values = vec![None; liveness.locations.all.len()];
-        let mut path =
-            Path { block: self.add_block(entry, 0), values, dirty: liveness.locations.empty_set(), checkpoint: None };
+        let mut path = Path {
+            block: self.add_block(entry, 0),
+            values,
+            dirty: liveness.locations.empty_set(),
+            checkpoint: None,
+            slots: Vec::new(),
+        };
         self.editor.origin = input.region.entry();
         self.writer(&mut path).checkpoint(entry);
         let moves_map = |pc: Pc| input.module.code[pc].op == Op::StoreMap && input.keys(pc) != Keys::InArray;
@@ -211,7 +216,7 @@ impl<'f> Lowering<'_, 'f> {
             self.editor.blocks[join.block].parameters.push(parameter);
             values[index] = Some(parameter);
         }
-        Path { block: join.block, values, dirty: join.dirty.clone(), checkpoint: None }
+        Path { block: join.block, values, dirty: join.dirty.clone(), checkpoint: None, slots: Vec::new() }
     }
 
     fn join(&mut self, node: BlockId, paths: Vec<Path>) -> Path {

@@ -8,10 +8,12 @@ use fixedbitset::FixedBitSet;
 use super::input::{Input, Metering, Visibility};
 use super::locations::Locations;
 use super::outside::{Outside, reads_by_name};
+use super::singles::uses_ring;
 use crate::native::flow::Flow;
 use crate::native::ir::Location;
 use crate::native::region::{Action, Linkage, Node};
 use crate::op::{Effect, Op, Slot};
+use crate::script::words;
 
 pub struct Liveness {
     pub locations: Locations,
@@ -27,7 +29,8 @@ impl Liveness {
         let accesses: Vec<[Vec<Location>; 2]> = nodes.iter().map(|node| accesses(input, node)).collect();
         let locations = Locations::new(input, accesses.iter().flatten().flatten().copied().collect());
         let outside = Outside::new(input, &locations);
-        let counters = locations.set_where(|location| matches!(location, Location::Fuel | Location::StackUsed));
+        let counters = locations
+            .set_where(|location| matches!(location, Location::Fuel | Location::StackUsed | Location::NextSlot));
         let always_observed = always_observed(input, &locations);
         let (mut all_written, mut all_needed, mut all_observed) = (Vec::new(), Vec::new(), Vec::new());
         for (node, [reads, writes]) in nodes.iter().zip(&accesses) {
@@ -78,6 +81,9 @@ fn accesses(input: Input<'_>, node: &Node) -> [Vec<Location>; 2] {
             list.extend(input.location(node, operand));
         }
     }
+    writes.extend(
+        (node.action != Action::Leave && uses_ring(input.module.code[node.pc].op)).then_some(Location::NextSlot),
+    );
     for edge in &node.edges {
         writes.extend((edge.is_step && input.metering == Metering::On).then_some(Location::Fuel));
         match edge.linkage {
@@ -100,7 +106,7 @@ fn always_observed(input: Input<'_>, locations: &Locations) -> FixedBitSet {
         return locations.variables.clone();
     }
     // After any guard, the interpreter may find that a macro reads back as one of these names.
-    let names = ["inf", "nan"].map(|name| input.module.variable(name).map(Location::from));
+    let names = [words::INFINITY, words::NOT_A_NUMBER].map(|name| input.module.variable(name).map(Location::from));
     locations.set_where(|location| names.contains(&Some(location)))
 }
 

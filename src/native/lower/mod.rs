@@ -11,6 +11,7 @@ mod locations;
 mod ops;
 mod outside;
 mod path;
+mod singles;
 
 pub use graph::lower;
 pub use input::{Input, Metering, Visibility};

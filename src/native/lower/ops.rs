@@ -2,11 +2,12 @@
 
 use super::outside::reads_by_name;
 use super::path::Writer;
+use super::singles;
 use crate::native::flow::BlockId;
-use crate::native::ir::{Cause, Conversion, Element, IntOp, Kind, Location, Test, Type, Value};
+use crate::native::ir::{Cause, Conversion, Element, IntOp, Kind, Location, Reach, Test, Type, Value};
 use crate::native::profile::{Keys, Trust};
-use crate::num::printed;
 use crate::op::{Effect, Op, Slot};
+use crate::script::marks;
 
 pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
     let (input, pc) = (writer.input, writer.input.region.nodes[node].pc);
@@ -18,7 +19,14 @@ pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
         Op::LoadMap => load_map(writer, a),
         Op::LoadByte => load_memory(writer, Element::Byte, a),
         Op::LoadWord => load_memory(writer, Element::Word, a),
-        Op::LoadSingle => load_memory(writer, Element::Single, a),
+        Op::LoadSingle => {
+            let single = load_single(writer, a);
+            writer.editor.convert(Conversion::Widen, single)
+        }
+        Op::SinglePush => {
+            let single = writer.editor.convert(Conversion::Shorten, a);
+            singles::push(writer, single)
+        }
         Op::RandomFloat => random(writer, Type::Float),
         Op::RandomWord => random(writer, Type::Word),
         Op::RequireSet => return require_set(writer, a),
@@ -29,7 +37,20 @@ pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
                 Op::StoreMap => return store_map(writer, a, b),
                 Op::StoreByte => return store_memory(writer, Element::Byte, a, b),
                 Op::StoreWord => return store_memory(writer, Element::Word, a, b),
-                Op::StoreSingle => return store_memory(writer, Element::Single, a, b),
+                Op::StoreSingle => {
+                    let single = writer.editor.convert(Conversion::Shorten, b);
+                    // Every NaN must be stored as the same bytes.
+                    writer.editor.guard(Test::EQUAL, [single, single]);
+                    return store_memory(writer, Element::Single, a, single);
+                }
+                Op::SingleCopy => {
+                    let single = load_single(writer, b);
+                    return store_memory(writer, Element::Single, a, single);
+                }
+                Op::SingleAdd => combine_singles(writer, Op::FloatAdd, [a, b]),
+                Op::SingleSubtract => combine_singles(writer, Op::FloatSubtract, [a, b]),
+                Op::SingleMultiply => combine_singles(writer, Op::FloatMultiply, [a, b]),
+                Op::SingleDivide => combine_singles(writer, Op::FloatDivide, [a, b]),
                 Op::WordScale => scale(writer, a, b),
                 _ => writer.editor.apply(op, &[a, b]),
             }
@@ -64,10 +85,16 @@ pub fn step(writer: &mut Writer<'_, '_>, id: BlockId) {
     if reads_by_name(instruction.op) || instruction.op == Op::PrintedValue {
         touched.union_with(&liveness.locations.variables);
     }
+    let next_slot = singles::uses_ring(instruction.op).then(|| liveness.locations.index(Location::NextSlot));
+    touched.extend(next_slot);
     writer.flush(&touched);
+    writer.path.slots.clear();
     writer.path.checkpoint = None;
     writer.checkpoint(id);
-    let (has_succeeded, zero) = (writer.editor.push(Kind::Step(node.pc), &[]), writer.editor.int(0));
+    let changes_state =
+        instruction.op.effect() == Effect::Stores || matches!(instruction.op, Op::RandomFloat | Op::RandomWord);
+    let reach = if changes_state { Reach::State } else { Reach::Nothing };
+    let (has_succeeded, zero) = (writer.editor.push(Kind::Step(node.pc, reach), &[]), writer.editor.int(0));
     writer.editor.guard_for(Cause::Failed, !Test::EQUAL, [has_succeeded, zero]);
     writer.path.checkpoint = None;
     let changed = if instruction.op.effect() == Effect::WritesVariables {
@@ -75,7 +102,7 @@ pub fn step(writer: &mut Writer<'_, '_>, id: BlockId) {
     } else {
         &liveness.locations.empty_set()
     };
-    for index in changed.ones().chain(result) {
+    for index in changed.ones().chain(result).chain(next_slot) {
         writer.path.values[index] = None;
         writer.path.dirty.remove(index);
     }
@@ -140,13 +167,20 @@ fn load_memory(writer: &mut Writer<'_, '_>, element: Element, address: Value) ->
     writer.editor.push(Kind::Load(element), &place)
 }
 
+fn load_single(writer: &mut Writer<'_, '_>, pointer: Value) -> Value {
+    singles::in_slot(writer, pointer).unwrap_or_else(|| load_memory(writer, Element::Single, pointer))
+}
+
+fn combine_singles(writer: &mut Writer<'_, '_>, op: Op, pointers: [Value; 2]) -> Value {
+    let operands = pointers.map(|pointer| load_single(writer, pointer));
+    let result = writer.editor.push(Kind::Single(op), &operands);
+    singles::push(writer, result)
+}
+
 fn store_memory(writer: &mut Writer<'_, '_>, element: Element, address: Value, value: Value) {
     let [start, index] = memory_place(writer, element, address);
-    if element == Element::Single {
-        // Every NaN must be stored as the same bytes.
-        writer.editor.guard(Test::EQUAL, [value, value]);
-    }
     writer.editor.push(Kind::Store(element), &[start, index, value]);
+    writer.path.slots.clear();
     writer.path.checkpoint = None;
 }
 
@@ -164,7 +198,7 @@ fn require_set(writer: &mut Writer<'_, '_>, value: Value) {
         // The mark is a NaN, and this test of a whole number folds away.
         return editor.guard(Test::EQUAL, [value, value]);
     }
-    let operands = [editor.convert(Conversion::Bits, value), editor.int(printed::UNSET.to_bits().cast_signed())];
+    let operands = [editor.convert(Conversion::Bits, value), editor.int(marks::UNSET.to_bits().cast_signed())];
     editor.guard(!Test::EQUAL, operands);
 }
 

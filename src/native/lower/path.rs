@@ -19,6 +19,8 @@ pub struct Path {
     pub dirty: FixedBitSet,
     /// A snapshot from which the interpreter would get here with no effect on the way, if there is one.
     pub checkpoint: Option<SnapshotId>,
+    /// The pointers to the ring's latest slots, with what they still hold.
+    pub slots: Vec<(Value, Value)>,
 }
 
 /// Extends a path.

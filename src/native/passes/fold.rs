@@ -5,7 +5,9 @@
 
 use crate::collections::ScopedMap;
 use crate::native::flow::Visit;
-use crate::native::ir::{Conversion, Editor, Function, Inst, IntOp, Kind, Range, Relation, Terminator, Test, Value};
+use crate::native::ir::{
+    Constant, Conversion, Editor, Function, Inst, IntOp, Kind, Range, Relation, Terminator, Test, Value,
+};
 use crate::op::{Meaning, Op};
 
 type Question = (Test, [Value; 2]);
@@ -120,6 +122,19 @@ impl Folder<'_> {
             {
                 word
             }
+            Conversion::Shorten
+                if let Some([single, _]) = editor.operands_if(Kind::Convert(Conversion::Widen), value) =>
+            {
+                single
+            }
+            Conversion::Shorten => {
+                let single = editor.as_float(value)? as f32;
+                editor.intern(Constant::Single(single.to_bits()))
+            }
+            Conversion::Widen => {
+                let Kind::Constant(Constant::Single(bits)) = editor.kind(value) else { return None };
+                editor.float(f32::from_bits(bits).into())
+            }
             Conversion::Unbias => return None,
             Conversion::ToInt | Conversion::Bits => {
                 let float = editor.as_float(value)?;
@@ -180,6 +195,12 @@ impl Folder<'_> {
             (Relation::Equal, Some((a, b))) => a == b,
             (Relation::Less, Some((a, b))) => a < b,
             (Relation::AtMost, Some((a, b))) => a <= b,
+            (Relation::Equal, _)
+                if a == b
+                    && let Kind::Constant(Constant::Single(bits)) = self.editor.kind(a) =>
+            {
+                !f32::from_bits(bits).is_nan()
+            }
             (Relation::Equal, _) if a == b && self.editor.is_integral(a) => true,
             _ => self.answers.get(&(test.relation, operands))?,
         };

@@ -55,12 +55,13 @@ impl Known {
                     other.space() != element.space() || at.distance_from(&index).is_some_and(misses)
                 });
                 match element {
-                    Element::Entry | Element::Word | Element::Slot => self.remember(element, index, stored),
+                    Element::Entry | Element::Word | Element::Single | Element::Slot => {
+                        self.remember(element, index, stored)
+                    }
                     Element::Byte => {
                         let mask = editor.word(u8::MAX.into());
                         self.remember(element, index, editor.apply(Op::WordAnd, &[stored, mask]));
                     }
-                    Element::Single => {}
                 }
             }
             kind if kind.writes(Space::Map) => {

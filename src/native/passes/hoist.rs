@@ -6,7 +6,7 @@
 
 use super::homes::Homes;
 use crate::native::flow::{BlockId, Flow, Loop};
-use crate::native::ir::{Cause, Editor, Element, Function, Inst, Kind, Location, Placement, Space, Test, Value};
+use crate::native::ir::{Cause, Editor, Element, Function, Inst, Kind, Location, Placement, Reach, Space, Test, Value};
 use crate::native::profile::{Profile, Trust};
 
 /// What runs in fewer than one of this many rounds is not worth a register for the whole loop.
@@ -24,7 +24,7 @@ pub fn run(function: &mut Function, profile: &Profile) {
             flow: &flow,
             looped,
             moves_guards: profile.site(editor.blocks[looped.header].pc).loop_trust() > Trust::None,
-            moves_map: kinds().any(|kind| matches!(kind, Kind::StoreAnyKey | Kind::Step(_))),
+            moves_map: kinds().any(|kind| matches!(kind, Kind::StoreAnyKey | Kind::Step(_, Reach::State))),
             stored: [Space::Map, Space::Memory]
                 .into_iter()
                 .filter(|&space| kinds().any(|kind| kind.writes(space)))

@@ -18,6 +18,7 @@ mod predicate;
 mod ranges;
 mod selects;
 mod sink;
+mod symbols;
 
 use super::ir::Function;
 use super::profile::Profile;
@@ -27,6 +28,7 @@ pub type Pass = fn(&mut Function, &Profile);
 /// In order, with their names.
 pub const PASSES: &[(&str, Pass)] = &[
     ("orderings", orderings::run),
+    ("symbols", |function, _| symbols::run(function)),
     ("narrow", narrow::run),
     ("fold", |function, _| fold::run(function)),
     ("forward", |function, _| forward::run(function)),

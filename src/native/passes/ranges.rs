@@ -13,6 +13,7 @@ use crate::native::ir::{
     Value,
 };
 use crate::op::Op;
+use crate::runtime::ring;
 
 /// After this many sweeps, nothing is assumed of what comes round.
 const MAX_SWEEPS: usize = 12;
@@ -185,6 +186,7 @@ impl Analysis<'_> {
             Kind::Flag(_) => Range::up_to(1),
             Kind::Select(_) => self.range(inst.operands()[2]).union(self.range(inst.operands()[3])),
             Kind::Load(Element::Byte) => Range::up_to(u8::MAX.into()),
+            Kind::Read(Location::NextSlot) => Range::up_to(ring::MASK.into()),
             Kind::Read(Location::MapLength) => Range::up_to(MAX_MAP_LENGTH as i64),
             _ => self.unknown(value),
         }

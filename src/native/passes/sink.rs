@@ -46,6 +46,7 @@ fn can_sink(kind: Kind) -> bool {
                     | WordSubtract
             )
         }
+        Kind::Round => false,
         kind => kind.is_pure(),
     }
 }

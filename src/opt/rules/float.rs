@@ -4,6 +4,7 @@ use crate::ir::{Constant, Value};
 use crate::num::{float, printed};
 use crate::op::Op;
 use crate::opt::simplify::Simplifier;
+use crate::script::marks;
 
 pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Value> {
     let right = s.function.float(b).filter(|_| op.inputs().len() == 2);
@@ -18,7 +19,7 @@ pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Val
         // Checks that cannot fail.
         Op::CheckedDivide if right? != 0.0 => Some(s.apply(Op::FloatDivide, &[a, b])),
         Op::CheckedSqrt if s.facts(a).is_not_negative => Some(s.apply(Op::FloatSqrt, &[a])),
-        Op::RequireSet if !printed::is_marked(s.function.float(a)?, printed::UNSET) => Some(a),
+        Op::RequireSet if !marks::is_unset(s.function.float(a)?) => Some(a),
 
         Op::PrintedValue | Op::PrintedNumber if s.facts(a).is_short => Some(a),
         Op::PrintedValue => {

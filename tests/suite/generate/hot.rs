@@ -89,6 +89,7 @@ fn mathpp(dice: &mut Dice) -> String {
 const GRAMMER_STATEMENTS: &[&str] = &[
     "@t@o@t→@v", "@t@o@t→@v", "@t@o@t:+θ'→@v", "int(@x,@t", "iPart(@x,@t", "(@x→@v", "{@x→@v", "S*3:+@t→S", "If @t@o@t\n@t@o@t→@v",
     "If @t and 1\nThen\n@t+3→@v\nElse\n@t/2→@v\nEnd", "P+.1.5→.Q", "Q*.0.5:-.P→.P", "int(.Q→@v", "If P<.Q\nB+1→B",
+    "1.5*.2.5:→R:+.√(.Q:/.R→.P", "32838+.P:*.32842→.Q", "1.+.2.+.3.+.4.+.5.+.6.→.Q", "Q→.P", "2.→R:iPart(R,@t:R+.1.→.Q",
 ];
 const GRAMMER_CALLS: &[&str] = &["prgmLbl \"LEAF", "prgmLbl \"NEST", "prgmU", "2→D:prgmLbl \"DEEP"];
 const GRAMMER_SURPRISES: &[&str] =
@@ -121,20 +122,31 @@ fn grammer(dice: &mut Dice) -> String {
 const USCRIPT_EXPRESSIONS: &[&str] = &[
     "($@v * @k + @t) % @m", "($@v * @k + @t) % @m", "@t + @t", "@t - @t", "@t // @m", "@t & 1023", "(@t ^ @t) >> 1", "(@t & 255) << 3", "max(@t, @t)",
     "@t > @t ? @t : 0", "-@t", "@t / 2", "x = x + @t", "x = (x + @t) % @m", "fmod(@t, @m)", "floor(sqrt(abs(@t)))", "@t * 0.1 + 1", "$A.$i + @t",
+    "$@v * 1.0001 + 0.3", "$@v * -0.37 + @t / 7", "1 / (1 + $@v * $@v)",
 ];
 #[rustfmt::skip]
 const USCRIPT_SURPRISES: &[&str] = &[
     "@v ?= MATH -0", "@v ?= MATH nan", "@v ?= 0.5", "@v ?= MATH 1e15 + 1", "@v ?= -7", "@v ?= 1 + 2", "m ?= 0", "m ?= -3", "m ?= 1.5",
-    "r ?= MATH x = 0.25", "@v ?= MATH inf = 3", "@v ?= MATH 1e300 * 1e300", "PRINT $a $b",
+    "r ?= MATH x = 0.25", "@v ?= MATH inf = 3", "@v ?= MATH 1e300 * 1e300", "PRINT $a $b", "t ?= a b", "@v ?= 1e-12",
 ];
 
 fn uscript(dice: &mut Dice) -> String {
     fn fill(dice: &mut Dice, hole: char) -> String {
         let forms: &[&str] = match hole {
-            's' => &["@v ?= MATH @e", "@v ?= MATH @e\n@v ?= MATH @e"],
+            's' => &["@v ?= MATH @e", "@v ?= MATH @e\n@v ?= MATH @e", "@v ?= MATH @e\n@w"],
+            'w' => &["t ?= $W.$i", "t ?= red", "t ?= FORMAT $a $i | %1-%0", "t ?= EVAL @c", "t ?= k$j"],
             'e' => USCRIPT_EXPRESSIONS,
             '!' => USCRIPT_SURPRISES,
-            'c' => &["$@v == 0", "$@v < $@v", "$@v != $i", "$@v >= 5 :NUM", "$@v == 1"],
+            'c' => &[
+                "$@v == 0",
+                "$@v < $@v",
+                "$@v != $i",
+                "$@v >= 5 :NUM",
+                "$@v == 1",
+                "$t == red",
+                "$t != TRUE",
+                "$@v < 0.75 :NUM",
+            ],
             'v' => &["a", "b", "c"],
             'k' => &["3", "75", "1103515245"],
             'm' => &["2", "10", "$m", "$m", "65536", "1000003"],
@@ -143,9 +155,9 @@ fn uscript(dice: &mut Dice) -> String {
         dice.expand(forms, &mut fill)
     }
     let form = format!(
-        "A [= 3, 1, 4, 1, 5, 9, 2, 6, 5\na ?= 1\nb ?= 2\nc ?= 3\nm ?= 97\nr ?= MATH x = 0\nj ?= REPEAT outer {ROUNDS}\n\
+        "A [= 3, 1, 4, 1, 5, 9, 2, 6, 5\nW [= red, 1, TRUE, red, x, y, z, red, 0.0\nt ?= 1\na ?= 1\nb ?= 2\nc ?= 3\nm ?= 97\nr ?= MATH x = 0\nj ?= REPEAT outer {ROUNDS}\n\
          IF EVAL $j != {} GOTO usual\n@!\nLABEL usual\ni ?= REPEAT inner 9\n@s\nIF EVAL @c GOTO skip\n@s\nLABEL skip\n\
-         END_REPEAT inner\nEND_REPEAT outer\nPRINT $a $b $c\n",
+         END_REPEAT inner\nEND_REPEAT outer\nPRINT $a $b $c $t\n",
         late(dice)
     );
     dice.expand(&[&form], &mut fill)

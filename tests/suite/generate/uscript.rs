@@ -1,13 +1,15 @@
 use super::Dice;
 
-/// `@n` marks the place for an empty macro.
+/// `@n` marks the place for a macro that expands to nothing.
 #[rustfmt::skip]
 const SIMPLE: &[&str] = &[
-    "@v ?= MATH @n @e", "@v ?= MATH @n @e", "@v ?= MATH @n(x = @e)", "@v ?= @n@m", "@v ?= @k", "PRINT @n@m @m.@m", "t ?= MATH @n @e | HEX", "t ?= EVAL @n @c",
-    "t ?= FORMAT @m 2 | %1*%0", "t ?= @k", "@v ?= MATH @n 2 + $t", "@v ?= MATH @n$L.$i", "t ?= MATH @n(inf = 4)", "PRINT $t",
+    "@v ?= MATH @n @e", "@v ?= MATH @n @e", "@v ?= MATH @n(x = @e)", "@v ?= @m@n", "@v ?= @k", "PRINT @m @m.@m@n", "t ?= MATH @n @e | HEX", "t ?= EVAL @n @c",
+    "t ?= FORMAT @m 2 @n | %1*%0", "t ?= @k", "@v ?= MATH @n 2 + $t", "@v ?= MATH @n $L.$i", "t ?= MATH @n(inf = 4)", "PRINT $t@n",
+    "@u ?= @w@n", "@u ?= @w@n", "@u ?= @x@n", "@u ?= @x@x@n", "@u ?= @w @x-@n", "@u ?= FORMAT @x k@x @n | %1:%0", "@u ?= EVAL @n @c", "PRINT @x/@x@n",
 ];
 #[rustfmt::skip]
 const BLOCKS: &[&str] = &[
+    "u ?= EVAL @n @c\nIF @f@n GOTO l@l\n@bLABEL l@l",
     "IF EVAL @n @c GOTO l@l\n@bLABEL l@l", "IF EVAL @n @c GOTO l@l\n@bGOTO m@l\nLABEL l@l\n@bLABEL m@l", "i ?= REPEAT l@l 3\n@bEND_REPEAT l@l",
     "j ?= REPEAT l@l UNTIL EVAL @n $j >= 2 || @c\n@bEND_REPEAT l@l", "k ?= MATH @n 2 + !@m\nREPEAT l@l $k\n@bEND_REPEAT l@l",
     "REPEAT l@l 2\nIF EVAL @n @c GOTO m@l\nBREAK l@l\nLABEL m@l\n@bCONTINUE l@l\n@bEND_REPEAT l@l",
@@ -16,6 +18,10 @@ const BLOCKS: &[&str] = &[
 const EXPRESSIONS: &[&str] = &[
     "@e + @e", "@e - @e", "@e * @e", "(@e) / @k", "@e / (@e + 0.25)", "@m % 2", "@e % 7", "@e // 3", "-@e", "!@e", "(@e && @e)", "(@e || (x = @e))", "(@e ? @e : @e)",
     "(@e < @e)", "(@e == @e)", "(@m & 255)", "(3 << !@e)", "sqrt(abs(@e))", "min(@e, @e)", "floor(@e)", "@m ** 2", "log(@e)",
+];
+#[rustfmt::skip]
+const WORDS: &[&str] = &[
+    "red", "red", "blue", "TRUE", "FALSE", "true", "yes", "1.2.3", "0.0", "007", "7", "a b", "&&", ":STR", "EVAL", "EVAL 1 == 1", "$late", "",
 ];
 const NUMBERS: &[&str] = &["0", "1", "2", "3", "-1", "0.5", "1.5", "-0", "1e+15", "999999999999999", "1e-05"];
 /// As expressions, since a literal cannot spell them all.
@@ -42,13 +48,13 @@ pub fn program(dice: &mut Dice) -> String {
     script(dice, "")
 }
 
-/// With `nothing` as `$none`, an empty macro, every statement needs its text, and so takes the general path.
+/// With `nothing` as `$none`, which is empty only on a second pass, every statement takes the general path.
 pub fn script(dice: &mut Dice, nothing: &str) -> String {
     let start: String = ["a", "b", "c"].map(|name| format!("{name} ?= MATH {}\n", dice.pick(ODD_VALUES))).concat();
     let mut labels = 0;
     let body = block(dice, 2, &mut labels) + &block(dice, 2, &mut labels);
     format!(
-        "L [= 1, 2.50, $a\nN [= -0, 0.1, -7\nnone ?=\nt ?= 1\ni ?= MATH x = 1\n{start}{}PRINT $a $b $c $t\n",
+        "L [= 1, 2.50, $a\nN [= -0, 0.1, -7\nW [= red, TRUE, 007\nnone ?= $void\nvoid ?=\nt ?= 1\nu ?= $late\nlate ?= 5\nu ?= blue\ni ?= MATH x = 1\n{start}{}PRINT $a $b $c $t $u\n",
         body.replace('\0', nothing)
     )
 }
@@ -73,6 +79,11 @@ fn fill(dice: &mut Dice, hole: char, depth: usize) -> String {
         'v' => &["a", "b", "c"],
         'm' => &["$a", "$b", "$c", "$i", "$a", "$b", "$c", "$i", "$N.$i", "$N.$a"],
         'k' => NUMBERS,
+        'u' => &["t", "u"],
+        'f' => &["$u", "!$u", "$t"],
+        'w' => WORDS,
+        'x' => &["$t", "$u", "$t", "$u", "$a", "$W.$i", "$L.$i", "$unset"],
+        'y' => &["@x", "@x", "red", "TRUE", "yes", "0.0", "7", "007"],
         'o' => &["==", "==", "!=", "<", "<=", ">", ">="],
         'c' => &[
             "@m @o @k",
@@ -82,6 +93,11 @@ fn fill(dice: &mut Dice, hole: char, depth: usize) -> String {
             "@m @o @m :NUM",
             "@m @o 1 && @m @o 0",
             "@m == 2 || @m != 1",
+            "@x @o @y",
+            "@y @o @x",
+            "@x NE @y",
+            "@x == @y :STR",
+            "@x != @y && @x == @y || @y EQ @x",
         ],
         _ if depth > 0 && dice.below(3) > 0 => EXPRESSIONS,
         _ => &["@m", "@m", "@k", "x", "inf"],

@@ -6,8 +6,8 @@ use super::functions;
 use super::syntax::{Binary, Node, Unary};
 use crate::dialect::uscript::assigned::{Assigned, Moment, Name};
 use crate::ir::{BlockId, Builder, Constant, Program, Role, Value, Var};
-use crate::num::printed::UNSET;
 use crate::op::Op;
+use crate::script::marks::UNSET;
 use crate::source::Span;
 
 /// The Calculator variables that a macro's number can also be spelt as. The VM looks them up by name when it reads

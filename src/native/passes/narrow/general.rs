@@ -2,10 +2,11 @@
 //!
 //! What this leaves as it is, the emitter has an instruction for, or else calls the op's function in `num`.
 
-use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Test, Value};
+use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Range, Test, Value};
 use crate::native::profile::Trust;
 use crate::num::float;
 use crate::op::{Effect, Op};
+use crate::script::marks;
 
 pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], trust: Trust) -> Value {
     let (a, b) = (operands[0], operands[operands.len() - 1]);
@@ -42,6 +43,22 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], trust: Trust)
             let operands = [editor.float(0.0), modulo(editor, a, b)];
             editor.guard(Test::AT_MOST, operands);
             operands[1]
+        }
+        Op::PrintedValue | Op::PrintedNumber if is_usual => {
+            let rounded = editor.push(Kind::Round, &[a]);
+            editor.guard(Test::EQUAL, [rounded, rounded]);
+            rounded
+        }
+        Op::MacroSymbol => {
+            let bits = editor.convert(Conversion::Bits, a);
+            let symbol = editor.with_int(IntOp::Subtract, bits, marks::SYMBOLS.cast_signed());
+            let operands = [
+                symbol,
+                editor.int(Range::WORD.high + 1),
+                editor.convert(Conversion::Truncate, symbol),
+                editor.word(0),
+            ];
+            editor.push(Kind::Select(Test::BELOW), &operands)
         }
         // The interpreter finds out whether a NaN is the result or an error.
         _ if op.effect() == Effect::Fails => {

@@ -91,7 +91,7 @@ impl<'a> Planner<'a> {
             Kind::Read(Location::Float(register)) if block.index() == 0 => {
                 profile.register(pc, register).union(Seen::of(0.0))
             }
-            Kind::Parameter(Location::Float(register), _) => of_inputs(self, profile.register(pc, register)),
+            Kind::Parameter(Location::Float(register), Type::Float) => of_inputs(self, profile.register(pc, register)),
             Kind::Load(Element::Entry) | Kind::LoadOrZero | Kind::LoadAnyKey if site.trust() == Trust::Full => {
                 site.result.union(Seen::of(0.0))
             }

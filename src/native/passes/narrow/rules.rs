@@ -8,6 +8,7 @@ use crate::native::ir::{Conversion, Editor, Function, IntOp, Kind, Operands, Ran
 use crate::native::profile::{Seen, Site};
 use crate::num::{checked, float, printed};
 use crate::op::Op;
+use crate::script::counts;
 
 /// The whole numbers that 15 digits print exactly.
 const SHORT: Range = Range::within(printed::EXACT_BOUND as i64);
@@ -165,7 +166,7 @@ pub fn rule(op: Op) -> Option<Rule> {
         Op::CheckedPositive => |editor, [a, _], _| within(editor, a, POSITIVE),
         Op::PrintedValue | Op::PrintedNumber => |editor, [a, _], _| within(editor, a, SHORT),
         Op::PrintedCount => {
-            |editor, [a, _], _| within(editor, a, Range { low: 1, high: printed::MAX_REPEAT_COUNT.into() })
+            |editor, [a, _], _| within(editor, a, Range { low: 1, high: counts::MAX_REPEAT_COUNT.into() })
         }
         Op::PrintedEqual => |editor, operands, _| compare_digits(editor, Test::EQUAL, operands, SHORT),
         // Texts with a minus have no order.

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Budget, Fault, Outcome};
-use crate::num::printed;
+use super::counts;
+use crate::runtime::{Budget, Fault, Outcome};
 use crate::source::{MAX_TEXT_BYTES, name_length};
 
 const MAX_PASSES: usize = 100;
@@ -15,21 +15,15 @@ pub trait Macros {
     fn array(&self, name: &str) -> Option<&[Arc<str>]>;
 }
 
-/// Text that cannot grow past the limits.
-struct Bounded<'a> {
-    text: String,
-    budget: &'a Budget,
-}
-
-impl Bounded<'_> {
-    fn push(&mut self, piece: &str) -> Outcome {
-        match self.text.len() + piece.len() {
-            length if length > self.budget.max_memory() => return Err(self.budget.out_of_memory()),
-            length if length > MAX_TEXT_BYTES => return Err(Fault::TextSize.into()),
-            _ => self.text.push_str(piece),
-        }
-        Ok(())
+/// Appends, unless the text would grow past the limits.
+#[inline]
+pub fn push(text: &mut String, piece: &str, budget: &Budget) -> Outcome {
+    match text.len() + piece.len() {
+        length if length > budget.max_memory() => return Err(budget.out_of_memory()),
+        length if length > MAX_TEXT_BYTES => return Err(Fault::TextSize.into()),
+        _ => text.push_str(piece),
     }
+    Ok(())
 }
 
 /// Replaces macros by their values, again and again, until none is left that has one.
@@ -47,7 +41,7 @@ pub fn expand(template: &str, macros: &impl Macros, budget: &Budget) -> Outcome<
 
 /// `None` if there is nothing to replace.
 fn expand_once(text: &str, macros: &impl Macros, budget: &Budget) -> Outcome<Option<String>> {
-    let mut out = Bounded { text: String::new(), budget };
+    let mut out = String::new();
     let (mut copied, mut scanned) = (0, 0);
     while let Some(distance) = text[scanned..].find('$') {
         let start = scanned + distance;
@@ -60,23 +54,23 @@ fn expand_once(text: &str, macros: &impl Macros, budget: &Budget) -> Outcome<Opt
         scanned = name_end + index.map_or(0, |index| 1 + index.len());
         let (value, end) = match index.and_then(|index| Some((macros.array(&name[1..])?, index))) {
             Some((array, index)) => {
-                let element = macros.value(index).and_then(|index| array.get(printed::parse_index(&index)?));
+                let element = macros.value(index).and_then(|index| array.get(counts::parse_index(&index)?));
                 (element.map(|element| Cow::Borrowed(&**element)), scanned)
             }
             // After a macro that is no array, `.$index` waits for the next pass.
             None => (macros.value(name), name_end),
         };
         if let Some(value) = value {
-            out.push(&text[copied..start])?;
-            out.push(&value)?;
+            push(&mut out, &text[copied..start], budget)?;
+            push(&mut out, &value, budget)?;
             copied = end;
         }
     }
     if copied == 0 {
         return Ok(None);
     }
-    out.push(&text[copied..])?;
-    Ok(Some(out.text))
+    push(&mut out, &text[copied..], budget)?;
+    Ok(Some(out))
 }
 
 /// The `$NAME` that `text` starts with.
@@ -85,24 +79,20 @@ fn leading_macro(text: &str) -> Option<&str> {
     (length > 0).then(|| &text[..=length])
 }
 
-pub fn truth(holds: bool) -> &'static str {
-    if holds { "TRUE" } else { "FALSE" }
-}
-
 /// Replaces each `%` and digit in `pattern` by that word of `items`.
 pub fn format(items: &str, pattern: &str, budget: &Budget) -> Outcome<String> {
     let items: Vec<&str> = items.split_ascii_whitespace().take(10).collect();
     if items.is_empty() {
         return Err(Fault::NoItems.into());
     }
-    let mut out = Bounded { text: String::new(), budget };
+    let mut out = String::new();
     let mut pieces = pattern.split('%');
-    out.push(pieces.next().unwrap_or_default())?;
+    push(&mut out, pieces.next().unwrap_or_default(), budget)?;
     for piece in pieces {
         let digit = piece.chars().next().and_then(|digit| digit.to_digit(10));
         let index = digit.ok_or_else(|| Fault::LonePercent(pattern.to_owned()))? as usize;
-        out.push(items.get(index).ok_or(Fault::MissingItem(index))?)?;
-        out.push(&piece[1..])?;
+        push(&mut out, items.get(index).ok_or(Fault::MissingItem(index))?, budget)?;
+        push(&mut out, &piece[1..], budget)?;
     }
-    Ok(out.text)
+    Ok(out)
 }

@@ -1,0 +1,87 @@
+//! The words that mean something, and what a value can do to the statement that it is put in.
+
+use crate::num::comparison::{self, Kind, Operator, Relation};
+
+/// A text that starts with this is a condition, and is decided before it is stored.
+pub const EVAL: &str = "EVAL ";
+/// The texts of the numbers that are no digits, which MATH reads as the variables of those names.
+pub const INFINITY: &str = "inf";
+pub const NOT_A_NUMBER: &str = "nan";
+
+pub fn truth(holds: bool) -> &'static str {
+    if holds { "TRUE" } else { "FALSE" }
+}
+
+/// Each is also all that comes before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shape {
+    /// It may be expanded further.
+    #[default]
+    Any,
+    /// It has no `$`.
+    Inert,
+    /// It is one word, and no joint or hint, so a condition or a FORMAT parses as it would with any other.
+    Word,
+}
+
+impl Shape {
+    pub fn of(text: &str) -> Self {
+        let (mut has_dollar, mut has_blank) = (false, false);
+        for byte in text.bytes() {
+            has_dollar |= byte == b'$';
+            has_blank |= byte.is_ascii_whitespace();
+        }
+        match text {
+            _ if has_dollar => Self::Any,
+            "" | "&&" | "||" | "EVAL" => Self::Inert,
+            _ if has_blank || text.starts_with(':') => Self::Inert,
+            _ => Self::Word,
+        }
+    }
+}
+
+/// Whether two such words are compared as strings.
+pub fn is_ordinary(word: &str) -> bool {
+    Kind::infer(word, word) == Kind::String
+}
+
+/// The comparisons that [`order`] answers, a bit for each.
+const QUESTIONS: [(Operator, Option<Kind>); 10] = [
+    (Operator::Symbol(Relation::Equal), None),
+    (Operator::Symbol(Relation::NotEqual), None),
+    (Operator::Symbol(Relation::Less), None),
+    (Operator::Symbol(Relation::LessEqual), None),
+    (Operator::Symbol(Relation::Greater), None),
+    (Operator::Symbol(Relation::GreaterEqual), None),
+    (Operator::Letters(Relation::Equal), None),
+    (Operator::Letters(Relation::NotEqual), None),
+    (Operator::Symbol(Relation::Equal), Some(Kind::String)),
+    (Operator::Symbol(Relation::NotEqual), Some(Kind::String)),
+];
+
+/// The bit of [`order`] that answers this comparison, if one does.
+pub fn question(operator: Operator, hint: Option<Kind>) -> Option<u16> {
+    let operator = match (operator, hint) {
+        (Operator::Letters(relation), Some(Kind::String)) => Operator::Symbol(relation),
+        _ => operator,
+    };
+    QUESTIONS.iter().position(|&known| known == (operator, hint)).map(|index| 1 << index)
+}
+
+pub fn order(left: &str, right: &str) -> u16 {
+    let (inferred, as_strings) = (Kind::infer(left, right), Some(Some(left.cmp(right))));
+    let answers = |kind: Kind, order| {
+        let mut bits = 0;
+        for (index, (operator, hint)) in QUESTIONS.into_iter().enumerate() {
+            bits |= u16::from(operator.holds(hint.unwrap_or(kind), if hint.is_some() { as_strings } else { order }))
+                << index;
+        }
+        bits
+    };
+    // The usual case is written apart, so that it compiles to a few instructions.
+    if inferred == Kind::String {
+        answers(Kind::String, as_strings)
+    } else {
+        answers(inferred, comparison::order(left, right, inferred))
+    }
+}

@@ -1,0 +1,246 @@
+//! The rules of [`script`](crate::script) applied to a run: its ops on text, and its variables by name.
+
+use std::borrow::Cow;
+
+use super::state::State;
+use crate::bytecode::{Instruction, Module, Reg, Text, Variable};
+use crate::num::{printed, word};
+use crate::op::Op;
+use crate::runtime::{Calculator, Fault, Outcome, Variables};
+use crate::script::counts;
+use crate::script::expand::{self, Macros};
+use crate::script::marks::{self, Held};
+use crate::script::words::{self, Shape};
+
+impl State {
+    /// The number under `name`, which may be a mark, or `None` if it has no value.
+    pub fn number(&self, module: &Module, name: &str) -> Option<f64> {
+        let value = match module.variable(name) {
+            Some(Variable::Float(register)) => self.registers.floats[register],
+            Some(Variable::Word(register)) => self.registers.words[register].into(),
+            None => self.named.number(name)?,
+        };
+        (!marks::is_unset(value)).then_some(value)
+    }
+
+    pub fn set_variable(&mut self, variable: Variable, value: f64) {
+        match variable {
+            Variable::Float(register) => self.registers.floats[register] = value,
+            Variable::Word(register) => self.registers.words[register] = value as u16,
+        }
+    }
+
+    pub fn macro_text<'a>(&'a self, module: &'a Module, name: &str) -> Option<Cow<'a, str>> {
+        Some(self.held_text(module, self.number(module, name)?))
+    }
+
+    /// A mark that leads nowhere, as only a made-up file can have, is a NaN like any other.
+    pub fn held_text<'a>(&'a self, module: &'a Module, register: f64) -> Cow<'a, str> {
+        let text = match Held::of(register) {
+            Held::Buffer(place) => self.named.buffer(place).map(|buffer| &*buffer.text),
+            Held::Symbol(symbol) => symbol_text(module, symbol),
+            Held::Number(_) | Held::Nothing => None,
+        };
+        text.map_or_else(|| printed::text(register).into(), Cow::Borrowed)
+    }
+
+    /// What the register of the macro `name` must hold for it to have the value `text`.
+    pub fn keep_text(&mut self, name: &Text, text: &str) -> f64 {
+        text.clone_into(&mut self.named.draft);
+        self.named.keep_draft(name)
+    }
+}
+
+fn symbol_text(module: &Module, symbol: u16) -> Option<&str> {
+    let index = usize::from(symbol & !marks::UNUSUAL).checked_sub(1)?;
+    // Its name sorts first.
+    let symbols = module.arrays.first().filter(|array| array.name == marks::SYMBOL_ARRAY)?;
+    symbols.elements.get(index).map(|text| &**text)
+}
+
+/// Runs the ops on text and on macros.
+pub struct Script<'a> {
+    pub state: &'a mut State,
+    pub module: &'a Module,
+    pub calculator: &'a mut dyn Calculator,
+}
+
+impl Script<'_> {
+    /// The ops of statements whose shape the source fixes.
+    #[inline]
+    pub fn run_compiled(&mut self, Instruction { op, operands: [a, b, c] }: Instruction) -> Outcome {
+        match op {
+            Op::MacroShape => *self.word_mut(a) = self.shape(self.float(b)) as u16,
+            Op::MacroOrder => *self.word_mut(a) = self.order(self.float(b), self.float(c)),
+            Op::TextAppend => self.append(a, Some(self.float(b)))?,
+            Op::TextKeep | Op::TextAssign => {
+                self.append(b, None)?;
+                let draft = &mut self.state.named.draft;
+                if op == Op::TextAssign && draft.starts_with(words::EVAL) {
+                    words::truth(self.calculator.condition(draft)?).clone_into(draft);
+                }
+                let (bytes, name) = (draft.len(), &self.state.registers.texts[Reg::new(c)]);
+                *self.float_mut(a) = self.state.named.keep_draft(name);
+                self.state.allocated(bytes)?;
+            }
+            _ => unreachable!("{op} is no op of a compiled statement"),
+        }
+        Ok(())
+    }
+
+    /// The rest.
+    pub fn run(&mut self, Instruction { op, operands: [a, b, c] }: Instruction) -> Outcome {
+        match op {
+            Op::PrintedValue => *self.float_mut(a) = self.printed_value(self.float(b))?,
+            Op::RequireSet if marks::is_unset(self.float(a)) => {
+                return Err(Fault::Unset(self.text(b).to_string()).into());
+            }
+            Op::RequireSet => {}
+            Op::StoreMacro => {
+                let (name, text) = (self.text(b).clone(), self.text(c).clone());
+                *self.float_mut(a) = self.state.keep_text(&name, &text);
+                self.state.allocated(text.len())?;
+            }
+            Op::TextDigits => {
+                let base = self.state.registers.words[Reg::new(c)];
+                self.set_text(a, word::digits(self.float(b) as u32, base).ok_or(Fault::Base(base))?)?;
+            }
+            Op::TextHexadecimal => self.set_text(a, printed::hexadecimal(self.float(b))?)?,
+            Op::TextFormat => self.set_text(a, expand::format(self.text(b), self.text(c), &self.state.budget)?)?,
+            Op::TextExpand => {
+                let macros = VisibleMacros { state: self.state, module: self.module, scope: c };
+                self.set_text(a, expand::expand(self.text(b), &macros, &self.state.budget)?)?;
+            }
+            Op::TextCount => {
+                let count = counts::parse_repeat_count(self.text(b));
+                *self.float_mut(a) = count.ok_or_else(|| Fault::RepeatCount(self.text(b).to_string()))?.into();
+            }
+            Op::TextTruth => self.set_text(a, words::truth(self.state.registers.words[Reg::new(b)] != 0))?,
+            Op::TextCondition => *self.word_mut(a) = self.condition(b)?.into(),
+            Op::TextEvaluate if self.text(b).starts_with(words::EVAL) => {
+                let holds = self.condition(b)?;
+                self.set_text(a, words::truth(holds))?;
+            }
+            Op::TextEvaluate => self.state.registers.texts[Reg::new(a)] = self.text(b).clone(),
+            Op::TextMath => {
+                let expression = self.text(b).clone();
+                let value =
+                    self.calculator.math(&expression, &mut AllVariables { state: self.state, module: self.module })?;
+                *self.float_mut(a) = value;
+                self.state.allocated(0)?;
+            }
+            _ => unreachable!("{op} is no op on text"),
+        }
+        Ok(())
+    }
+
+    /// A script may have set the variables that `inf` and `nan` read back as.
+    fn printed_value(&self, value: f64) -> Outcome<f64> {
+        Ok(match value {
+            _ if value.is_finite() => printed::read_back(value)?,
+            _ if value.is_nan() => self.state.number(self.module, words::NOT_A_NUMBER).unwrap_or(f64::NAN),
+            _ => value.signum() * self.state.number(self.module, words::INFINITY).unwrap_or(f64::INFINITY),
+        })
+    }
+
+    fn shape(&self, register: f64) -> Shape {
+        match Held::of(register) {
+            Held::Number(_) | Held::Symbol(_) => Shape::Word,
+            Held::Buffer(place) => self.state.named.buffer(place).map_or(Shape::Any, |buffer| buffer.shape),
+            Held::Nothing => Shape::Any,
+        }
+    }
+
+    fn order(&self, left: f64, right: f64) -> u16 {
+        words::order(&self.state.held_text(self.module, left), &self.state.held_text(self.module, right))
+    }
+
+    /// Adds a text, and then perhaps a macro's, to the draft.
+    #[inline(always)]
+    fn append(&mut self, text: u32, register: Option<f64>) -> Outcome {
+        let State { named, registers, budget, .. } = &mut *self.state;
+        let text = &registers.texts[Reg::new(text)];
+        if !text.is_empty() {
+            expand::push(&mut named.draft, text, budget)?;
+        }
+        let Some(register) = register else { return Ok(()) };
+        let (draft, buffer) = named.draft_and_buffer(register);
+        match (Held::of(register), buffer) {
+            (Held::Symbol(symbol), _) if let Some(word) = symbol_text(self.module, symbol) => {
+                expand::push(draft, word, budget)?
+            }
+            (_, Some(buffer)) => expand::push(draft, &buffer.text, budget)?,
+            _ => printed::write(draft, register),
+        }
+        Ok(())
+    }
+
+    fn condition(&mut self, text: u32) -> Outcome<bool> {
+        self.calculator.condition(&self.state.registers.texts[Reg::new(text)])
+    }
+
+    fn float(&self, register: u32) -> f64 {
+        self.state.registers.floats[Reg::new(register)]
+    }
+
+    fn float_mut(&mut self, register: u32) -> &mut f64 {
+        &mut self.state.registers.floats[Reg::new(register)]
+    }
+
+    fn word_mut(&mut self, register: u32) -> &mut u16 {
+        &mut self.state.registers.words[Reg::new(register)]
+    }
+
+    fn text(&self, register: u32) -> &Text {
+        &self.state.registers.texts[Reg::new(register)]
+    }
+
+    fn set_text(&mut self, register: u32, text: impl Into<Text>) -> Outcome {
+        let text = text.into();
+        let bytes = text.len();
+        self.state.registers.texts[Reg::new(register)] = text;
+        self.state.allocated(bytes)
+    }
+}
+
+/// A run's variables, for an expression that was compiled while running.
+struct AllVariables<'a> {
+    state: &'a mut State,
+    module: &'a Module,
+}
+
+impl Variables for AllVariables<'_> {
+    fn get(&self, name: &str) -> Option<f64> {
+        self.state.number(self.module, name)
+    }
+
+    fn set(&mut self, name: &str, value: f64) {
+        match self.module.variable(name) {
+            Some(variable) => self.state.set_variable(variable, value),
+            None => self.state.named.set_number(name, value),
+        }
+    }
+}
+
+/// The macros that one statement sees.
+struct VisibleMacros<'a> {
+    state: &'a State,
+    module: &'a Module,
+    scope: u32,
+}
+
+impl Macros for VisibleMacros<'_> {
+    fn value(&self, name: &str) -> Option<Cow<'_, str>> {
+        let numbered = |number: u32| self.module.scopes.get(number.checked_sub(1)? as usize);
+        match std::iter::successors(numbered(self.scope), |scope| numbered(scope.outer))
+            .find(|scope| scope.name == name)
+        {
+            Some(scope) => Some(printed::text(self.state.registers.floats[scope.index]).into()),
+            None => self.state.macro_text(self.module, name),
+        }
+    }
+
+    fn array(&self, name: &str) -> Option<&[Text]> {
+        self.module.array(name)
+    }
+}
