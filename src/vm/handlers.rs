@@ -66,7 +66,7 @@ impl<const OP: u8> Known for Single<OP> {
 fn destinations<const GROUP: usize, const TREE: usize>(cpu: &Cpu<'_, '_>, ahead: usize) -> [u32; MAX_LINKS] {
     seq!(POSITION in 0..4 {
         [#(if const { POSITION < Numbered::<GROUP, TREE>::TREE.length } {
-            cpu.destination::<InTree<GROUP, TREE, POSITION>>(ahead + POSITION)
+            cpu.destination::<InTree<GROUP, TREE, POSITION>>(ahead, POSITION)
         } else {
             0
         },)*]
@@ -116,7 +116,7 @@ macro_rules! handler {
     };
 }
 
-handler!(single<OP: u8>, general, |cpu| cpu.execute::<Single<OP>>(cpu.destination::<Single<OP>>(0)));
+handler!(single<OP: u8>, general, |cpu| cpu.execute::<Single<OP>>(cpu.destination::<Single<OP>>(0, 0)));
 
 handler!(alone<GROUP: usize, TREE: usize>, by_itself, |cpu| {
     let destinations = destinations::<GROUP, TREE>(&cpu, 0);
