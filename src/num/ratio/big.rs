@@ -35,6 +35,11 @@ impl Big {
 
     /// Adds `other` with `sign`, by Knuth's method (TAOCP 4.5.1). With an integer on either side no gcd is taken.
     pub fn add(self, other: &Self, sign: Sign) -> Self {
+        if self.is_integer() && other.is_integer() {
+            let numerator =
+                if sign == Sign::Minus { self.numerator - &other.numerator } else { self.numerator + &other.numerator };
+            return Self { numerator, ..self };
+        }
         let shared = gcd(&self.denominator, &other.denominator);
         let own_rest = without(Cow::Owned(self.denominator), &shared).into_owned();
         let other_rest = without(Cow::Borrowed(&other.denominator), &shared);
@@ -51,7 +56,12 @@ impl Big {
     /// Reduces crosswise, which also tells the product's size before it is computed. Not for zero.
     pub fn multiply(self, other: &Self, max: MaxBits) -> Result<Self, TooLarge> {
         let (sign, size) = self.numerator.into_parts();
-        let (first, second) = (gcd(&size, &other.denominator), gcd(other.numerator.magnitude(), &self.denominator));
+        // A square and `x*(1-x)` have one denominator, with which neither numerator has a factor in common.
+        let [first, second] = if self.denominator == other.denominator {
+            [BigUint::one(), BigUint::one()]
+        } else {
+            [gcd(&size, &other.denominator), gcd(other.numerator.magnitude(), &self.denominator)]
+        };
         let product = |own: BigUint, own_factor: &BigUint, theirs: &BigUint, their_factor: &BigUint| {
             let (own, theirs) = (without(Cow::Owned(own), own_factor), without(Cow::Borrowed(theirs), their_factor));
             max.admit(own.bits() + theirs.bits() - 1).map(|()| times(own.into_owned(), &theirs))
@@ -122,6 +132,7 @@ fn times(value: BigUint, factor: &BigUint) -> BigUint {
     match factor.to_u64() {
         Some(1) => value,
         Some(word) => value * word,
+        None if let Some(twos) = power_of_two(factor) => value << twos,
         None => value * factor,
     }
 }
@@ -130,8 +141,14 @@ fn without<'a>(value: Cow<'a, BigUint>, factor: &BigUint) -> Cow<'a, BigUint> {
     match factor.to_u64() {
         Some(1) => value,
         Some(word) => Cow::Owned(value.into_owned() / word),
+        None if let Some(twos) = power_of_two(factor) => Cow::Owned(&*value >> twos),
         None => Cow::Owned(&*value / factor),
     }
+}
+
+/// Its exponent, if it is one.
+fn power_of_two(value: &BigUint) -> Option<u64> {
+    value.trailing_zeros().filter(|twos| twos + 1 == value.bits())
 }
 
 fn log2(value: &BigUint) -> f64 {

@@ -14,8 +14,18 @@ pub fn word_gcd(a: u64, b: u64) -> u64 {
     }
 }
 
-/// Lehmer's method (TAOCP 4.5.2): runs Euclid on the leading words, then applies all those steps in one pass.
+/// Factors of two are taken out first, so that a binary fraction's denominator leaves next to nothing to work on.
 pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
+    match a.trailing_zeros().zip(b.trailing_zeros()) {
+        Some((a_twos, b_twos)) if a_twos.max(b_twos) >= 64 => {
+            lehmer(&(a >> a_twos), &(b >> b_twos)) << a_twos.min(b_twos)
+        }
+        _ => lehmer(a, b),
+    }
+}
+
+/// Lehmer's method (TAOCP 4.5.2): runs Euclid on the leading words, then applies all those steps in one pass.
+fn lehmer(a: &BigUint, b: &BigUint) -> BigUint {
     let (larger, smaller) = if a < b { (b, a) } else { (a, b) };
     if let Some(word) = smaller.to_u64() {
         return gcd_with_word(larger, word);

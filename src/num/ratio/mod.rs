@@ -16,6 +16,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -208,6 +209,9 @@ impl Ratio {
     pub fn modulo(self, other: &Self, max: MaxBits) -> Bounded {
         if let Some(rest) = self.integers(other, |a, b| (b > 0).then(|| a.rem_euclid(b))) {
             return rest.within(max);
+        }
+        if self.is_integer() && other.is_integer() && !other.is_zero() {
+            return Self::from(self.as_big().numerator.mod_floor(&other.as_big().numerator)).within(max);
         }
         let unlimited = MaxBits::UNLIMITED;
         let multiple = self.clone().floor_divide(other, unlimited)?.multiply(other, unlimited)?;

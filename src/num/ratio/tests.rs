@@ -1,7 +1,6 @@
 //! Every operation against `num-rational`, on operands gathered where the representation changes.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 use num_traits::{One, Pow};
 use proptest::prelude::*;
 
@@ -17,7 +16,7 @@ fn large() -> impl Strategy<Value = BigUint> {
 fn integer() -> impl Strategy<Value = BigInt> {
     let edge = (prop::sample::select(vec![0u32, 31, 32, 62, 63, 64]), -2..=2)
         .prop_map(|(bits, offset)| (BigInt::one() << bits) + offset);
-    let size = prop_oneof![3 => (0..13).prop_map(BigInt::from), 4 => edge, 1 => any::<i64>().prop_map(BigInt::from), 2 => large().prop_map(BigInt::from)];
+    let size = prop_oneof![3 => (0..13).prop_map(BigInt::from), 4 => edge, 1 => any::<i64>().prop_map(BigInt::from), 2 => large().prop_map(BigInt::from), 1 => (1..13, 60..300).prop_map(|(odd, twos)| BigInt::from(odd) << twos)];
     (size, any::<bool>()).prop_map(|(size, negative)| if negative { -size } else { size })
 }
 
