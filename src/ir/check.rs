@@ -1,6 +1,6 @@
 //! The IR's own rules. Debug builds check them after lowering and after every pass.
 
-use super::{Exit, Flow, Function, Inst, Program, Test, Value};
+use super::{Exit, Flow, Function, Inst, Program, Test, Value, check_laziness};
 use crate::op::{Effect, Slot, Type};
 
 /// Names the first broken rule, which is always a fault in mvm.
@@ -11,6 +11,7 @@ pub fn check(program: &Program) -> Result<(), String> {
 }
 
 fn check_function(program: &Program, function: &Function) -> Result<(), String> {
+    check_laziness(function)?;
     let flow = Flow::new(function);
     let mut defined_at: Vec<Option<usize>> = vec![None; function.insts.len()];
     // The latest block, up to the one being checked, that a backward jump leads to.
@@ -66,6 +67,8 @@ fn operand_types(program: &Program, function: &Function, value: Value) -> Vec<Op
     match function.insts[value] {
         Inst::Apply(op, _) => slot_types(op.inputs()),
         Inst::Set(var, _) => vec![program.variables[var].initial.value_type()],
+        Inst::Defer(guard) => vec![function.value_type(guard, &program.variables)],
+        Inst::Resume(_) => vec![None, Some(Type::Ratio)],
         Inst::Select(_) => vec![Some(Type::Word), Some(Type::Ratio), Some(Type::Ratio)],
         _ => vec![Some(Type::Ratio); function.operands(value).len()],
     }

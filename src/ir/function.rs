@@ -78,10 +78,11 @@ pub enum Inst {
     /// The second rational if the word is not 0, and else the third.
     Select([Value; 3]),
     Call(CallId),
-    /// What stands between this and its `Resume` may be needed only by the lazy side of a product,
-    /// so nothing after the `Resume` may reuse it.
-    Defer,
-    Resume,
+    /// Opens a lazy region, which may run only if this word or rational is not 0.
+    Defer(Value),
+    /// Closes the region of a `Defer`, with its result. Nothing else of the region may be used outside it, and this only
+    /// once: as a side of a `Select` or the right side of a product, which decides whether the region runs.
+    Resume([Value; 2]),
 }
 
 impl Inst {
@@ -92,7 +93,8 @@ impl Inst {
     pub fn effect(self) -> Effect {
         match self {
             Self::Apply(op, _) => op.effect(),
-            Self::Set(..) | Self::Defer | Self::Resume => Effect::Acts,
+            Self::Set(..) => Effect::Acts,
+            Self::Defer(_) | Self::Resume(_) => Effect::Pure,
             Self::Constant(_) | Self::Parameter(_) | Self::Get(_) | Self::Select(_) | Self::Call(_) => Effect::Pure,
         }
     }
@@ -291,9 +293,10 @@ impl Function {
 
     pub fn operands(&self, value: Value) -> &[Value] {
         match &self.insts[value] {
-            Inst::Set(_, operand) => std::slice::from_ref(operand),
+            Inst::Set(_, operand) | Inst::Defer(operand) => std::slice::from_ref(operand),
             Inst::Apply(op, operands) => &operands[..op.inputs().len()],
             Inst::Select(operands) => operands,
+            Inst::Resume(operands) => operands,
             Inst::Call(call) => &self.calls[*call].operands,
             _ => &[],
         }
@@ -301,9 +304,10 @@ impl Function {
 
     pub fn operands_mut(&mut self, value: Value) -> &mut [Value] {
         match &mut self.insts[value] {
-            Inst::Set(_, operand) => std::slice::from_mut(operand),
+            Inst::Set(_, operand) | Inst::Defer(operand) => std::slice::from_mut(operand),
             Inst::Apply(op, operands) => &mut operands[..op.inputs().len()],
             Inst::Select(operands) => operands,
+            Inst::Resume(operands) => operands,
             Inst::Call(call) => &mut self.calls[*call].operands,
             _ => &mut [],
         }
@@ -325,8 +329,8 @@ impl Function {
             Inst::Constant(id) => self.constants[id].value_type(),
             Inst::Get(var) => variables[var.index()].initial.value_type(),
             Inst::Apply(op, _) => op.result(),
-            Inst::Parameter(_) | Inst::Select(_) | Inst::Call(_) => Some(Type::Ratio),
-            Inst::Set(..) | Inst::Defer | Inst::Resume => None,
+            Inst::Parameter(_) | Inst::Select(_) | Inst::Call(_) | Inst::Resume(_) => Some(Type::Ratio),
+            Inst::Set(..) | Inst::Defer(_) => None,
         }
     }
 

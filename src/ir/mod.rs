@@ -5,13 +5,14 @@
 //! a computed jump makes every line a join. A value is used only after its definition in the layout, and is never
 //! live across a backward jump, so its lifetime is one interval.
 //!
-//! A function over rationals starts as a single block of pure values, in which `Select`, and the right side of a
-//! product, are lazy. `opt::schedule` turns that laziness into branches.
+//! A function over rationals starts as a single block of pure values, in which what may not run unless it is needed
+//! stands between a `Defer` and a `Resume`. `opt::schedule` turns those regions into branches.
 
 mod builder;
 mod check;
 mod flow;
 mod function;
+mod laziness;
 mod print;
 
 use std::sync::Arc;
@@ -22,6 +23,7 @@ pub use builder::Builder;
 pub use check::check;
 pub use flow::{Flow, Visit};
 pub use function::{Block, Call, Constant, Exit, Function, Inst, Test};
+pub use laziness::check_laziness;
 pub use print::listing;
 
 handle!(

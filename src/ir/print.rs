@@ -66,6 +66,8 @@ impl Printer<'_> {
                 format!("{verb} {}({operands})", self.program.functions[call.function].name)
             }
             Inst::Select(_) => format!("select {operands}"),
+            Inst::Defer(_) => format!("defer {operands}"),
+            Inst::Resume([_, result]) => format!("resume {}", self.value(result)),
             other => format!("{other:?}").to_lowercase(),
         };
         match self.function.value_type(value, &self.program.variables) {

@@ -119,7 +119,7 @@ impl Linearity {
         let of = |operand: Value| shapes[operand.index()];
         match function.insts[value] {
             Inst::Apply(Op::RatioAdd | Op::RatioSubtract, [a, b]) => of(a).sum(of(b)),
-            Inst::Apply(Op::RatioNegate, [a, _]) => of(a),
+            Inst::Apply(Op::RatioNegate, [a, _]) | Inst::Resume([_, a]) => of(a),
             Inst::Apply(Op::RatioMultiply, [a, b]) => of(a).product(of(b)),
             // Dividing by zero is not affine: it gives 1 for 0, and 0 for the rest.
             Inst::Apply(Op::RatioDivide, [a, b])
@@ -146,8 +146,8 @@ fn fixed_divisors(function: &Function, shapes: &[Shape]) -> Vec<Value> {
     let (mut divisors, mut deferred, mut depth) = (Vec::new(), Vec::new(), 0);
     for &value in body {
         match function.insts[value] {
-            Inst::Defer => depth += 1,
-            Inst::Resume => depth -= 1,
+            Inst::Defer(_) => depth += 1,
+            Inst::Resume(_) => depth -= 1,
             Inst::Apply(Op::RatioDivide, [_, divisor])
                 if shapes[divisor.index()].inputs & 1 == 0 && function.ratio(divisor).is_none() =>
             {
@@ -164,21 +164,29 @@ fn fixed_divisors(function: &Function, shapes: &[Shape]) -> Vec<Value> {
 fn affine_unless_zero(caller: &mut Function, callee: &Function, call: &Call, divisors: &[Value], place: Place) -> Inst {
     let (block, body) = (caller.layout[0], callee.as_formula().expect("it is not scheduled yet").0);
     let [zero, one] = [Ratio::ZERO, Ratio::ONE].map(|ratio| caller.intern(Constant::Ratio(ratio)));
-    let [general, affine] = [Step::General, Step::Affine].map(|step| {
-        let inst = caller.add_call(Call { iteration: Some(step), ..call.clone() });
-        caller.append(block, inst, place)
-    });
+    let (no, append) =
+        (caller.intern(Constant::Word(0)), |caller: &mut Function, inst| caller.append(block, inst, place));
+    let is_idle = append(caller, Inst::Apply(Op::RatioLess, [call.count().expect("it is an iteration"), one]));
     // The divisors are needed only if the step runs at all.
-    caller.append(block, Inst::Defer, place);
-    let choice = divisors.iter().fold(affine, |otherwise, &divisor| {
+    let runs = append(caller, Inst::Apply(Op::WordEqual, [is_idle, no]));
+    let running = append(caller, Inst::Defer(runs));
+    let mut any_is_zero = None;
+    for &divisor in divisors {
         let divisor = copy_body(caller, callee, call, (body, divisor));
-        let is_zero = caller.append(block, Inst::Apply(Op::RatioEqual, [divisor, zero]), place);
-        caller.append(block, Inst::Select([is_zero, general, otherwise]), place)
+        let is_zero = append(caller, Inst::Apply(Op::RatioEqual, [divisor, zero]));
+        any_is_zero =
+            Some(any_is_zero.map_or(is_zero, |earlier| append(caller, Inst::Apply(Op::WordOr, [earlier, is_zero]))));
+    }
+    let any_is_zero = any_is_zero.unwrap_or(no);
+    let none_is_zero = append(caller, Inst::Apply(Op::WordEqual, [any_is_zero, no]));
+    let [general, affine] = [(any_is_zero, Step::General), (none_is_zero, Step::Affine)].map(|(guard, step)| {
+        let (defer, iteration) =
+            (append(caller, Inst::Defer(guard)), caller.add_call(Call { iteration: Some(step), ..call.clone() }));
+        let result = append(caller, iteration);
+        append(caller, Inst::Resume([defer, result]))
     });
-    caller.append(block, Inst::Resume, place);
-    let is_idle =
-        caller.append(block, Inst::Apply(Op::RatioLess, [call.count().expect("it is an iteration"), one]), place);
-    Inst::Select([is_idle, call.arguments()[0], choice])
+    let choice = append(caller, Inst::Select([any_is_zero, general, affine]));
+    Inst::Select([is_idle, call.arguments()[0], append(caller, Inst::Resume([running, choice]))])
 }
 
 /// The shape of `step` applied any fixed number of times to its own result.

@@ -32,11 +32,17 @@ pub fn optimise(program: &mut Program) {
         let (callees, rest) = program.functions.split_at_mut(index);
         let function = &mut rest[0];
         if function.as_formula().is_some() {
+            let check = |function: &Function| debug_assert_eq!(ir::check_laziness(function), Ok(()));
             inliner.run(function, callees);
+            check(function);
             simplify::run(function);
+            check(function);
             dead::run(function, &program.variables, program.lifetime);
+            check(function);
             linearity.run(function, callees, &mut inliner);
+            check(function);
             dead::run(function, &program.variables, program.lifetime);
+            check(function);
         } else {
             optimise_flow(function, &mut program.variables, program.lifetime);
         }

@@ -2,7 +2,7 @@
 //!
 //! Each side of a `Select`, and the right side of a product, is a region that runs only when it is needed. A value is
 //! computed in the innermost region that encloses all its uses. That is never further out than where it was written,
-//! because `Defer` keeps value numbering from sharing it with anything outside.
+//! because all that is written in a lazy region is used only there, and the region's result only once.
 
 use crate::ir::{Block, BlockId, Constant, Exit, Function, Inst, Program, Role, Test, Value, Var};
 use crate::num::ratio::Ratio;
@@ -16,7 +16,8 @@ pub fn run(program: &mut Program) {
     let join = program.add_variable(Role::Hidden, Constant::Ratio(Ratio::ZERO));
     for function in &mut program.functions {
         if let Some((body, result)) = function.as_formula() {
-            let plan = Plan::new(function, body, result);
+            let (plan, body) = (Plan::new(function, body, result), body.to_vec());
+            plan.bypass_aliases(function, &body);
             Writer::new(function, plan, join).write();
         }
     }
@@ -31,6 +32,8 @@ struct Node {
     /// A further ancestor, placed as in a skew-binary list so that any ancestor is a logarithmic number of hops away.
     skip: Region,
     depth: usize,
+    /// For a side of a choice, the truth value that was tested and what it was.
+    premise: Option<(Value, bool)>,
     /// What is computed in it, last first.
     values: Vec<Value>,
 }
@@ -39,18 +42,29 @@ struct Plan {
     regions: Vec<Node>,
     /// For a lazy value, the region of its first lazy operand. That of a second follows it.
     inner: Vec<Option<Region>>,
+    /// For a value that needs no code, the one that it equals.
+    aliases: Vec<Option<Value>>,
 }
 
 impl Plan {
     fn new(function: &Function, body: &[Value], result: Value) -> Self {
-        let whole = Node { parent: WHOLE, skip: WHOLE, depth: 0, values: Vec::new() };
-        let mut plan = Self { regions: vec![whole], inner: vec![None; function.insts.len()] };
+        let whole = Node { parent: WHOLE, skip: WHOLE, depth: 0, premise: None, values: Vec::new() };
+        let mut plan = Self {
+            regions: vec![whole],
+            inner: vec![None; function.insts.len()],
+            aliases: vec![None; function.insts.len()],
+        };
         let mut homes: Vec<Option<Region>> = vec![None; function.insts.len()];
         homes[result] = Some(WHOLE);
         for &value in body.iter().rev() {
             let inst = function.insts[value];
             let counts_calls = matches!(inst, Inst::Apply(op, _) if op.result().is_none());
             let Some(home) = homes[value].or(counts_calls.then_some(WHOLE)) else { continue };
+            plan.aliases[value] = plan.alias(function, inst, home);
+            if let Some(alias) = plan.aliases[value] {
+                homes[alias] = Some(homes[alias].map_or(home, |other| plan.common_ancestor(home, other)));
+                continue;
+            }
             plan.regions[home].values.push(value);
             let is_lazy = match inst {
                 Inst::Apply(Op::RatioMultiply, [left, _]) => function.ratio(left).is_none_or(Ratio::is_zero),
@@ -61,7 +75,12 @@ impl Plan {
             let condition =
                 if let Inst::Select([condition, ..]) = inst { Some(comparison(function, condition).0) } else { None };
             for (index, &operand) in function.operands(value).iter().enumerate() {
-                let region = if is_lazy && index > 0 { plan.add_region(home) } else { home };
+                let premise = if let Inst::Select([condition, ..]) = inst {
+                    Some(premise(function, condition, index == 1))
+                } else {
+                    None
+                };
+                let region = if is_lazy && index > 0 { plan.add_region(home, premise) } else { home };
                 let needed = condition
                     .as_ref()
                     .filter(|_| index == 0)
@@ -74,12 +93,35 @@ impl Plan {
         plan
     }
 
-    fn add_region(&mut self, parent: Region) -> Region {
+    /// The result of a lazy region is itself, and a choice within a side of the same choice has been made already.
+    fn alias(&self, function: &Function, inst: Inst, home: Region) -> Option<Value> {
+        match inst {
+            Inst::Resume([_, result]) => Some(result),
+            Inst::Select([condition, then, _])
+                if self.regions[home].premise == Some(premise(function, condition, true)) =>
+            {
+                Some(then)
+            }
+            _ => None,
+        }
+    }
+
+    fn bypass_aliases(&self, function: &mut Function, body: &[Value]) {
+        let mut originals: Vec<Value> = (0..function.insts.len()).map(Value::new).collect();
+        for &value in body {
+            originals[value] = self.aliases[value].map_or(value, |alias| originals[alias]);
+            function.operands_mut(value).iter_mut().for_each(|operand| *operand = originals[*operand]);
+        }
+        let exit = &mut function.blocks[function.layout[0]].exit;
+        exit.operands_mut().iter_mut().for_each(|operand| *operand = originals[*operand]);
+    }
+
+    fn add_region(&mut self, parent: Region, premise: Option<(Value, bool)>) -> Region {
         let depth = |region: Region| self.regions[region].depth;
         let once = self.regions[parent].skip;
         let twice = self.regions[once].skip;
         let skip = if depth(parent) - depth(once) == depth(once) - depth(twice) { twice } else { parent };
-        self.regions.push(Node { parent, skip, depth: depth(parent) + 1, values: Vec::new() });
+        self.regions.push(Node { parent, skip, depth: depth(parent) + 1, premise, values: Vec::new() });
         self.regions.len() - 1
     }
 
@@ -114,12 +156,17 @@ impl Condition {
     }
 }
 
+/// That `word` is as `holds` says, put in terms of the truth value that it negates, if it does.
+fn premise(function: &Function, word: Value, holds: bool) -> (Value, bool) {
+    match function.insts[word] {
+        Inst::Apply(Op::WordEqual, [inner, zero]) if function.word(zero) == Some(0) => (inner, !holds),
+        _ => (word, holds),
+    }
+}
+
 /// How to branch on a word, and whether the answer is then the opposite.
 fn comparison(function: &Function, word: Value) -> (Condition, bool) {
-    let (word, is_opposite) = match function.insts[word] {
-        Inst::Apply(Op::WordEqual, [inner, zero]) if function.word(zero) == Some(0) => (inner, true),
-        _ => (word, false),
-    };
+    let (word, is_opposite) = premise(function, word, false);
     match function.insts[word] {
         Inst::Apply(op, operands) if Test::jumps(op).is_some() => {
             (Condition::Compares(Test { op, operands }), is_opposite)

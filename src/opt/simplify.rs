@@ -14,6 +14,7 @@ pub fn run(function: &mut Function) {
         function,
         replacements,
         facts: Vec::new(),
+        positions: Vec::new(),
         known: Known::default(),
         body: Vec::new(),
         place: Place::default(),
@@ -56,6 +57,8 @@ pub struct Simplifier<'a> {
     replacements: Vec<Value>,
     /// For each computed value so far.
     facts: Vec<Facts>,
+    /// Likewise, its place in its block.
+    positions: Vec<usize>,
     known: Known,
     /// The new body of the current block.
     body: Vec<Value>,
@@ -82,17 +85,36 @@ impl Simplifier<'_> {
         let simpler = match inst {
             Inst::Apply(op, operands) => self.fold(op, operands).or_else(|| rules::rewrite(self, op, operands)),
             Inst::Select(operands) => rules::select(self, operands),
+            // A region that is sure to run is none. Its `Resume` will find the guard in place of a `Defer`.
+            Inst::Defer(guard) => Some(guard).filter(|&guard| self.is_nonzero(guard)),
+            Inst::Resume([defer, result]) => self.close_region(defer, result),
             _ => None,
         };
         if let Some(value) = simpler.or_else(|| self.look_up(inst)) {
             return value;
         }
         let value = original.unwrap_or_else(|| self.function.add(inst, self.place));
+        self.positions.resize(self.function.insts.len(), 0);
+        self.positions[value] = self.body.len();
         self.body.push(value);
         self.facts.resize(self.function.insts.len(), Facts::default());
         self.facts[value] = rules::facts(self, inst);
         self.remember(inst, value);
         value
+    }
+
+    fn is_nonzero(&self, value: Value) -> bool {
+        self.function.word(value).is_some_and(|word| word != 0)
+            || self.function.ratio(value).is_some_and(|ratio| !ratio.is_zero())
+    }
+
+    /// Gives the result itself if there is nothing to be lazy about.
+    fn close_region(&mut self, defer: Value, result: Value) -> Option<Value> {
+        if !matches!(self.function.insts[defer], Inst::Defer(_)) {
+            return Some(result);
+        }
+        self.known.leave();
+        (!self.function.is_computed(result) || self.positions[result] < self.positions[defer]).then_some(result)
     }
 
     fn fold(&mut self, op: Op, [a, b]: [Value; 2]) -> Option<Value> {
@@ -126,8 +148,8 @@ impl Simplifier<'_> {
                 self.facts[stored].is_stored = true;
             }
             (Inst::Call(call), _) => self.known.called.insert(self.function.calls[call].clone(), value),
-            (Inst::Defer, _) => self.known.enter(),
-            (Inst::Resume, _) => self.known.leave(),
+            (Inst::Defer(_), _) => self.known.enter(),
+            (Inst::Resume(_), _) => {}
             (_, Effect::Pure | Effect::Fails) => self.known.computed.insert(inst, value),
             (_, Effect::Loads) => self.known.loaded.insert(inst, value),
             (_, Effect::Stores) => self.known.loaded.forget_all(),
@@ -181,8 +203,10 @@ impl Simplifier<'_> {
         self.function.intern(constant)
     }
 
-    /// The operands of `value`, if it is an application of `op`.
+    /// The operands of `value`, if it is an application of `op`. It looks into a lazy region, whose values a rule may
+    /// compare but not use.
     pub fn operands_of(&self, op: Op, value: Value) -> Option<[Value; 2]> {
+        let value = if let Inst::Resume([_, result]) = self.function.insts[value] { result } else { value };
         match self.function.insts[value] {
             Inst::Apply(found, operands) if found == op => Some(operands),
             _ => None,

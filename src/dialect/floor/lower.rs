@@ -76,7 +76,7 @@ fn function(
     let mut builder = Builder::new(definition.name.map_or("main", |name| source.slice(name)));
     request.begin_line(&mut builder, definition.span);
     let parameters = definition.parameters.iter().map(|&name| builder.parameter(source.slice(name))).collect();
-    let mut body = Body { request, builder, parameters, floor, operands: Vec::new(), is_deferred: Vec::new() };
+    let mut body = Body { request, builder, parameters, floor, operands: Vec::new(), defers: Vec::new() };
     for (index, &(node, span)) in nodes.iter().enumerate() {
         body.builder.at(span);
         match node {
@@ -95,20 +95,17 @@ struct Body<'a> {
     parameters: Vec<Value>,
     floor: FunctionId,
     operands: Vec<Value>,
-    /// For each product under way, whether its right side stands after a `Defer`.
-    is_deferred: Vec<bool>,
+    /// For each product under way, the `Defer` of its right side, if that has one.
+    defers: Vec<Option<Value>>,
 }
 
 impl Body<'_> {
     /// The right side must not run if the left is 0. That needs no marking if the left cannot be, or the right is free.
     fn begin_right_factor(&mut self, rest: &[(Node, Span)]) {
         let is_free = matches!(rest, [(Node::Integer | Node::Parameter(_), _), (Node::Multiply, _), ..]);
-        let may_be_zero =
-            self.operands.last().and_then(|&left| self.builder.function.ratio(left)).is_none_or(Ratio::is_zero);
-        self.is_deferred.push(may_be_zero && !is_free);
-        if may_be_zero && !is_free {
-            self.builder.push(Inst::Defer);
-        }
+        let may_be_zero = |&left: &Value| self.builder.function.ratio(left).is_none_or(Ratio::is_zero);
+        let guard = self.operands.last().copied().filter(may_be_zero).filter(|_| !is_free);
+        self.defers.push(guard.map(|guard| self.builder.push(Inst::Defer(guard))));
     }
 
     fn node(&mut self, node: Node, span: Span) -> Result<(), Problem> {
@@ -120,8 +117,8 @@ impl Body<'_> {
             Node::Negate => self.apply(Op::RatioNegate),
             Node::Binary(op) => self.apply(op),
             Node::Factor | Node::Multiply => {
-                if self.is_deferred.pop() == Some(true) {
-                    self.builder.push(Inst::Resume);
+                if let Some((defer, right)) = self.defers.pop().flatten().zip(self.operands.last_mut()) {
+                    *right = self.builder.push(Inst::Resume([defer, *right]));
                 }
                 self.apply(Op::RatioMultiply)
             }

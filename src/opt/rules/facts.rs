@@ -43,6 +43,7 @@ pub fn facts(simplifier: &Simplifier<'_>, inst: Inst) -> Facts {
         Inst::Select([_, a, b]) => {
             return Facts { is_whole: simplifier.facts(a).is_whole && simplifier.facts(b).is_whole, ..nothing };
         }
+        Inst::Resume([_, result]) => return simplifier.facts(result),
         _ => return nothing,
     };
     let (left, right) = (|| simplifier.facts(a), || simplifier.facts(b));

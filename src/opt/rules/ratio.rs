@@ -1,7 +1,7 @@
 //! Rewrites of rational operations. Besides the identities, they turn the arithmetic that stands in for comparisons
 //! and conditionals back into those, so that the side that is not chosen is never computed.
 //!
-//! Only the right side of a product is lazy, so a rule may drop or delay an operand, but never brings that side forward.
+//! A rule may drop or delay an operand, but takes nothing out of a lazy region.
 
 use super::word::{negation_of, not};
 use crate::ir::{Constant, Inst, Value};
@@ -35,17 +35,20 @@ fn add(s: &mut Simplifier<'_>, a: Value, b: Value) -> Option<Value> {
     }
     // c*x + (1-c)*y
     let ((first, x), (second, y)) = (guarded(s, a)?, guarded(s, b)?);
-    let are_opposite = negation_of(s, first) == Some(second) || negation_of(s, second) == Some(first);
-    let x_and_y = [x, y].map(|term| term.unwrap_or_else(|| integer(s, 1)));
-    are_opposite.then(|| s.select([first, x_and_y[0], x_and_y[1]]))
+    let [x, y] = [x, y].map(|term| term.unwrap_or_else(|| integer(s, 1)));
+    // Both terms share the truth value that is not negated, so that one was computed outside either's lazy side.
+    if negation_of(s, second) == Some(first) {
+        return Some(s.select([first, x, y]));
+    }
+    (negation_of(s, first) == Some(second)).then(|| s.select([second, y, x]))
 }
 
 /// Takes apart a value that is 0 unless a truth value holds: that, and what the value is then, with `None` for 1.
 fn guarded(s: &Simplifier<'_>, value: Value) -> Option<(Value, Option<Value>)> {
     match s.function.insts[value] {
-        Inst::Select([condition, then, otherwise]) if is(s, otherwise, 0) => Some((condition, Some(then))),
+        // A lazy side belongs to its own choice, which may have other users. Scheduling drops the second test.
+        Inst::Select([condition, _, otherwise]) if is(s, otherwise, 0) => Some((condition, Some(value))),
         _ => match s.operands_of(Op::RatioMultiply, value) {
-            // Both terms must share the truth value, so it was computed outside either's lazy side.
             Some([factor, indicator]) => Some((truth(s, indicator)?, Some(factor))),
             None => Some((truth(s, value)?, None)),
         },
@@ -124,8 +127,17 @@ fn floor(s: &mut Simplifier<'_>, value: Value) -> Option<Value> {
     match sign_test(s, dividend, divisor, is_negated) {
         Some(is_negative) => minus_one_if(s, is_negative),
         // No gcd is needed to find only the whole part.
-        None => (!is_negated).then(|| s.apply(Op::RatioFloorDivide, &[dividend, divisor])),
+        None if !is_negated => Some(s.apply(Op::RatioFloorDivide, &[dividend, divisor])),
+        None => Some(floor_of_negated(s, dividend, divisor)),
     }
+}
+
+/// The minus can move to the dividend, except that `0/0` is 1 either way.
+fn floor_of_negated(s: &mut Simplifier<'_>, dividend: Value, divisor: Value) -> Value {
+    let (zero, opposite) = (integer(s, 0), s.apply(Op::RatioNegate, &[dividend]));
+    let quotient = s.apply(Op::RatioFloorDivide, &[opposite, divisor]);
+    let (by_zero, negated) = (s.apply(Op::RatioEqual, &[divisor, zero]), s.apply(Op::RatioNegate, &[quotient]));
+    s.select([by_zero, negated, quotient])
 }
 
 /// For `k` at least 1, both `x/(x²+k)` and `x²/(x²+k)` lie strictly between -1 and 1, so the floor of either is -1 if it

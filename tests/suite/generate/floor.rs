@@ -4,6 +4,8 @@ const LIBRARY: &str = "\
 nonzero: x -> -floor(-x²/(x²+1))
 below: x y -> -floor((x-y)/((x-y)^2+1))
 choose: c a b -> (nonzero c)*a + (1 - nonzero c)*b
+mix: a b -> (a+b) + 3a
+spin: x -> floor x + 1
 g0: x y -> x+y
 ";
 /// `@s` is one expression, the same wherever it stands in the form.
@@ -13,6 +15,9 @@ const EXPRESSIONS: &[&str] = &[
     "(nonzero@e)", "(below@e@e)", "(choose@e@e@e)", "(@g@e@e)", "(@g^@e@e@e)", "(@g^7@e@e)", "(@g^y(x)@e)", "(floor^@e@e)",
     "(floor(@s/(@s*@s+@k)))", "(floor(-@s/(@k+@s^2)))", "(floor(-(@s*@s/(@s²+@k))))", "(floor(-@s*@s/(@s*@s+1)))", "(floor(floor@s-@s))",
     "(@s-y*floor(@s/y))", "(@s-floor(@s/@k)*2)", "(@s*@e+(1-@s)*@e)", "(@e*@s+@e*(1-@s))", "((1-@s)*@e+@s)",
+    "(floor(-(@e/@e)))", "(x/@e+1/@e)", "(@s*(-@s))", "(@s*(1-@s))",
+    // Sides that must not be computed unless they are taken.
+    "((below@s(-2))*@h+(1-below@s(-2))*@e)", "(mix((below@s(-1))*@h)(1-below@s(-1)))", "(mix((1-nonzero@s)*@h)((nonzero@s)*@e))", "((@s-@s)*@h)",
 ];
 
 pub fn program(dice: &mut Dice) -> String {
@@ -37,6 +42,7 @@ fn expression(dice: &mut Dice, functions: usize, depth: usize) -> String {
     dice.expand(EXPRESSIONS, &mut |dice, hole| match hole {
         's' => shared.clone(),
         'k' => constant(dice),
+        'h' => dice.pick(&["7^7^7^7", "(spin^(10^30) x)", "(x+7^7^7^7)"]).to_owned(),
         'g' => format!("g{}", dice.below(functions)),
         _ => expression(dice, functions, depth - 1),
     })
