@@ -15,6 +15,7 @@ const SPARE_BYTES: usize = 256;
 
 #[derive(Debug, Default)]
 pub struct Buffer {
+    owner: Arc<str>,
     pub text: String,
     pub shape: Shape,
 }
@@ -57,8 +58,13 @@ impl Named {
 
     /// Gives what the register of the macro `name` must hold for it to have the draft's text, and empties the draft.
     /// The macro's old buffer becomes the next draft, so that a loop allocates nothing.
-    pub fn keep_draft(&mut self, name: &Arc<str>) -> f64 {
-        let held = printed::from_text(&self.draft).map_or_else(|| Held::Buffer(self.place(name)), Held::Number);
+    pub fn keep_draft(&mut self, name: &Arc<str>, before: Held) -> f64 {
+        let held = match (printed::from_text(&self.draft), before) {
+            (Some(number), _) => Held::Number(number),
+            // What the register held before mostly leads to the macro's buffer, which saves hashing the name.
+            (None, Held::Buffer(place)) if self.buffer(place).is_some_and(|it| Arc::ptr_eq(&it.owner, name)) => before,
+            (None, _) => Held::Buffer(self.place(name)),
+        };
         if let Held::Buffer(place) = held {
             let buffer = &mut self.buffers[place as usize];
             std::mem::swap(&mut buffer.text, &mut self.draft);
@@ -73,7 +79,7 @@ impl Named {
         self.places.get(name).copied().unwrap_or_else(|| {
             self.name_bytes += ENTRY_BYTES + name.len();
             self.places.insert(name.clone(), self.buffers.len() as u32);
-            self.buffers.push(Buffer::default());
+            self.buffers.push(Buffer { owner: name.clone(), ..Buffer::default() });
             self.buffers.len() as u32 - 1
         })
     }

@@ -47,7 +47,7 @@ impl State {
     /// What the register of the macro `name` must hold for it to have the value `text`.
     pub fn keep_text(&mut self, name: &Text, text: &str) -> f64 {
         text.clone_into(&mut self.named.draft);
-        self.named.keep_draft(name)
+        self.named.keep_draft(name, Held::Nothing)
     }
 }
 
@@ -68,7 +68,7 @@ pub struct Script<'a> {
 impl Script<'_> {
     /// The ops of statements whose shape the source fixes.
     #[inline]
-    pub fn run_compiled(&mut self, Instruction { op, operands: [a, b, c] }: Instruction) -> Outcome {
+    pub fn run_compiled(&mut self, &Instruction { op, operands: [a, b, c] }: &Instruction) -> Outcome {
         match op {
             Op::MacroShape => *self.word_mut(a) = self.shape(self.float(b)) as u16,
             Op::MacroOrder => *self.word_mut(a) = self.order(self.float(b), self.float(c)),
@@ -79,8 +79,8 @@ impl Script<'_> {
                 if op == Op::TextAssign && draft.starts_with(words::EVAL) {
                     words::truth(self.calculator.condition(draft)?).clone_into(draft);
                 }
-                let (bytes, name) = (draft.len(), &self.state.registers.texts[Reg::new(c)]);
-                *self.float_mut(a) = self.state.named.keep_draft(name);
+                let (bytes, before) = (draft.len(), Held::of(self.float(a)));
+                *self.float_mut(a) = self.state.named.keep_draft(&self.state.registers.texts[Reg::new(c)], before);
                 self.state.allocated(bytes)?;
             }
             _ => unreachable!("{op} is no op of a compiled statement"),

@@ -58,12 +58,12 @@ impl<'a> Run<'a> {
     /// Runs the instruction at `pc`, charging any step that it takes. Gives the next one, or `None` at the end.
     #[inline]
     pub fn step(&mut self, pc: Pc) -> Outcome<Option<Pc>> {
-        let instruction = self.module.code[pc];
-        // Loops on text spend their time here, so these ops go first.
+        // Loops on text spend their time here, so these ops go first, and are read in place: a copy delays each one.
+        let instruction = &self.module.code[pc];
         if matches!(instruction.op, Op::MacroShape | Op::MacroOrder | Op::TextAppend | Op::TextKeep | Op::TextAssign) {
             return self.script().run_compiled(instruction).map(|()| Some(pc + 1));
         }
-        self.step_any(pc, instruction)
+        self.step_any(pc, *instruction)
     }
 
     #[inline(never)]

@@ -319,16 +319,6 @@ function loops.cubes(n)
   return "hits=" .. hits
 end
 
-function loops.labels(n)
-  local bins, older, old, repeats = { [0] = "north", "east", "south", "west" }, "none", "none", 0
-  for i = 0, n - 1 do
-    local name = bins[i * i % 4] .. "-" .. floor(i / 5) % 1000
-    if name == older then repeats = repeats + 1 end
-    older, old = old, name
-  end
-  return "repeats=" .. repeats .. " last=" .. old
-end
-
 function loops.buzz(n)
   local both, answer = 0, ""
   for i = 0, n - 1 do
@@ -416,6 +406,15 @@ function loops.swing(n)
     end
   end
   return s % 65536
+end
+
+function loops.tickets(n)
+  local doors, winner, wins, code = { [0] = "A", "B", "C" }, "B/7/12", 0, ""
+  for i = 0, n - 1 do
+    code = doors[i % 3] .. "/" .. i * 7 % 20 .. "/" .. floor(i / 20) % 25
+    if code == winner then wins = wins + 1 end
+  end
+  return "wins=" .. wins .. " last=" .. code
 end
 
 print(loops[arg[1]](tonumber(arg[2])))

@@ -655,4 +655,14 @@ function loops.lights(n)
   return "moving=" .. moving .. " light=" .. light
 end
 
+function loops.labels(n)
+  local bins, older, old, repeats = { [0] = "north", "east", "south", "west" }, "none", "none", 0
+  for i = 0, n - 1 do
+    local name = bins[i * i % 4] .. "-" .. floor(i / 5) % 1000
+    if name == older then repeats = repeats + 1 end
+    older, old = old, name
+  end
+  return "repeats=" .. repeats .. " last=" .. old
+end
+
 print(loops[arg[1]](tonumber(arg[2])))
