@@ -35,11 +35,12 @@ impl Core {
         let output = Output::new(output, self.options.buffering);
         let run = Run::new(&program.0.executable, &mut self.state, Input::new(input), output, &mut self.text_compiler);
         let mut driver = Driver::new(run);
+        let start = program.module().entry().start;
         #[cfg(feature = "native")]
-        let ended = super::tier::drive(&mut driver, program, self.options.jit);
+        let ended =
+            super::tier::drive(&mut driver, program, self.options.jit).unwrap_or_else(|| driver.interpret(start));
         #[cfg(not(feature = "native"))]
-        let ended = None;
-        let ended = ended.unwrap_or_else(|| driver.interpret(program.module().entry().start));
+        let ended = driver.interpret(start);
 
         let Run { state, output, .. } = &mut driver.run;
         let result = state.result.as_ref().filter(|_| prints_result);

@@ -47,6 +47,7 @@ pub enum Leave {
     OutOfFuel,
     /// [`Run::step`](super::Run::step) must run the current instruction. Nothing of it has been done.
     General,
+    #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only native code sets breakpoints"))]
     Breakpoint,
     /// The frame has the fault.
     Failed,

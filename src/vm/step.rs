@@ -14,6 +14,7 @@ use crate::runtime::{Calculator, Fault, Input, Outcome, Output};
 
 /// A program, its state, and the world around it.
 pub struct Run<'a> {
+    #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only native code sets breakpoints"))]
     pub(super) executable: &'a Executable,
     /// The executable's, until a breakpoint is set in it.
     pub(super) code: Cow<'a, [Fused]>,
@@ -32,6 +33,7 @@ pub enum Stop {
     Paused(Pc),
     Failed(Pc, Box<Fault>),
     /// This instruction is next, and has a breakpoint.
+    #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only native code sets breakpoints"))]
     Breakpoint(Pc),
 }
 
