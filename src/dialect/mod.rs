@@ -11,7 +11,6 @@ use std::path::Path;
 use std::str::FromStr;
 
 use crate::ir::{Builder, Program};
-use crate::num::ratio::MaxBits;
 use crate::op::Op;
 use crate::source::{self, Error, ErrorKind, Place, Report, Source, Span, quote};
 
@@ -121,7 +120,7 @@ pub(crate) struct Request<'a> {
     pub start: Place,
     pub counts_lines: bool,
     /// The size of the largest literal.
-    pub max_bits: MaxBits,
+    pub max_bits: u64,
 }
 
 impl Request<'_> {

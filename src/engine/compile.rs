@@ -4,7 +4,6 @@ use super::CompileOptions;
 use crate::bytecode::{self, Module};
 use crate::dialect::{Dialect, Lowered, Request, Setting};
 use crate::ir::{self, Lifetime};
-use crate::num::ratio::MaxBits;
 use crate::opt;
 use crate::source::{self, Error, Place, Report, Source, Warning};
 
@@ -48,7 +47,7 @@ impl<'a> Unit<'a> {
             (None, false) => Setting::File,
         };
         let start = self.entry_start.unwrap_or_default();
-        let max_bits = MaxBits(self.options.max_literal_bits);
+        let max_bits = self.options.max_literal_bits;
         let request = Request {
             source: &self.source,
             raw: self.raw,

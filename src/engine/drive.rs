@@ -44,8 +44,12 @@ impl Core {
 
         let Run { state, output, .. } = &mut driver.run;
         let result = state.result.as_ref().filter(|_| prints_result);
-        let printed =
-            result.map_or(Ok(()), |result| output.print(format_args!("{}\n", self.options.result_form.format(result))));
+        let text = result.map(|result| self.options.result_form.format(result, &state.budget.bounds.alarm));
+        let printed = match text {
+            Some(Ok(text)) => output.print(format_args!("{text}\n")),
+            Some(Err(stopped)) => Err(state.budget.fault(stopped.into())),
+            None => Ok(()),
+        };
         let flushed = printed.and_then(|()| output.close_line()).and_then(|()| output.flush());
         match (ended, flushed) {
             (Stop::Failed(pc, fault), _) => Err(program.error(pc, &fault)),

@@ -1,6 +1,6 @@
 //! The settings of a compilation and of a run.
 
-use crate::num::ratio::{MaxBits, NumberForm};
+use crate::num::ratio::{Bounds, NumberForm};
 use crate::runtime::{Buffering, Limits};
 
 /// How to compile. Start from the default and set the fields that matter:
@@ -29,7 +29,7 @@ pub struct CompileOptions {
 
 impl Default for CompileOptions {
     fn default() -> Self {
-        Self { optimise: true, bare_expressions: false, count_lines: false, max_literal_bits: MaxBits::DEFAULT.0 }
+        Self { optimise: true, bare_expressions: false, count_lines: false, max_literal_bits: Bounds::DEFAULT_BITS }
     }
 }
 

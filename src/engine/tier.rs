@@ -4,7 +4,8 @@ use super::Jit;
 use super::driver::Driver;
 use super::program::Program;
 use crate::bytecode::Pc;
-use crate::native::{Eagerness, Host, Metering, Tier, View};
+use crate::native::{Eagerness, Host, Iteration, IterationHost, IterationTier, Metering, Tier, View};
+use crate::num::ratio::Ratio;
 use crate::runtime::{Outcome, SLICE};
 use crate::vm::Stop;
 
@@ -12,10 +13,13 @@ use crate::vm::Stop;
 pub fn drive(driver: &mut Driver<'_>, program: &Program, jit: Jit) -> Option<Stop> {
     let eagerness = match jit {
         Jit::Always => Eagerness::Always,
-        // Rationals spend their time in the runtime, which native code would only call.
-        Jit::WhenHot if !program.0.is_function => Eagerness::WhenHot,
-        Jit::WhenHot | Jit::Never => return None,
+        Jit::WhenHot => Eagerness::WhenHot,
+        Jit::Never => return None,
     };
+    if program.0.is_function {
+        // Machine code does not check a word's size against the limit.
+        return (driver.run.state.budget.bounds.max_bits >= 64).then(|| drive_iterations(driver, program, eagerness));
+    }
     let metering = if driver.run.state.budget.can_stop_a_loop() { Metering::On } else { Metering::Off };
     let mut tier = Tier::new(program.module(), &program.0.native, eagerness, metering);
     let mut host = RunHost { driver, end: Stop::Halted };
@@ -31,6 +35,17 @@ pub fn drive(driver: &mut Driver<'_>, program: &Program, jit: Jit) -> Option<Sto
     }
 }
 
+fn drive_iterations(driver: &mut Driver<'_>, program: &Program, eagerness: Eagerness) -> Stop {
+    let mut tier = IterationTier::new(program.module(), &program.0.native, eagerness);
+    let mut host = RunHost { driver, end: Stop::Halted };
+    let mut stop = Stop::Paused(program.module().entry().start);
+    while let Stop::Paused(pc) = stop {
+        let Some(pc) = tier.pause(&mut host, pc) else { return host.end };
+        stop = host.driver.run.interpret(pc);
+    }
+    stop
+}
+
 struct RunHost<'d, 'a> {
     driver: &'d mut Driver<'a>,
     /// Why the run has ended, once it has.
@@ -40,6 +55,19 @@ struct RunHost<'d, 'a> {
 impl RunHost<'_, '_> {
     fn unless_failed<T>(&mut self, pc: Pc, outcome: Outcome<T>) -> Option<T> {
         outcome.map_err(|fault| self.end = Stop::Failed(pc, fault)).ok()
+    }
+}
+
+impl IterationHost for RunHost<'_, '_> {
+    fn iterations(&self) -> Vec<Iteration> {
+        /// Keeps a pause short, and inlined calls far from the limit on nesting.
+        const MAX_DEPTH: usize = 64;
+        let calls = self.driver.run.calls().take(MAX_DEPTH).enumerate();
+        calls.filter_map(|(depth, (routine, left))| Some(Iteration { depth, routine, calls_left: left? })).collect()
+    }
+
+    fn skip_to(&mut self, iteration: Iteration, state: Ratio) {
+        self.driver.run.skip_to_round(iteration.depth, iteration.calls_left, state);
     }
 }
 

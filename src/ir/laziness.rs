@@ -23,7 +23,8 @@ pub fn check_laziness(function: &Function) -> Result<(), String> {
             if regions[operand].is_some_and(|defer| is_over[defer]) {
                 return Err(format!("{operand:?} is used outside its lazy region"));
             }
-            let decides = index > 0 && matches!(inst, Inst::Select(_) | Inst::Apply(Op::RatioMultiply, _));
+            let decides = index > 0
+                && matches!(inst, Inst::Select(_) | Inst::Apply(Op::RatioMultiply | Op::UnreducedMultiply, _));
             if is_lazy(operand) && (!decides || std::mem::replace(&mut is_over[operand], true)) {
                 return Err(format!("the lazy {operand:?} is forced by {value:?}"));
             }

@@ -8,6 +8,7 @@ use super::account::Account;
 use super::boundary::Code;
 use super::emit::Compiler;
 use super::ir::Function;
+use super::iteration::{self, Class};
 use super::lower::{Input, Metering, Visibility, lower};
 use super::passes;
 use super::profile::{Profile, Seen};
@@ -29,6 +30,29 @@ pub struct Unit {
 impl Unit {
     pub fn covers(&self, pc: Pc) -> bool {
         self.members.binary_search(&pc).is_ok()
+    }
+}
+
+/// An iterated function, with any machine code for it.
+pub struct IterationUnit {
+    classes: Vec<Class>,
+    code: Option<Arc<Code>>,
+    /// The pauses of a run that it takes to pay for making code. Each time costs more.
+    price: usize,
+}
+
+impl IterationUnit {
+    pub fn new(classes: Vec<Class>) -> Self {
+        Self { classes, code: None, price: 0 }
+    }
+
+    /// Drops code that is not fit for these arguments.
+    pub fn admit(&mut self, arguments: &[[i64; 2]]) {
+        for (class, &words) in self.classes.iter_mut().zip(arguments) {
+            if class.including(words) != *class {
+                (*class, self.code) = (class.including(words), None);
+            }
+        }
     }
 }
 
@@ -79,6 +103,9 @@ pub struct Shared {
     pub account: Account,
     /// By their entries.
     pub units: FxHashMap<(Pc, Metering), Arc<Unit>>,
+    /// By their functions.
+    pub iterations: FxHashMap<u32, IterationUnit>,
+    pub iteration_profile: iteration::Profile,
     visibility: Visibility,
     /// Made on first use.
     compiler: Option<Compiler>,
@@ -119,13 +146,45 @@ impl Shared {
         #[cfg(test)]
         self.lowered.push(function.clone());
         passes::PASSES.iter().for_each(|(_, pass)| pass(&mut function, &self.profile));
-        self.compiler = self.compiler.take().or_else(Compiler::for_host);
-        let code = self.compiler.as_ref().and_then(|compiler| compiler.compile(module, &function));
-        (self.has_failed, self.compilations) = (code.is_none(), self.compilations + 1);
+        let code = self.emit(module, &function);
         let mut members: Vec<Pc> = region.instructions().collect();
         members.sort_unstable();
         let unit = Arc::new(Unit { region, code: code?, members });
         self.units.insert((unit.region.entry(), metering), unit.clone());
         Some(unit)
+    }
+
+    /// The code of an iterated function, which is made if there is none and a run of `pauses` has paid for it.
+    pub fn iteration_code(&mut self, module: &Module, routine: u32, pauses: usize) -> Option<Arc<Code>> {
+        let can_compile = self.can_compile();
+        let unit = self.iterations.get_mut(&routine)?;
+        if unit.code.is_some() || !can_compile || pauses < unit.price {
+            return unit.code.clone();
+        }
+        let callee = &module.routines[routine as usize];
+        let mut function = iteration::lower(module, callee, &unit.classes, &mut self.iteration_profile)?;
+        // Compiling an instruction of the IR takes about as long as a quarter of a slice does in the interpreter.
+        let price = unit.price + function.insts.len() / 4;
+        if pauses < price {
+            return None;
+        }
+        passes::run_on_integers(&mut function);
+        let code = self.emit(module, &function).map(Arc::new);
+        let unit = self.iterations.get_mut(&routine)?;
+        (unit.code, unit.price) = (code, price);
+        unit.code.clone()
+    }
+
+    /// A guard that the code of this function has for `culprit` has failed.
+    pub fn blame_iteration(&mut self, routine: u32, culprit: Pc) {
+        self.iteration_profile.blame(culprit);
+        self.iterations.entry(routine).and_modify(|unit| unit.code = None);
+    }
+
+    fn emit(&mut self, module: &Module, function: &Function) -> Option<Code> {
+        self.compiler = self.compiler.take().or_else(Compiler::for_host);
+        let code = self.compiler.as_ref().and_then(|compiler| compiler.compile(module, function));
+        (self.has_failed, self.compilations) = (code.is_none(), self.compilations + 1);
+        code
     }
 }

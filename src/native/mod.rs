@@ -10,6 +10,8 @@
 //!
 //! `tier` decides when, `account` pays for it, and `boundary` calls the result. Machine code has only the usual case of
 //! each op. On any other it leaves for the interpreter, so results, errors and their positions cannot differ.
+//!
+//! An iterated function over rationals has a lowering and a tier of its own, `iteration` and `iteration_tier`.
 
 mod account;
 mod boundary;
@@ -17,6 +19,8 @@ mod cache;
 mod emit;
 mod flow;
 mod ir;
+mod iteration;
+mod iteration_tier;
 mod lower;
 mod passes;
 mod profile;
@@ -26,5 +30,6 @@ mod tier;
 
 pub use boundary::{Host, View};
 pub use cache::Cache;
+pub use iteration_tier::{Iteration, IterationHost, IterationTier};
 pub use lower::{Metering, Visibility};
 pub use tier::{Eagerness, Tier};

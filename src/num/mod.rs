@@ -5,6 +5,7 @@ pub mod checked;
 pub mod comparison;
 pub mod float;
 pub mod float_text;
+pub mod natural;
 pub mod printed;
 pub mod ratio;
 pub mod word;

@@ -6,7 +6,7 @@ mod table;
 use std::fmt;
 
 use crate::num::checked::Checked;
-use crate::num::ratio::{Bounded, MaxBits, Ratio};
+use crate::num::ratio::{Bounded, Bounds, Ratio};
 pub use table::Op;
 
 /// The type of a value, and so its register bank. A truth value is a word that is 0 or 1.
@@ -76,8 +76,8 @@ pub enum Meaning {
     WordScale(fn(u16, u32) -> u16),
     /// On singles in the memory, by pointer. The result takes the next slot of the ring.
     SingleBinary(fn(f32, f32) -> f32),
-    RatioUnary(fn(&Ratio) -> Ratio),
-    RatioBinary(fn(Ratio, &Ratio, MaxBits) -> Bounded),
+    RatioUnary(fn(&Ratio, &Bounds) -> Bounded),
+    RatioBinary(fn(Ratio, &Ratio, &Bounds) -> Bounded),
     RatioTest(fn(&Ratio, &Ratio) -> bool),
     RatioJump(fn(&Ratio, &Ratio) -> bool),
     RatioProperty(fn(&Ratio) -> bool),

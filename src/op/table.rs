@@ -293,7 +293,7 @@ ops! {
 
     // Rationals
     /// `a = b`.
-    RatioMove = 113: RatioUnary(Ratio::clone);
+    RatioMove = 113: RatioUnary(|a, _| Ok(a.clone()));
     /// `a = b + c`.
     RatioAdd = 114: RatioBinary(Ratio::add);
     /// `a = b - c`.
@@ -309,7 +309,7 @@ ops! {
     /// `a = b^floor(c)`.
     RatioPower = 120: RatioBinary(Ratio::power);
     /// `a = -b`.
-    RatioNegate = 121: RatioUnary(Ratio::negate);
+    RatioNegate = 121: RatioUnary(|a, _| Ok(a.negate()));
     /// `a = floor(b)`.
     RatioFloor = 122: RatioUnary(Ratio::floor);
     /// `a = b == c`.
@@ -424,4 +424,14 @@ ops! {
     TextKeep = 172: Stateful(Acts, &[TO_F, T, T]);
     /// Like `text_keep`, but a draft that starts with `EVAL` and a space becomes `TRUE` or `FALSE` first.
     TextAssign = 173: Stateful(Acts, &[TO_F, T, T]);
+
+    // From version 2: rationals that are only floored or ordered, and so may stay out of lowest terms
+    /// `a = b + c`, perhaps not in lowest terms.
+    UnreducedAdd = 174: RatioBinary(Ratio::add_unreduced);
+    /// `a = b - c`, perhaps not in lowest terms.
+    UnreducedSubtract = 175: RatioBinary(Ratio::subtract_unreduced);
+    /// `a = b * c`, perhaps not in lowest terms.
+    UnreducedMultiply = 176: RatioBinary(Ratio::multiply_unreduced);
+    /// Like `ratio_divide`, but perhaps not in lowest terms.
+    UnreducedDivide = 177: RatioBinary(Ratio::divide_unreduced);
 }

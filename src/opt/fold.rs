@@ -1,15 +1,15 @@
 //! Evaluates an op on constants, with the very function that the VM calls.
 
 use crate::ir::Constant::{self, Float, Immediate, Word};
-use crate::num::ratio::MaxBits;
+use crate::num::ratio::Bounds;
 use crate::op::{Meaning, Op};
 
 /// Larger rationals are left to run time, where the limits apply and a result that is not needed costs nothing.
-pub const MAX_FOLDED: MaxBits = MaxBits(4096);
+pub const MAX_FOLDED_BITS: u64 = 4096;
 
 /// `None` if the op would fail, needs a run's state, or works on something huge. `b` is ignored by a unary op.
 pub fn fold(op: Op, a: &Constant, b: &Constant) -> Option<Constant> {
-    if [a, b].iter().any(|operand| matches!(operand, Constant::Ratio(ratio) if ratio.bits() > MAX_FOLDED.0)) {
+    if [a, b].iter().any(|operand| matches!(operand, Constant::Ratio(ratio) if ratio.bits() > MAX_FOLDED_BITS)) {
         return None;
     }
     Some(match (op.meaning(), a, b) {
@@ -24,9 +24,9 @@ pub fn fold(op: Op, a: &Constant, b: &Constant) -> Option<Constant> {
         (Meaning::WordTest(f), &Word(a), &Word(b)) => Word(f(a, b).into()),
         (Meaning::WordFromFloat(f), &Float(a), _) => Word(f(a)),
         (Meaning::WordScale(f), &Word(a), &Immediate(b)) => Word(f(a, b)),
-        (Meaning::RatioUnary(f), Constant::Ratio(a), _) => Constant::Ratio(f(a)),
+        (Meaning::RatioUnary(f), Constant::Ratio(a), _) => Constant::Ratio(f(a, &Bounds::NONE).ok()?),
         (Meaning::RatioBinary(f), Constant::Ratio(a), Constant::Ratio(b)) => {
-            Constant::Ratio(f(a.clone(), b, MAX_FOLDED).ok()?)
+            Constant::Ratio(f(a.clone(), b, &Bounds::of_bits(MAX_FOLDED_BITS)).ok()?)
         }
         (Meaning::RatioTest(f), Constant::Ratio(a), Constant::Ratio(b)) => Word(f(a, b).into()),
         (Meaning::RatioProperty(f), Constant::Ratio(a), _) => Word(f(a).into()),

@@ -19,6 +19,7 @@ mod schedule;
 mod simplify;
 mod sink;
 mod tidy;
+mod unreduced;
 mod value_sets;
 
 use crate::ir::{self, Function, Lifetime, Program, Variable};
@@ -46,6 +47,10 @@ pub fn optimise(program: &mut Program) {
         } else {
             optimise_flow(function, &mut program.variables, program.lifetime);
         }
+    }
+    // Last, since the rules that run after inlining know only the ordinary ops.
+    for function in &mut program.functions {
+        unreduced::run(function);
     }
 }
 

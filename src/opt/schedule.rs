@@ -67,7 +67,9 @@ impl Plan {
             }
             plan.regions[home].values.push(value);
             let is_lazy = match inst {
-                Inst::Apply(Op::RatioMultiply, [left, _]) => function.ratio(left).is_none_or(Ratio::is_zero),
+                Inst::Apply(Op::RatioMultiply | Op::UnreducedMultiply, [left, _]) => {
+                    function.ratio(left).is_none_or(Ratio::is_zero)
+                }
                 _ => matches!(inst, Inst::Select(_)),
             };
             plan.inner[value] = is_lazy.then_some(plan.regions.len());

@@ -5,7 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::{Fault, Outcome};
-use crate::num::ratio::MaxBits;
+use crate::num::natural::Alarm;
+use crate::num::ratio::{Bounds, Overrun};
 
 /// What one run may use. Start from the default and set the fields that matter:
 ///
@@ -18,7 +19,7 @@ use crate::num::ratio::MaxBits;
 pub struct Limits {
     /// Steps, each of which is about one round of a loop or one call. The exact count may change between releases.
     pub max_steps: Option<u64>,
-    /// Time. It is checked between operations, so one huge division or a blocked read can overrun it.
+    /// Time. Long arithmetic looks at the clock as it goes, but a blocked read can overrun it.
     pub timeout: Option<Duration>,
     /// Bytes of the program's data: its map, texts and numbers. The default is 1 GiB.
     pub max_memory: u64,
@@ -28,7 +29,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_steps: None, timeout: None, max_memory: 1 << 30, max_bits: MaxBits::DEFAULT.0 }
+        Self { max_steps: None, timeout: None, max_memory: 1 << 30, max_bits: Bounds::DEFAULT_BITS }
     }
 }
 
@@ -60,11 +61,10 @@ pub struct Budget {
     pub fuel: i64,
     pub interrupt: Interrupt,
     pub limits: Limits,
-    /// [`Limits::max_bits`], or less if the memory limit could not hold such a number.
-    pub max_bits: MaxBits,
+    /// The deadline, and [`Limits::max_bits`] or less if the memory limit could not hold such a number.
+    pub bounds: Bounds,
     /// Steps that are not yet fuel.
     reserve: i64,
-    deadline: Option<Instant>,
     /// The most work that one step can be, as far as is known.
     step_weight: usize,
 }
@@ -75,8 +75,12 @@ impl Budget {
         let Limits { max_steps, timeout, max_memory, max_bits } = self.limits;
         self.fuel = 0;
         self.reserve = max_steps.map_or(i64::MAX, |steps| i64::try_from(steps).unwrap_or(i64::MAX));
-        self.deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        self.max_bits = MaxBits(max_bits.min(max_memory.saturating_mul(8)));
+        self.bounds = Bounds::of_bits(max_bits.min(max_memory.saturating_mul(8)));
+        self.bounds.alarm = Alarm {
+            deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            // Nobody can raise a flag that has no other holder.
+            interrupt: (Arc::strong_count(&self.interrupt.0) > 1).then(|| self.interrupt.0.clone()),
+        };
         self.step_weight = step_weight;
     }
 
@@ -94,7 +98,7 @@ impl Budget {
 
     /// Whether the clock or another thread may end the run.
     fn is_watched(&self) -> bool {
-        self.deadline.is_some() || Arc::strong_count(&self.interrupt.0) > 1
+        self.bounds.alarm.is_set()
     }
 
     /// If not, steps need not be counted at all.
@@ -113,7 +117,7 @@ impl Budget {
         if self.interrupt.take() {
             return Err(Fault::Interrupted.into());
         }
-        match self.deadline {
+        match self.bounds.alarm.deadline {
             Some(deadline) if Instant::now() >= deadline => {
                 Err(Fault::Time(self.limits.timeout.unwrap_or_default()).into())
             }
@@ -140,13 +144,14 @@ impl Budget {
         Fault::Memory(self.limits.max_memory).into()
     }
 
-    /// The limit that a number beyond [`Self::max_bits`] runs into.
+    /// The limit that an operation on rationals has run into.
     #[cold]
-    pub fn too_large(&self) -> Box<Fault> {
-        if self.max_bits.0 < self.limits.max_bits {
-            self.out_of_memory()
-        } else {
-            Fault::Bits(self.limits.max_bits).into()
+    pub fn fault(&self, overrun: Overrun) -> Box<Fault> {
+        match overrun {
+            // Another holder of the flag may have lowered it since.
+            Overrun::Stopped => self.check_time().err().unwrap_or_else(|| Fault::Interrupted.into()),
+            Overrun::TooLarge if self.bounds.max_bits < self.limits.max_bits => self.out_of_memory(),
+            Overrun::TooLarge => Fault::Bits(self.limits.max_bits).into(),
         }
     }
 }

@@ -46,32 +46,56 @@ impl Run<'_> {
         resume: Pc,
     ) -> Outcome<Pc> {
         let (result, callee) = (Reg::new(result), &self.module.routines[routine as usize]);
-        let ratios = &mut self.state.registers.ratios;
-        match iteration.map(|step| Orbit::new(&ratios[Reg::new(count)], step)) {
-            Some(None) => {
+        let (ratios, budget) = (&mut self.state.registers.ratios, &self.state.budget);
+        let mut orbit = None;
+        if let Some(step) = iteration {
+            let count = ratios[Reg::new(count)].floor(&budget.bounds).map_err(|overrun| budget.fault(overrun))?;
+            orbit = Orbit::new(count, step);
+            if orbit.is_none() {
                 ratios[result] = std::mem::take(&mut ratios[first_parameter(callee)]);
-                Ok(resume)
+                return Ok(resume);
             }
-            orbit => self.push(Frame { resume, result, routine, orbit: orbit.flatten() }).map(|()| callee.start),
         }
+        self.push(Frame { resume, result, routine, orbit })?;
+        Ok(callee.start)
+    }
+
+    /// For each call under way, the outermost first: its function, and how many calls are left if it counts them.
+    #[cfg(feature = "native")]
+    pub fn calls(&self) -> impl Iterator<Item = (u32, Option<u64>)> {
+        self.state.frames.iter().map(|frame| match frame.orbit {
+            Some(Orbit::Counting { calls_left }) => (frame.routine, Some(calls_left)),
+            _ => (frame.routine, None),
+        })
+    }
+
+    /// Abandons the calls within the iteration at `depth`, and sets that up for a later round.
+    #[cfg(feature = "native")]
+    pub fn skip_to_round(&mut self, depth: usize, calls_left: u64, value: Ratio) {
+        let (frames, ratios) = (&mut self.state.frames, &mut self.state.registers.ratios);
+        for frame in frames.drain(depth + 1..) {
+            ratios.0[self.module.routines[frame.routine as usize].ratios.clone()].fill(Ratio::ZERO);
+        }
+        frames[depth].orbit = Some(Orbit::Counting { calls_left });
+        ratios[first_parameter(&self.module.routines[frames[depth].routine as usize])] = value;
     }
 
     /// Where to go on, or `None` to end the run. An iteration goes straight back into its function.
     pub(super) fn return_ratio(&mut self, value: Reg<Ratio>) -> Outcome<Option<Pc>> {
         let state = &mut *self.state;
-        let (mut value, max_bits) = (state.registers.ratios[value].clone(), state.budget.max_bits);
+        let mut value = state.registers.ratios[value].clone();
         let (resume, result, routine, orbit) = match state.frames.last_mut() {
             Some(Frame { resume, result, routine, orbit }) => (*resume, *result, *routine, orbit),
             None => {
                 // A constant has passed no check yet.
-                state.result = Some(value.within(max_bits).map_err(|_| state.budget.too_large())?);
+                state.result = Some(value.within(&state.budget.bounds).map_err(|overrun| state.budget.fault(overrun))?);
                 return Ok(None);
             }
         };
         let callee = &self.module.routines[routine as usize];
         if let Some(orbit) = orbit {
             let parameter = &mut state.registers.ratios[first_parameter(callee)];
-            if orbit.advance(parameter, value, max_bits).map_err(|_| state.budget.too_large())? {
+            if orbit.advance(parameter, value, &state.budget.bounds).map_err(|overrun| state.budget.fault(overrun))? {
                 state.budget.fuel -= 1;
                 return Ok(Some(callee.start));
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Executable;
 use super::calls::Frame;
 use crate::bytecode::{Reg, Registers};
-use crate::num::ratio::{Bounded, MaxBits, Ratio};
+use crate::num::ratio::{Bounded, Bounds, Ratio};
 use crate::runtime::{Budget, Map, Memory, Outcome, Random, Subroutines};
 use crate::script::Named;
 
@@ -54,22 +54,27 @@ impl State {
     }
 
     #[inline(always)]
-    pub(super) fn ratio_unary(&mut self, operation: fn(&Ratio) -> Ratio, [to, from, _]: [u32; 3]) -> Outcome {
-        self.store_ratio(Reg::new(to), operation(&self.registers.ratios[Reg::new(from)]))
+    pub(super) fn ratio_unary(
+        &mut self,
+        operation: fn(&Ratio, &Bounds) -> Bounded,
+        [to, from, _]: [u32; 3],
+    ) -> Outcome {
+        let result = operation(&self.registers.ratios[Reg::new(from)], &self.budget.bounds);
+        self.store_ratio(Reg::new(to), result.map_err(|overrun| self.budget.fault(overrun))?)
     }
 
     #[inline(always)]
     pub(super) fn ratio_binary(
         &mut self,
-        operation: fn(Ratio, &Ratio, MaxBits) -> Bounded,
+        operation: fn(Ratio, &Ratio, &Bounds) -> Bounded,
         operands: [u32; 3],
     ) -> Outcome {
         let [to, left, right] = operands.map(Reg::new);
         let ratios = &mut self.registers.ratios;
         // Taking a number that is about to be overwritten leaves it unshared, so that it can change in place.
         let left = if to == left && left != right { std::mem::take(&mut ratios[left]) } else { ratios[left].clone() };
-        let result = operation(left, &ratios[right], self.budget.max_bits).map_err(|_| self.budget.too_large())?;
-        self.store_ratio(to, result)
+        let result = operation(left, &ratios[right], &self.budget.bounds);
+        self.store_ratio(to, result.map_err(|overrun| self.budget.fault(overrun))?)
     }
 
     #[inline(always)]

@@ -2,7 +2,8 @@
 
 use logos::Logos;
 
-use crate::num::ratio::{Ratio, parse_digits};
+use crate::num::natural::{parse_digits, to_public};
+use crate::num::ratio::Ratio;
 use crate::source::{Problem, Source, Span, quote};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +79,7 @@ pub fn stray(source: &Source, span: Span) -> Problem {
 fn as_fraction(decimal: &str) -> Option<Ratio> {
     let (whole, fraction) = decimal.split_once('.').filter(|_| decimal.len() <= 40)?;
     Ratio::from_fraction(
-        parse_digits(&format!("{whole}{fraction}"), 10)?.into(),
+        to_public(&parse_digits(&format!("{whole}{fraction}"), 10)?).into(),
         num_bigint::BigInt::from(10).pow(fraction.len() as u32),
     )
 }

@@ -1,14 +1,13 @@
 //! From Floor to the IR. Each definition becomes a function of one block.
 
-use num_bigint::BigInt;
-
 use super::definitions::{self, Definition};
 use super::scope::Scope;
 use super::syntax::{self, Callee, Node};
 use super::{calls, lexer};
 use crate::dialect::{Lowered, Request, Setting};
 use crate::ir::{Builder, Call, Constant, Exit, Function, FunctionId, Inst, Program, Value};
-use crate::num::ratio::{Ratio, Step, parse_digits};
+use crate::num::natural::parse_digits;
+use crate::num::ratio::{Ratio, Step};
 use crate::op::Op;
 use crate::source::{Limit, Problem, Report, Span};
 
@@ -149,12 +148,12 @@ fn integer(request: &Request<'_>, span: Span) -> Result<Ratio, Problem> {
         return Ok(Ratio::integer(small));
     }
     let fewest_bits = (digits.trim_start_matches('0').len() - 1) as f64 * std::f64::consts::LOG2_10;
-    if fewest_bits > request.max_bits.0 as f64 {
+    if fewest_bits > request.max_bits as f64 {
         return Err(Problem::limit(
             Limit::Bits,
             span,
-            format!("this number is beyond the limit of {} bits (--max-bits)", request.max_bits.0),
+            format!("this number is beyond the limit of {} bits (--max-bits)", request.max_bits),
         ));
     }
-    Ok(BigInt::from(parse_digits(digits, 10).expect("the lexer takes only digits")).into())
+    Ok(parse_digits(digits, 10).expect("the lexer takes only digits").into())
 }

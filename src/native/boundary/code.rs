@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use cranelift_jit::JITModule;
 use cranelift_module::FuncId;
 
-use super::context::{Context, Host};
+use super::context::{Arguments, Context, Host};
 use crate::bytecode::{Module, Pc};
 use crate::native::ir::Cause;
 
@@ -51,11 +51,23 @@ impl Code {
     }
 
     pub fn run(&self, module: &Module, host: &mut dyn Host) -> &Departure {
-        assert!([module.floats.size(), module.words.size()] == self.bank_sizes, "the code is of another module");
+        self.run_in(module, &mut Context::new(module, host))
+    }
+
+    /// Runs the code of an iteration.
+    pub fn iterate(&self, module: &Module, host: &mut dyn Host, arguments: &mut Arguments) -> Cause {
         let mut context = Context::new(module, host);
+        context.arguments = *arguments;
+        let cause = self.run_in(module, &mut context).cause;
+        *arguments = context.arguments;
+        cause
+    }
+
+    fn run_in(&self, module: &Module, context: &mut Context<'_>) -> &Departure {
+        assert!([module.floats.size(), module.words.size()] == self.bank_sizes, "the code is of another module");
         // SAFETY: the code touches only registers that the verifier found inside their banks (registers), whose sizes
         // have been asserted; and the memory, the map and the stack at indexes that its guards keep inside them.
-        let index = unsafe { (self.entry)(&mut context) };
+        let index = unsafe { (self.entry)(context) };
         if let Some(payload) = context.panic.take() {
             std::panic::resume_unwind(payload);
         }

@@ -48,6 +48,24 @@ impl MapArray {
     }
 }
 
+/// What the code of an iteration starts from, and leaves behind.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Arguments {
+    /// Each numerator with its denominator.
+    pub words: [[i64; 2]; 16],
+    pub rounds_left: i64,
+}
+
+impl Arguments {
+    /// `None` if they are too many.
+    pub fn new(words: &[[i64; 2]], rounds_left: i64) -> Option<Self> {
+        let mut arguments = Self { rounds_left, ..Self::default() };
+        arguments.words.get_mut(..words.len())?.copy_from_slice(words);
+        Some(arguments)
+    }
+}
+
 /// Roundings beyond this many share their guesses.
 pub const SCALES: usize = 32;
 
@@ -71,6 +89,7 @@ pub struct Context<'a> {
     pub scales: [f64; SCALES],
     /// The per-call words of inlined calls.
     pub locals: [[u16; MAX_LOCALS]; MAX_INLINE_DEPTH],
+    pub arguments: Arguments,
     pub(super) host: &'a mut dyn Host,
     /// A panic is held until generated code has returned.
     pub(super) panic: Option<Box<dyn Any + Send>>,
@@ -95,6 +114,7 @@ impl<'a> Context<'a> {
             next_slot: 0,
             scales: [0.0; SCALES],
             locals: Default::default(),
+            arguments: Arguments::default(),
             host,
             panic: None,
             bank_sizes: [module.floats.size(), module.words.size()],

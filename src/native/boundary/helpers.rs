@@ -6,6 +6,7 @@ use seq_macro::seq;
 
 use super::context::{Context, MapArray};
 use crate::bytecode::Pc;
+use crate::native::ir::IntOp;
 use crate::num::printed;
 use crate::op::{Meaning, Op};
 use crate::runtime::{Generator, Map};
@@ -57,6 +58,14 @@ extern "C" fn on_words<const OP: u8>(a: u32, b: u32) -> u32 {
         Some(Meaning::WordBinary(f)) => f(a as u16, b as u16).into(),
         _ => 0,
     }
+}
+
+pub extern "C" fn gcd(a: i64, b: i64) -> i64 {
+    IntOp::Gcd.evaluate(a, b).unwrap_or(1)
+}
+
+pub extern "C" fn power(base: i64, times: i64) -> i64 {
+    IntOp::Power.evaluate(base, times).unwrap_or(i64::MIN)
 }
 
 pub extern "C" fn random_float(generator: &mut Generator) -> f64 {

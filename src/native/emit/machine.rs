@@ -192,6 +192,9 @@ fn field_offset(location: Location) -> usize {
         Location::MapIsAllDense => offset_of!(Context, array.is_all),
         Location::MemoryStart => offset_of!(Context, memory),
         Location::Generator => offset_of!(Context, generator),
+        Location::Numerator(index) => offset_of!(Context, arguments.words) + usize::from(index) * size_of::<[i64; 2]>(),
+        Location::Denominator(index) => field_offset(Location::Numerator(index)) + size_of::<i64>(),
+        Location::RoundsLeft => offset_of!(Context, arguments.rounds_left),
         Location::Float(_) | Location::Word(_) => unreachable!("a register is in a bank"),
     }
 }

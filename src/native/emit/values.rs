@@ -123,8 +123,12 @@ impl Values<'_, '_> {
             (Relation::Less, false) => IntCC::SignedLessThan,
             (Relation::AtMost, true) => IntCC::UnsignedLessThanOrEqual,
             (Relation::AtMost, false) => IntCC::SignedLessThanOrEqual,
-            (Relation::ProductFits, _) => {
-                let (_, overflows) = builder.ins().smul_overflow(a, b);
+            (Relation::Fits(op), _) => {
+                let (_, overflows) = match op {
+                    IntOp::Add => builder.ins().sadd_overflow(a, b),
+                    IntOp::Subtract => builder.ins().ssub_overflow(a, b),
+                    _ => builder.ins().smul_overflow(a, b),
+                };
                 (a, b) = (overflows, builder.ins().iconst(types::I8, 0));
                 IntCC::Equal
             }
@@ -211,6 +215,8 @@ impl Values<'_, '_> {
             IntOp::Min => builder.ins().smin(a, b),
             IntOp::Max => builder.ins().smax(a, b),
             IntOp::Abs => builder.ins().iabs(a),
+            IntOp::Gcd => self.machine.call(helpers::gcd as *const (), &[a, b], types::I64),
+            IntOp::Power => self.machine.call(helpers::power as *const (), &[a, b], types::I64),
             IntOp::FloatAddress => self.machine.element(Element::Entry, a, Some(b), 0).0,
             IntOp::Divide(Operands::Natural) => builder.ins().udiv(a, b),
             IntOp::Modulo(Operands::Natural) => builder.ins().urem(a, b),

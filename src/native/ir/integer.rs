@@ -1,6 +1,7 @@
 //! The IR's own arithmetic, on 64-bit integers: each op's value and the range of its results.
 
 use super::range::Range;
+use crate::num::natural::word_gcd;
 
 /// All of these wrap. A shift's count is 0 to 63 and a divisor is positive, which guards see to beforehand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +25,10 @@ pub enum IntOp {
     Max,
     /// Of the first operand.
     Abs,
+    /// Of any integer and a positive one.
+    Gcd,
+    /// The least integer, if the power would not fit.
+    Power,
     /// The address of the float that the second operand numbers, in the array at the first.
     FloatAddress,
 }
@@ -63,6 +68,8 @@ impl IntOp {
             Self::Min => a.min(b),
             Self::Max => a.max(b),
             Self::Abs => a.wrapping_abs(),
+            Self::Gcd => (b > 0).then(|| word_gcd(a.unsigned_abs(), b.unsigned_abs()).cast_signed())?,
+            Self::Power => u32::try_from(b).ok().and_then(|times| a.checked_pow(times)).unwrap_or(i64::MIN),
             Self::FloatAddress => return None,
         })
     }
@@ -71,7 +78,18 @@ impl IntOp {
         self.bounded_range(a, b).unwrap_or(Range::ANY)
     }
 
-    fn bounded_range(self, a: Range, b: Range) -> Option<Range> {
+    /// The results of a sum, a difference or a product that is known not to overflow.
+    pub fn range_if_it_fits(self, a: Range, b: Range) -> Range {
+        let saturating: fn(i64, i64) -> Option<i64> = match self {
+            Self::Add => |a, b| Some(a.saturating_add(b)),
+            Self::Subtract => |a, b| Some(a.saturating_sub(b)),
+            _ => |a, b| Some(a.saturating_mul(b)),
+        };
+        a.combine(b, saturating).unwrap_or(Range::ANY)
+    }
+
+    /// `None` if the op may overflow, or nothing is known.
+    pub fn bounded_range(self, a: Range, b: Range) -> Option<Range> {
         let divisors = || b.intersection(Range { low: 1, high: i64::MAX });
         let counts = || Some(b).filter(|&counts| Range::up_to(62).includes(counts));
         match self {
@@ -92,7 +110,8 @@ impl IntOp {
             Self::Min => a.combine(b, |a, b| Some(a.min(b))),
             Self::Max => a.combine(b, |a, b| Some(a.max(b))),
             Self::Abs => Some(Range::up_to(a.magnitude().try_into().ok()?)),
-            Self::Or | Self::Xor | Self::FloatAddress => None,
+            Self::Gcd => Some(Range { low: 1, high: divisors()?.high }),
+            Self::Or | Self::Xor | Self::Power | Self::FloatAddress => None,
         }
     }
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::function::{Function, Terminator};
 use super::inst::{Constant, Kind};
+use super::integer::IntOp;
 use super::state::{Cause, Location, Placement};
 use super::test::{Relation, Test};
 use super::{ExitId, Value};
@@ -92,7 +93,9 @@ impl Printer<'_> {
             Relation::Less => "<",
             Relation::AtMost => "<=",
             Relation::Below => "below",
-            Relation::ProductFits => "fits times",
+            Relation::Fits(IntOp::Add) => "fits plus",
+            Relation::Fits(IntOp::Subtract) => "fits minus",
+            Relation::Fits(_) => "fits times",
             Relation::ProductKeepsSign => "keeps sign times",
         };
         format!("{}{} {symbol} {}", if wanted { "" } else { "not " }, self.value(a), self.value(b))

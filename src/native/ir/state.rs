@@ -28,6 +28,10 @@ pub enum Location {
     MemoryStart,
     /// The address of the random generator, or 0 until it is seeded.
     Generator,
+    /// Of an argument of an iterated function, counting from 0.
+    Numerator(u8),
+    Denominator(u8),
+    RoundsLeft,
 }
 
 /// Any further keys count as sparse. With a bound this low, a key that has passed its check is known to be small.

@@ -2,6 +2,7 @@
 
 use std::ops::Not;
 
+use super::integer::IntOp;
 use super::range::Range;
 
 /// Words compare as unsigned, integers as signed, and floats as IEEE 754 has it. The last three are for integers.
@@ -12,8 +13,8 @@ pub enum Relation {
     AtMost,
     /// `0 <= a < b`, for a `b` that is not negative: one unsigned comparison.
     Below,
-    /// `a * b` does not overflow.
-    ProductFits,
+    /// Their sum, difference or product does not overflow.
+    Fits(IntOp),
     /// `a * b` would not be -0 in floats, as zero times a negative number is.
     ProductKeepsSign,
 }
@@ -66,7 +67,7 @@ impl Test {
             (Relation::Below, _) if !b.is_natural() => Some([a, b]),
             (Relation::Below, true) => ordered(a.intersection(Range::up_to(i64::MAX))?, b, 1),
             (Relation::Below, false) if a.is_natural() => ordered(b, a, 0).map(swapped),
-            (Relation::ProductFits, false) if a.combine(b, i64::checked_mul).is_some() => None,
+            (Relation::Fits(op), false) if op.bounded_range(a, b).is_some() => None,
             (Relation::ProductKeepsSign, false) if !(zero_meets_negative(a, b) || zero_meets_negative(b, a)) => None,
             _ => Some([a, b]),
         }

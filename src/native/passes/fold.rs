@@ -234,7 +234,7 @@ impl Folder<'_> {
                     .filter(|bound| bound.fract() == 0.0 && Range::EXACT.contains(*bound as i64))?;
                 (test, [x, self.editor.int(bound as i64)])
             }
-            // These integers stand for floats, so they are far from overflowing.
+            // These integers stand for floats or have been guarded, so they do not overflow.
             (Kind::Integer(IntOp::Subtract), Some(0)) if is_order => (test, inner),
             (Kind::Integer(IntOp::Add), Some(0)) if is_equality => self.moved_across(test, a)?,
             _ => return None,

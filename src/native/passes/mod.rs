@@ -45,6 +45,13 @@ pub const PASSES: &[(&str, Pass)] = &[
     ("sink", |function, _| sink::run(function)),
 ];
 
+/// For an iteration over rationals, which has neither floats nor arrays.
+pub fn run_on_integers(function: &mut Function) {
+    for pass in [fold::run, ranges::run, fold::run, ranges::run, dead::run, selects::run] {
+        pass(function);
+    }
+}
+
 #[cfg(test)]
 pub fn without_dead_code(function: &Function) -> Function {
     let mut function = function.clone();

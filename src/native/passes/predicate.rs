@@ -172,7 +172,7 @@ impl Predicator<'_, '_> {
         let is_convex = match test.relation {
             Relation::Less | Relation::AtMost => true,
             Relation::Below => test.wanted && self.is_invariant(b),
-            Relation::ProductFits => test.wanted && (self.is_invariant(a) || self.is_invariant(b)),
+            Relation::Fits(_) => test.wanted && (self.is_invariant(a) || self.is_invariant(b)),
             Relation::Equal | Relation::ProductKeepsSign => false,
         };
         is_convex
@@ -205,7 +205,7 @@ impl Predicator<'_, '_> {
         let [a, b] = self.editor.insts[value].pair().map(|operand| self.in_round(round, operand));
         let cause = self.cause(Guess::Usual(self.editor.origin));
         if op == IntOp::Multiply {
-            self.editor.guard_for(cause, Test::that(Relation::ProductFits), [a, b]);
+            self.editor.guard_for(cause, Test::that(Relation::Fits(IntOp::Multiply)), [a, b]);
         }
         let result = self.editor.integer(op, a, b);
         self.editor.require_for(cause, result, Range::within(1 << 61));

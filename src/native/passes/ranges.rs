@@ -9,8 +9,8 @@
 use super::divide;
 use crate::native::flow::{BlockId, Flow, Visit};
 use crate::native::ir::{
-    Conversion, Editor, Element, Function, Inst, IntOp, Kind, Location, MAX_MAP_LENGTH, Range, Terminator, Test, Type,
-    Value,
+    Conversion, Editor, Element, Function, Inst, IntOp, Kind, Location, MAX_MAP_LENGTH, Range, Relation, Terminator,
+    Test, Type, Value,
 };
 use crate::op::Op;
 use crate::runtime::ring;
@@ -176,6 +176,9 @@ impl Analysis<'_> {
             Some(op.range(a, b)).filter(|&range| Range::WORD.includes(range)).unwrap_or(Range::WORD)
         };
         match inst.kind {
+            Kind::Integer(op) if self.has_just_been_checked(op, inst.pair()) => {
+                op.range_if_it_fits(ranges()[0], ranges()[1])
+            }
             Kind::Integer(op) => op.range(ranges()[0], ranges()[1]),
             Kind::Convert(Conversion::Extend) => ranges()[0],
             Kind::Convert(Conversion::Truncate) if Range::WORD.includes(ranges()[0]) => ranges()[0],
@@ -190,6 +193,15 @@ impl Analysis<'_> {
             Kind::Read(Location::MapLength) => Range::up_to(MAX_MAP_LENGTH as i64),
             _ => self.unknown(value),
         }
+    }
+
+    /// Whether the latest instruction of the current block guards this one against overflow.
+    fn has_just_been_checked(&self, op: IntOp, [a, b]: [Value; 2]) -> bool {
+        self.editor.blocks[self.editor.block].body.last().is_some_and(|&latest| {
+            let inst = self.editor.insts[latest];
+            matches!(inst.kind, Kind::Guard(test, _) if test == Test::that(Relation::Fits(op)))
+                && (inst.pair() == [a, b] || op.commutes() && inst.pair() == [b, a])
+        })
     }
 
     fn decide(&self, test: Test, operands: [Value; 2]) -> Option<bool> {

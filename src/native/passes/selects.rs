@@ -4,7 +4,7 @@
 //! some fifty of the instructions in question. Only integers and words are selected, as processors do not for floats.
 
 use crate::native::flow::{BlockId, Flow};
-use crate::native::ir::{Editor, Function, Kind, Terminator, Value};
+use crate::native::ir::{Editor, Function, IntOp, Kind, Terminator, Value};
 use crate::op::Op;
 
 /// The most instructions on both sides together, and the most selections.
@@ -65,6 +65,7 @@ fn side(function: &Function, flow: &Flow, mut block: BlockId) -> Option<Side> {
 fn is_cheap(kind: Kind) -> bool {
     use Op::{WordAdd, WordAnd, WordMultiply, WordOr, WordShiftLeft, WordShiftRight, WordSubtract, WordXor};
     match kind {
+        Kind::Integer(IntOp::Gcd | IntOp::Power) => false,
         Kind::Integer(op) => !op.can_trap(),
         Kind::Apply(op) => matches!(
             op,

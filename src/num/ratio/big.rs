@@ -2,156 +2,231 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 
-use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer;
-use num_traits::{One, Pow, Signed, ToPrimitive};
+use dashu_int::ops::BitTest;
+use dashu_int::{IBig, Sign};
 
-use super::gcd::gcd;
+use super::bounds::{Bounds, Overrun};
 use super::small::Small;
-use super::{MaxBits, TooLarge};
+use crate::num::natural::{Alarm, Natural, Stoppable, divide, gcd, power, product, quotient, remainder};
 
-/// In lowest terms.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// In lowest terms, unless an operation with [`Terms::Any`] made it.
+#[derive(Clone, Debug)]
 pub struct Big {
-    pub numerator: BigInt,
-    pub denominator: BigUint,
+    pub sign: Sign,
+    pub numerator: Natural,
+    pub denominator: Natural,
+    /// The floor and the numerator of the rest, if this is the sum of just those. `a + 1/b` is how a Floor program
+    /// holds two numbers in one, and this lets it take them out again without dividing.
+    mixed: Option<Box<[Natural; 2]>>,
 }
 
-impl From<Small> for Big {
-    fn from(small: Small) -> Self {
-        Self { numerator: small.numerator.into(), denominator: small.denominator().cast_unsigned().into() }
-    }
+/// What a result must be in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Terms {
+    Lowest,
+    Any,
 }
 
 impl Big {
+    pub fn new(sign: Sign, numerator: Natural, denominator: Natural) -> Self {
+        Self { sign, numerator, denominator, mixed: None }
+    }
+
     pub fn is_integer(&self) -> bool {
         self.denominator.is_one()
     }
 
+    pub fn bits(&self) -> u64 {
+        self.numerator.bit_len().max(self.denominator.bit_len()) as u64
+    }
+
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + ((self.numerator.bits() + self.denominator.bits()) / 8) as usize
+        let parts =
+            [&self.numerator, &self.denominator].into_iter().chain(self.mixed.iter().flat_map(|parts| &**parts));
+        size_of::<Self>() + parts.map(|part| part.bit_len() / 8).sum::<usize>()
     }
 
     /// Adds `other` with `sign`, by Knuth's method (TAOCP 4.5.1). With an integer on either side no gcd is taken.
-    pub fn add(self, other: &Self, sign: Sign) -> Self {
-        if self.is_integer() && other.is_integer() {
-            let numerator =
-                if sign == Sign::Minus { self.numerator - &other.numerator } else { self.numerator + &other.numerator };
-            return Self { numerator, ..self };
+    pub fn add(this: Cow<'_, Self>, other: &Self, sign: Sign, terms: Terms, alarm: &Alarm) -> Stoppable<Self> {
+        let (own_sign, other_sign) = (this.sign, other.sign * sign);
+        if let Some([whole, rest]) = this.mixed.as_deref()
+            && other.is_integer()
+            && other_sign != own_sign
+            && other.numerator == *whole
+        {
+            return Ok(Self::new(own_sign, rest.clone(), this.denominator.clone()));
         }
-        let shared = gcd(&self.denominator, &other.denominator);
-        let own_rest = without(Cow::Owned(self.denominator), &shared).into_owned();
-        let other_rest = without(Cow::Borrowed(&other.denominator), &shared);
-        let addend = BigInt::from_biguint(other.numerator.sign() * sign, other.numerator.magnitude() * &own_rest);
-        let (own_sign, own_size) = self.numerator.into_parts();
-        let (sign, sum) = (BigInt::from_biguint(own_sign, times(own_size, &other_rest)) + addend).into_parts();
-        let factor = gcd(&sum, &shared);
-        Self {
-            numerator: BigInt::from_biguint(sign, without(Cow::Owned(sum), &factor).into_owned()),
-            denominator: times(own_rest, &without(Cow::Borrowed(&other.denominator), &factor)),
-        }
+        let mixed =
+            if own_sign == other_sign { this.mixed_with(other).or_else(|| other.mixed_with(&this)) } else { None };
+        let shared = match terms {
+            _ if this.denominator == other.denominator => other.denominator.clone(),
+            Terms::Lowest => gcd(&this.denominator, &other.denominator, alarm)?,
+            Terms::Any => Natural::ONE,
+        };
+        let [numerator, denominator] = Self::parts(this);
+        let own_rest = without(denominator, &shared, alarm)?;
+        let other_rest = without(Cow::Borrowed(&other.denominator), &shared, alarm)?;
+        let own = IBig::from_parts(own_sign, times(numerator, &other_rest, alarm)?.into_owned());
+        let addend = times(Cow::Borrowed(&other.numerator), &own_rest, alarm)?;
+        let (sign, sum) = if other_sign == Sign::Negative { own - &*addend } else { own + &*addend }.into_parts();
+        let factor = if terms == Terms::Lowest { gcd(&sum, &shared, alarm)? } else { Natural::ONE };
+        let numerator = without(Cow::Owned(sum), &factor, alarm)?.into_owned();
+        let denominator = times(own_rest, &*without(Cow::Borrowed(&other.denominator), &factor, alarm)?, alarm)?;
+        Ok(Self { sign, numerator, denominator: denominator.into_owned(), mixed })
+    }
+
+    /// The parts of a sum, where they would be long work to find again.
+    fn mixed_with(&self, fraction: &Self) -> Option<Box<[Natural; 2]>> {
+        let is_long = self.numerator.bit_len().min(fraction.denominator.bit_len()) > 128;
+        (is_long && self.is_integer() && fraction.numerator < fraction.denominator && !fraction.numerator.is_zero())
+            .then(|| Box::new([self.numerator.clone(), fraction.numerator.clone()]))
     }
 
     /// Reduces crosswise, which also tells the product's size before it is computed. Not for zero.
-    pub fn multiply(self, other: &Self, max: MaxBits) -> Result<Self, TooLarge> {
-        let (sign, size) = self.numerator.into_parts();
+    pub fn multiply(this: Cow<'_, Self>, other: &Self, terms: Terms, bounds: &Bounds) -> Result<Self, Overrun> {
+        let (sign, alarm) = (this.sign * other.sign, &bounds.alarm);
         // A square and `x*(1-x)` have one denominator, with which neither numerator has a factor in common.
-        let [first, second] = if self.denominator == other.denominator {
-            [BigUint::one(), BigUint::one()]
+        let [first, second] = if terms == Terms::Any || this.denominator == other.denominator {
+            [Natural::ONE, Natural::ONE]
         } else {
-            [gcd(&size, &other.denominator), gcd(other.numerator.magnitude(), &self.denominator)]
+            [gcd(&this.numerator, &other.denominator, alarm)?, gcd(&other.numerator, &this.denominator, alarm)?]
         };
-        let product = |own: BigUint, own_factor: &BigUint, theirs: &BigUint, their_factor: &BigUint| {
-            let (own, theirs) = (without(Cow::Owned(own), own_factor), without(Cow::Borrowed(theirs), their_factor));
-            max.admit(own.bits() + theirs.bits() - 1).map(|()| times(own.into_owned(), &theirs))
+        let reduced_product = |own: Cow<'_, Natural>, theirs: &Natural, [own_factor, their_factor]: [&Natural; 2]| {
+            let own = without(own, own_factor, alarm)?;
+            let theirs = without(Cow::Borrowed(theirs), their_factor, alarm)?;
+            bounds.admit((own.bit_len() + theirs.bit_len() - 1) as u64)?;
+            Ok::<_, Overrun>(times(own, &theirs, alarm)?.into_owned())
         };
-        let size = product(size, &first, other.numerator.magnitude(), &second)?;
-        let denominator = product(self.denominator, &second, &other.denominator, &first)?;
-        Ok(Self { numerator: BigInt::from_biguint(sign * other.numerator.sign(), size), denominator })
+        let [numerator, denominator] = Self::parts(this);
+        let numerator = reduced_product(numerator, &other.numerator, [&first, &second])?;
+        Ok(Self::new(sign, numerator, reduced_product(denominator, &other.denominator, [&second, &first])?))
     }
 
     /// Powers of coprime numbers are coprime. One that would be too large is refused before it is computed.
-    pub fn power(&self, times: u64, max: MaxBits) -> Result<Self, TooLarge> {
-        let size = self.numerator.magnitude();
+    pub fn power(&self, times: u64, bounds: &Bounds) -> Result<Self, Overrun> {
         // Shaved, so that rounding never refuses a power that fits. The caller checks the exact size.
-        max.admit((log2(size.max(&self.denominator)) * times as f64 * (1.0 - 1e-12)) as u64)?;
-        let raise = |base: &BigUint| {
-            // The factors of two become one shift.
-            let twos = base.trailing_zeros().unwrap_or(0);
-            Pow::pow(base >> twos, times) << (twos * times)
-        };
-        let sign = if times.is_even() { Sign::Plus } else { self.numerator.sign() };
-        Ok(Self { numerator: BigInt::from_biguint(sign, raise(size)), denominator: raise(&self.denominator) })
+        bounds.admit((log2((&self.numerator).max(&self.denominator)) * times as f64 * (1.0 - 1e-12)) as u64)?;
+        let sign = if times.is_multiple_of(2) { Sign::Positive } else { self.sign };
+        let raise = |base: &Natural| power(base, times, &bounds.alarm);
+        Ok(Self::new(sign, raise(&self.numerator)?, raise(&self.denominator)?))
+    }
+
+    pub fn reduce(&self, alarm: &Alarm) -> Stoppable<Self> {
+        let factor = gcd(&self.numerator, &self.denominator, alarm)?;
+        Ok(Self::new(
+            self.sign,
+            quotient(&self.numerator, &factor, alarm)?,
+            quotient(&self.denominator, &factor, alarm)?,
+        ))
     }
 
     pub fn reciprocal(&self) -> Self {
-        let numerator = BigInt::from_biguint(self.numerator.sign(), self.denominator.clone());
-        Self { numerator, denominator: self.numerator.magnitude().clone() }
+        Self::new(self.sign, self.denominator.clone(), self.numerator.clone())
     }
 
     pub fn negate(self) -> Self {
-        Self { numerator: -self.numerator, ..self }
+        Self { sign: -self.sign, ..self }
     }
 
-    /// Not for integers, so the division is never exact.
-    pub fn floor(&self) -> BigInt {
-        let toward_zero = BigInt::from(quotient(self.numerator.magnitude(), &self.denominator));
-        if self.numerator.is_negative() { !toward_zero } else { toward_zero }
+    pub fn floor(&self, alarm: &Alarm) -> Stoppable<Self> {
+        match self.mixed.as_deref() {
+            Some([whole, _]) if self.sign == Sign::Positive => Ok(Self::new(self.sign, whole.clone(), Natural::ONE)),
+            _ => floor_of(self.sign, &self.numerator, &self.denominator, alarm),
+        }
     }
 
-    pub fn floor_divide(&self, other: &Self) -> BigInt {
-        self.cross(other).div_floor(&other.cross(self))
+    pub fn floor_divide(&self, other: &Self, alarm: &Alarm) -> Stoppable<Self> {
+        floor_of(self.sign * other.sign, &*self.cross(other, alarm)?, &*other.cross(self, alarm)?, alarm)
     }
 
-    /// By cross-multiplying: comparing continued fractions, as `BigRational` does, recurses on their length.
+    /// For integers. The result has the divisor's sign.
+    pub fn modulo(&self, other: &Self, alarm: &Alarm) -> Stoppable<Self> {
+        let rest = remainder(&self.numerator, &other.numerator, alarm)?;
+        let rest = if self.sign == other.sign || rest.is_zero() { rest } else { &other.numerator - rest };
+        Ok(Self::new(other.sign, rest, Natural::ONE))
+    }
+
+    /// By cross-multiplying, unless the leading bits tell.
     pub fn compare(&self, other: &Self) -> Ordering {
-        self.numerator.sign().cmp(&other.numerator.sign()).then_with(|| self.cross(other).cmp(&other.cross(self)))
+        if self.sign != other.sign {
+            return self.sign.cmp(&other.sign);
+        }
+        let estimate = |value: &Self| log2(&value.numerator) - log2(&value.denominator);
+        let sizes = if self.denominator == other.denominator {
+            self.numerator.cmp(&other.numerator)
+        } else if (estimate(self) - estimate(other)).abs() > 0.01 {
+            estimate(self).total_cmp(&estimate(other))
+        } else {
+            (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+        };
+        if self.sign == Sign::Negative { sizes.reverse() } else { sizes }
     }
 
-    fn cross(&self, other: &Self) -> BigInt {
-        BigInt::from_biguint(self.numerator.sign(), self.numerator.magnitude() * &other.denominator)
+    fn cross(&self, other: &Self, alarm: &Alarm) -> Stoppable<Cow<'_, Natural>> {
+        times(Cow::Borrowed(&self.numerator), &other.denominator, alarm)
+    }
+
+    /// The numerator and the denominator, to be changed in place if nobody else holds them.
+    fn parts(this: Cow<'_, Self>) -> [Cow<'_, Natural>; 2] {
+        match this {
+            Cow::Owned(big) => [big.numerator, big.denominator].map(Cow::Owned),
+            Cow::Borrowed(big) => [&big.numerator, &big.denominator].map(Cow::Borrowed),
+        }
+    }
+
+    fn value(&self) -> (bool, &Natural, &Natural) {
+        (self.sign == Sign::Negative, &self.numerator, &self.denominator)
     }
 }
 
-/// A quotient that is much shorter than its divisor is nearly always settled by their leading bits.
-fn quotient(dividend: &BigUint, divisor: &BigUint) -> BigUint {
-    let length = dividend.bits().saturating_sub(divisor.bits());
-    if let Some(dropped) = divisor.bits().checked_sub(length + 64).filter(|&dropped| dropped > 2 * length + 128) {
-        let (dividend, divisor) = (dividend >> dropped, divisor >> dropped);
-        let least = &dividend / (&divisor + 1u8);
-        if least == (dividend + 1u8) / divisor {
-            return least;
-        }
+impl From<Small> for Big {
+    fn from(small: Small) -> Self {
+        let sign = if small.numerator < 0 { Sign::Negative } else { Sign::Positive };
+        Self::new(sign, small.numerator.unsigned_abs().into(), small.denominator().cast_unsigned().into())
     }
-    dividend / divisor
+}
+
+impl PartialEq for Big {
+    fn eq(&self, other: &Self) -> bool {
+        self.value() == other.value()
+    }
+}
+
+impl Eq for Big {}
+
+impl Hash for Big {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value().hash(state);
+    }
+}
+
+fn floor_of(sign: Sign, dividend: &Natural, divisor: &Natural, alarm: &Alarm) -> Stoppable<Big> {
+    let size = if sign == Sign::Positive || dividend.is_zero() {
+        quotient(dividend, divisor, alarm)?
+    } else {
+        quotient(&(dividend - Natural::ONE), divisor, alarm)? + Natural::ONE
+    };
+    Ok(Big::new(sign, size, Natural::ONE))
 }
 
 /// In place when the factor is one word.
-fn times(value: BigUint, factor: &BigUint) -> BigUint {
-    match factor.to_u64() {
-        Some(1) => value,
-        Some(word) => value * word,
-        None if let Some(twos) = power_of_two(factor) => value << twos,
-        None => value * factor,
-    }
+fn times<'a>(value: Cow<'a, Natural>, factor: &Natural, alarm: &Alarm) -> Stoppable<Cow<'a, Natural>> {
+    Ok(match factor.as_words() {
+        [1] => value,
+        [_] => Cow::Owned(value.into_owned() * factor),
+        _ => Cow::Owned(product(&value, factor, alarm)?),
+    })
 }
 
-fn without<'a>(value: Cow<'a, BigUint>, factor: &BigUint) -> Cow<'a, BigUint> {
-    match factor.to_u64() {
-        Some(1) => value,
-        Some(word) => Cow::Owned(value.into_owned() / word),
-        None if let Some(twos) = power_of_two(factor) => Cow::Owned(&*value >> twos),
-        None => Cow::Owned(&*value / factor),
-    }
+/// The factor must divide the value.
+fn without<'a>(value: Cow<'a, Natural>, factor: &Natural, alarm: &Alarm) -> Stoppable<Cow<'a, Natural>> {
+    Ok(if factor.is_one() { value } else { Cow::Owned(divide(&value, factor, alarm)?.0) })
 }
 
-/// Its exponent, if it is one.
-fn power_of_two(value: &BigUint) -> Option<u64> {
-    value.trailing_zeros().filter(|twos| twos + 1 == value.bits())
-}
-
-fn log2(value: &BigUint) -> f64 {
-    let dropped = value.bits().saturating_sub(64);
-    (value >> dropped).to_f64().map_or(0.0, f64::log2) + dropped as f64
+/// Minus infinity for zero.
+fn log2(value: &Natural) -> f64 {
+    let dropped = value.bit_len().saturating_sub(64);
+    (value >> dropped).to_f64().value().log2() + dropped as f64
 }

@@ -1,10 +1,10 @@
-//! Exact rationals: in machine words while they fit, and in `num-bigint` beyond that.
+//! Exact rationals: in machine words while they fit, and as big numbers beyond that.
 //!
 //! Each operation tries small integers inline, small fractions next, and big numbers last.
 //! The left operand is taken by value, so that a big one which nobody shares is updated in place.
 
 mod big;
-mod gcd;
+mod bounds;
 mod orbit;
 mod small;
 #[cfg(test)]
@@ -15,42 +15,22 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use num_bigint::{BigInt, Sign};
-use num_integer::Integer;
+use dashu_int::Sign;
+use dashu_int::ops::BitTest;
+use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
 
-use big::Big;
+use super::natural::{Alarm, Natural, Stoppable, from_public, to_public};
+use big::{Big, Terms};
+pub use bounds::{Bounds, Overrun};
 pub use orbit::{Orbit, Step};
 use small::Small;
-pub use text::{NumberForm, parse_digits};
+pub use text::NumberForm;
 
-/// The most bits that a numerator or a denominator may have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct MaxBits(pub u64);
-
-impl MaxBits {
-    pub const DEFAULT: Self = Self(1 << 26);
-    pub const UNLIMITED: Self = Self(u64::MAX);
-
-    fn admit(self, bits: u64) -> Result<(), TooLarge> {
-        if bits > self.0 { Err(TooLarge) } else { Ok(()) }
-    }
-}
-
-impl Default for MaxBits {
-    fn default() -> Self {
-        Self::DEFAULT
-    }
-}
-
-/// A result would have more than [`MaxBits`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooLarge;
-
-pub type Bounded = Result<Ratio, TooLarge>;
+pub type Bounded = Result<Ratio, Overrun>;
 
 /// A rational in lowest terms. It is `Big` only if it cannot be `Small`, so equal values have equal forms.
+/// Only the operations named `unreduced` make a big one in other terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Ratio(Form);
 
@@ -72,7 +52,19 @@ impl Ratio {
     /// Reduces a fraction. A zero denominator gives `None`.
     pub fn from_fraction(numerator: BigInt, denominator: BigInt) -> Option<Self> {
         let denominator = Some(Self::from(denominator)).filter(|value| !value.is_zero())?;
-        Self::from(numerator).divide(&denominator, MaxBits::UNLIMITED).ok()
+        Self::from(numerator).divide(&denominator, &Bounds::NONE).ok()
+    }
+
+    /// The numerator and the denominator, if they fit.
+    #[cfg(feature = "native")]
+    pub fn as_words(&self) -> Option<[i64; 2]> {
+        self.as_small().map(|small| [small.numerator, small.denominator()])
+    }
+
+    /// The denominator must be positive.
+    #[cfg(feature = "native")]
+    pub fn from_words([numerator, denominator]: [i64; 2]) -> Self {
+        Small::new(numerator < 0, numerator.unsigned_abs(), denominator.unsigned_abs()).map_or(Self::ZERO, Self::from)
     }
 
     #[inline(always)]
@@ -95,10 +87,14 @@ impl Ratio {
         }
     }
 
-    fn into_big(self) -> Big {
+    /// Hands over the number itself if nobody else holds it, and else lends it.
+    fn consume<T>(self, operation: impl FnOnce(Cow<'_, Big>) -> T) -> T {
         match self.0 {
-            Form::Small(small) => Big::from(small),
-            Form::Big(big) => Arc::unwrap_or_clone(big),
+            Form::Small(small) => operation(Cow::Owned(small.into())),
+            Form::Big(big) => match Arc::try_unwrap(big) {
+                Ok(big) => operation(Cow::Owned(big)),
+                Err(shared) => operation(Cow::Borrowed(&shared)),
+            },
         }
     }
 
@@ -110,7 +106,7 @@ impl Ratio {
     pub fn is_negative(&self) -> bool {
         match &self.0 {
             Form::Small(small) => small.numerator < 0,
-            Form::Big(big) => big.numerator.is_negative(),
+            Form::Big(big) => big.sign == Sign::Negative,
         }
     }
 
@@ -126,7 +122,7 @@ impl Ratio {
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Form::Small(small) => small.bits(),
-            Form::Big(big) => big.numerator.bits().max(big.denominator.bits()),
+            Form::Big(big) => big.bits(),
         }
     }
 
@@ -139,55 +135,98 @@ impl Ratio {
         }
     }
 
-    /// Passes the number on if it is within `max`.
+    /// Passes the number on if its size is within bounds.
     #[inline(always)]
-    pub fn within(self, max: MaxBits) -> Bounded {
-        if max.0 >= 64 && self.as_small().is_some() { Ok(self) } else { max.admit(self.bits()).map(|()| self) }
+    pub fn within(self, bounds: &Bounds) -> Bounded {
+        if bounds.max_bits >= 64 && self.as_small().is_some() {
+            return Ok(self);
+        }
+        bounds.admit(self.bits()).map(|()| self)
     }
 
     #[inline(always)]
-    pub fn add(self, other: &Self, max: MaxBits) -> Bounded {
+    pub fn add(self, other: &Self, bounds: &Bounds) -> Bounded {
         match self.integers(other, i64::checked_add) {
-            Some(sum) => sum.within(max),
-            None => self.add_signed(other, Sign::Plus).within(max),
+            Some(sum) => sum.within(bounds),
+            None => self.add_fractions(other, Sign::Positive, Terms::Lowest, bounds),
         }
     }
 
     #[inline(always)]
-    pub fn subtract(self, other: &Self, max: MaxBits) -> Bounded {
+    pub fn subtract(self, other: &Self, bounds: &Bounds) -> Bounded {
         match self.integers(other, i64::checked_sub) {
-            Some(difference) => difference.within(max),
-            None => self.add_signed(other, Sign::Minus).within(max),
+            Some(difference) => difference.within(bounds),
+            None => self.add_fractions(other, Sign::Negative, Terms::Lowest, bounds),
         }
     }
 
-    fn add_signed(self, other: &Self, sign: Sign) -> Self {
-        let small = self.smalls(other, |a, b| a.add(if sign == Sign::Minus { b.negate()? } else { b }));
-        small.unwrap_or_else(|| self.into_big().add(&other.as_big(), sign).into())
+    fn add_fractions(self, other: &Self, sign: Sign, terms: Terms, bounds: &Bounds) -> Bounded {
+        match self.smalls(other, |a, b| a.add(if sign == Sign::Negative { b.negate()? } else { b })) {
+            Some(sum) => sum,
+            None => self.consume(|big| Big::add(big, &other.as_big(), sign, terms, &bounds.alarm))?.into(),
+        }
+        .within(bounds)
     }
 
     #[inline(always)]
-    pub fn multiply(self, other: &Self, max: MaxBits) -> Bounded {
+    pub fn multiply(self, other: &Self, bounds: &Bounds) -> Bounded {
         match self.integers(other, i64::checked_mul) {
-            Some(product) => product.within(max),
-            None => self.multiply_fractions(other, max),
+            Some(product) => product.within(bounds),
+            None => self.multiply_fractions(other, Terms::Lowest, bounds),
         }
     }
 
-    fn multiply_fractions(self, other: &Self, max: MaxBits) -> Bounded {
+    fn multiply_fractions(self, other: &Self, terms: Terms, bounds: &Bounds) -> Bounded {
         match self.smalls(other, Small::multiply) {
-            Some(product) => product.within(max),
-            None if self.is_zero() || other.is_zero() => Ok(Self::ZERO),
-            None => Self::from(self.into_big().multiply(&other.as_big(), max)?).within(max),
+            Some(product) => product,
+            None if self.is_zero() || other.is_zero() => Self::ZERO,
+            None => self.consume(|big| Big::multiply(big, &other.as_big(), terms, bounds))?.into(),
         }
+        .within(bounds)
     }
 
     /// `0/0` is 1, and any other division by zero is 0.
-    pub fn divide(self, other: &Self, max: MaxBits) -> Bounded {
+    pub fn divide(self, other: &Self, bounds: &Bounds) -> Bounded {
+        self.divide_fractions(other, Terms::Lowest, bounds)
+    }
+
+    fn divide_fractions(self, other: &Self, terms: Terms, bounds: &Bounds) -> Bounded {
         if other.is_zero() {
             return Ok(Self::integer(self.is_zero().into()));
         }
-        self.multiply_fractions(&other.reciprocal(), max)
+        self.multiply_fractions(&other.reciprocal(), terms, bounds)
+    }
+
+    pub fn add_unreduced(self, other: &Self, bounds: &Bounds) -> Bounded {
+        self.unreduced(other, bounds, |a, b, terms| a.add_fractions(b, Sign::Positive, terms, bounds))
+    }
+
+    pub fn subtract_unreduced(self, other: &Self, bounds: &Bounds) -> Bounded {
+        self.unreduced(other, bounds, |a, b, terms| a.add_fractions(b, Sign::Negative, terms, bounds))
+    }
+
+    pub fn multiply_unreduced(self, other: &Self, bounds: &Bounds) -> Bounded {
+        self.unreduced(other, bounds, |a, b, terms| a.multiply_fractions(b, terms, bounds))
+    }
+
+    pub fn divide_unreduced(self, other: &Self, bounds: &Bounds) -> Bounded {
+        self.unreduced(other, bounds, |a, b, terms| a.divide_fractions(b, terms, bounds))
+    }
+
+    /// Takes no gcd of big numbers, unless that is the only way to stay within bounds. The result is fit only for
+    /// these operations, negation, flooring and ordering, none of which needs lowest terms.
+    #[inline(always)]
+    fn unreduced(self, other: &Self, bounds: &Bounds, operation: impl Fn(Self, &Self, Terms) -> Bounded) -> Bounded {
+        match operation(self.clone(), other, Terms::Any) {
+            Err(Overrun::TooLarge) => {
+                operation(self.reduce(&bounds.alarm)?, &other.reduce(&bounds.alarm)?, Terms::Lowest)
+            }
+            result => result,
+        }
+    }
+
+    fn reduce(&self, alarm: &Alarm) -> Stoppable<Self> {
+        self.as_big().reduce(alarm).map(Self::from)
     }
 
     /// Not for zero.
@@ -197,56 +236,59 @@ impl Ratio {
     }
 
     /// `floor(self / other)`, which needs no gcd.
-    pub fn floor_divide(self, other: &Self, max: MaxBits) -> Bounded {
+    pub fn floor_divide(self, other: &Self, bounds: &Bounds) -> Bounded {
         if other.is_zero() {
-            return self.divide(other, max);
+            return self.divide(other, bounds);
         }
-        let small = self.smalls(other, Small::floor_divide);
-        small.unwrap_or_else(|| self.as_big().floor_divide(&other.as_big()).into()).within(max)
+        match self.smalls(other, Small::floor_divide) {
+            Some(whole) => whole,
+            None => self.as_big().floor_divide(&other.as_big(), &bounds.alarm)?.into(),
+        }
+        .within(bounds)
     }
 
     /// `self - other * floor(self / other)`.
-    pub fn modulo(self, other: &Self, max: MaxBits) -> Bounded {
+    pub fn modulo(self, other: &Self, bounds: &Bounds) -> Bounded {
         if let Some(rest) = self.integers(other, |a, b| (b > 0).then(|| a.rem_euclid(b))) {
-            return rest.within(max);
+            return rest.within(bounds);
         }
         if self.is_integer() && other.is_integer() && !other.is_zero() {
-            return Self::from(self.as_big().numerator.mod_floor(&other.as_big().numerator)).within(max);
+            return Self::from(self.as_big().modulo(&other.as_big(), &bounds.alarm)?).within(bounds);
         }
-        let unlimited = MaxBits::UNLIMITED;
+        let unlimited = &bounds.widened(u64::MAX);
         let multiple = self.clone().floor_divide(other, unlimited)?.multiply(other, unlimited)?;
-        self.subtract(&multiple, max)
+        self.subtract(&multiple, bounds)
     }
 
     /// Raises to the floor of `exponent`. `0^0` is 1, and zero to a negative power is 0.
-    pub fn power(self, exponent: &Self, max: MaxBits) -> Bounded {
-        let exponent = exponent.floor();
+    pub fn power(self, exponent: &Self, bounds: &Bounds) -> Bounded {
+        let exponent = exponent.floor(bounds)?;
         match self.as_integer() {
             _ if exponent.is_zero() => return Ok(Self::ONE),
             Some(-1) if !exponent.as_big().numerator.bit(0) => return Ok(Self::ONE),
             Some(-1..=1) => return Ok(self),
             _ => {}
         }
-        let times = exponent.as_integer().ok_or(TooLarge)?.unsigned_abs();
+        let times = exponent.as_integer().ok_or(Overrun::TooLarge)?.unsigned_abs();
         let base = if exponent.is_negative() { self.reciprocal() } else { self };
         match base.as_small().and_then(|small| small.power(times)) {
-            Some(small) => Self::from(small).within(max),
-            None => Self::from(base.as_big().power(times, max)?).within(max),
+            Some(small) => Self::from(small).within(bounds),
+            None => Self::from(base.as_big().power(times, bounds)?).within(bounds),
         }
     }
 
     pub fn negate(&self) -> Self {
         let small = self.as_small().and_then(Small::negate);
-        small.map_or_else(|| self.clone().into_big().negate().into(), Self::from)
+        small.map_or_else(|| self.as_big().into_owned().negate().into(), Self::from)
     }
 
     #[inline(always)]
-    pub fn floor(&self) -> Self {
-        match &self.0 {
+    pub fn floor(&self, bounds: &Bounds) -> Bounded {
+        Ok(match &self.0 {
             Form::Small(small) => Self::integer(small.floor()),
             Form::Big(big) if big.is_integer() => self.clone(),
-            Form::Big(big) => big.floor().into(),
-        }
+            Form::Big(big) => big.floor(&bounds.alarm)?.into(),
+        })
     }
 
     #[inline(always)]
@@ -260,8 +302,9 @@ impl Ratio {
     }
 
     pub fn to_rational(&self) -> BigRational {
-        let Big { numerator, denominator } = self.clone().into_big();
-        BigRational::new_raw(numerator, denominator.into())
+        let big = self.as_big();
+        let size = BigInt::from(to_public(&big.numerator));
+        BigRational::new_raw(if self.is_negative() { -size } else { size }, to_public(&big.denominator).into())
     }
 }
 
@@ -300,14 +343,21 @@ impl From<Big> for Ratio {
         if big.numerator.is_zero() {
             return Self::ZERO;
         }
-        let words = big.numerator.to_i64().zip(big.denominator.to_u64());
-        let small = words.and_then(|(numerator, denominator)| Small::reduced(numerator, denominator));
+        let words = u64::try_from(&big.numerator).ok().zip(u64::try_from(&big.denominator).ok());
+        let small = words.and_then(|(size, denominator)| Small::new(big.sign == Sign::Negative, size, denominator));
         small.map_or_else(|| Self(Form::Big(Arc::new(big))), Self::from)
     }
 }
 
+impl From<Natural> for Ratio {
+    fn from(size: Natural) -> Self {
+        Big::new(Sign::Positive, size, Natural::ONE).into()
+    }
+}
+
 impl From<BigInt> for Ratio {
-    fn from(numerator: BigInt) -> Self {
-        Big { numerator, denominator: 1u8.into() }.into()
+    fn from(integer: BigInt) -> Self {
+        let sign = if integer.sign() == num_bigint::Sign::Minus { Sign::Negative } else { Sign::Positive };
+        Big::new(sign, from_public(integer.magnitude()), Natural::ONE).into()
     }
 }

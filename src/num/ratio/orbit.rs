@@ -1,6 +1,6 @@
 //! Applying a function to its own result, without making the calls whose outcome is already certain.
 
-use super::{Bounded, MaxBits, Ratio, TooLarge};
+use super::{Bounded, Bounds, Overrun, Ratio};
 
 /// What is known about the function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,11 +24,10 @@ pub enum Orbit {
 }
 
 impl Orbit {
-    /// `None` if `count` asks for no calls.
-    pub fn new(count: &Ratio, step: Step) -> Option<Self> {
+    /// `None` if `count`, which must be whole, asks for no calls.
+    pub fn new(count: Ratio, step: Step) -> Option<Self> {
         /// Up to here, making the calls is no slower than the closed form.
         const FEW: i64 = 4;
-        let count = count.floor();
         match (count.as_integer(), step) {
             _ if count.is_negative() || count.is_zero() => None,
             (None | Some(FEW..), Step::Affine) => Some(Self::Probing { count, start: None }),
@@ -38,7 +37,7 @@ impl Orbit {
 
     /// Moves `state` on, given the function's result for it, and says whether the function must be called again.
     #[inline]
-    pub fn advance(&mut self, state: &mut Ratio, next: Ratio, max: MaxBits) -> Result<bool, TooLarge> {
+    pub fn advance(&mut self, state: &mut Ratio, next: Ratio, bounds: &Bounds) -> Result<bool, Overrun> {
         if next == *state {
             return Ok(false);
         }
@@ -53,7 +52,7 @@ impl Orbit {
                 Ok(true)
             }
             Self::Probing { count, start: Some(start) } => {
-                *state = closed_form([start, &previous, state], count, max)?;
+                *state = closed_form([start, &previous, state], count, bounds)?;
                 Ok(false)
             }
         }
@@ -61,9 +60,9 @@ impl Orbit {
 }
 
 /// Term `count` of the affine sequence that starts with these three, of which no neighbours are equal.
-fn closed_form([x0, x1, x2]: [&Ratio; 3], count: &Ratio, max: MaxBits) -> Bounded {
+fn closed_form([x0, x1, x2]: [&Ratio; 3], count: &Ratio, bounds: &Bounds) -> Bounded {
     // The parts can be larger than the result, by a few times the size of the terms. Only the result is held to the limit.
-    let roomy = MaxBits(max.0.saturating_add(16 * (x0.bits() + x1.bits() + x2.bits()) + 64));
+    let roomy = &bounds.widened(16 * (x0.bits() + x1.bits() + x2.bits()) + 64);
     let first_change = x1.clone().subtract(x0, roomy)?;
     let slope = x2.clone().subtract(x1, roomy)?.divide(&first_change, roomy)?;
     // The changes form a geometric series.
@@ -73,5 +72,5 @@ fn closed_form([x0, x1, x2]: [&Ratio; 3], count: &Ratio, max: MaxBits) -> Bounde
         let grown = slope.clone().power(count, roomy)?.subtract(&Ratio::ONE, roomy)?;
         grown.divide(&slope.subtract(&Ratio::ONE, roomy)?, roomy)?
     };
-    series.multiply(&first_change, roomy)?.add(x0, max)
+    series.multiply(&first_change, roomy)?.add(x0, bounds)
 }

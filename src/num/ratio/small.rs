@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 
 use num_integer::Integer;
 
-use super::gcd::word_gcd;
+use crate::num::natural::word_gcd;
 
 /// In lowest terms, with a denominator below 2⁶³.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +19,13 @@ impl Small {
     #[inline(always)]
     pub const fn integer(numerator: i64) -> Self {
         Self { numerator, denominator: NonZeroU64::MIN }
+    }
+
+    /// From parts that may have a common factor.
+    pub fn new(is_negative: bool, size: u64, denominator: u64) -> Option<Self> {
+        let factor = word_gcd(size, denominator);
+        let size = i128::from(size / factor);
+        Self::reduced(i64::try_from(if is_negative { -size } else { size }).ok()?, denominator / factor)
     }
 
     /// From parts that have no common factor.

@@ -1,12 +1,12 @@
 //! Every operation against `num-rational`, on operands gathered where the representation changes.
 
 use num_bigint::BigUint;
-use num_traits::{One, Pow};
+use num_traits::{One, Pow, Signed, Zero};
 use proptest::prelude::*;
 
 use super::*;
 
-const UNLIMITED: MaxBits = MaxBits::UNLIMITED;
+const UNLIMITED: &Bounds = &Bounds::NONE;
 
 fn large() -> impl Strategy<Value = BigUint> {
     prop::collection::vec(prop_oneof![4 => any::<u32>(), 1 => Just(0), 1 => Just(u32::MAX)], 0..14)
@@ -28,7 +28,8 @@ fn rational() -> impl Strategy<Value = BigRational> {
 
 /// Built from reduced parts, so that comparing with it also checks that a result is in lowest terms.
 fn ratio(value: &BigRational) -> Ratio {
-    Big { numerator: value.numer().clone(), denominator: value.denom().magnitude().clone() }.into()
+    let sign = if value.is_negative() { Sign::Negative } else { Sign::Positive };
+    Big::new(sign, from_public(value.numer().magnitude()), from_public(value.denom().magnitude())).into()
 }
 
 fn quotient(a: &BigRational, b: &BigRational) -> BigRational {
@@ -55,7 +56,7 @@ proptest! {
     fn unary_operations_agree(a in rational()) {
         let x = ratio(&a);
         prop_assert_eq!(x.negate(), ratio(&-&a));
-        prop_assert_eq!(x.floor(), ratio(&a.floor()));
+        prop_assert_eq!(x.floor(UNLIMITED), Ok(ratio(&a.floor())));
         prop_assert_eq!(x.clone().subtract(&x, UNLIMITED), Ok(Ratio::ZERO));
         prop_assert_eq!((x.is_integer(), x.is_negative()), (a.is_integer(), a.is_negative()));
         prop_assert_eq!(x.to_string(), a.to_string());
@@ -65,15 +66,40 @@ proptest! {
     #[test]
     fn a_power_is_refused_exactly_when_it_is_too_large(a in rational(), times in -5i32..9) {
         let wanted = if a.is_zero() { Ratio::integer((times == 0).into()) } else { ratio(&Pow::pow(&a, times)) };
-        let power = |bits: u64| ratio(&a).power(&Ratio::integer(times.into()), MaxBits(bits));
+        let power = |bits: u64| ratio(&a).power(&Ratio::integer(times.into()), &Bounds::of_bits(bits));
         prop_assert_eq!(power(wanted.bits()), Ok(wanted.clone()));
         prop_assert!(wanted.bits() == 1 || power(wanted.bits() - 1).is_err());
     }
 
     #[test]
-    fn lehmer_agrees_with_the_binary_gcd(a in large(), b in large(), shared in large()) {
-        let (a, b) = (a * &shared, b * &shared);
-        prop_assert_eq!(gcd::gcd(&a, &b), a.gcd(&b));
+    fn unreduced_operations_give_the_same_values_within_the_same_bounds(a in rational(), b in rational(), c in rational()) {
+        type Operation = fn(Ratio, &Ratio, &Bounds) -> Bounded;
+        let first = quotient(&a, &b);
+        let cases: [(Operation, BigRational); 4] = [
+            (Ratio::add_unreduced, &first + &c),
+            (Ratio::subtract_unreduced, &first - &c),
+            (Ratio::multiply_unreduced, &first * &c),
+            (Ratio::divide_unreduced, quotient(&first, &c)),
+        ];
+        for (operation, wanted) in cases {
+            for bounds in [Bounds::NONE, Bounds::of_bits(ratio(&first).bits().max(ratio(&wanted).bits()))] {
+                let first = ratio(&a).divide_unreduced(&ratio(&b), &bounds).unwrap();
+                let found = operation(first, &ratio(&c), &bounds).unwrap();
+                prop_assert_eq!(found.cmp(&ratio(&wanted)), Ordering::Equal);
+                prop_assert_eq!(found.floor(UNLIMITED), Ok(ratio(&wanted.floor())));
+                prop_assert_eq!(found.negate().floor(UNLIMITED), Ok(ratio(&(-&wanted).floor())));
+            }
+        }
+    }
+
+    #[test]
+    fn a_sum_of_a_whole_and_a_fraction_comes_apart_again(a in integer(), b in integer(), is_negated: bool) {
+        let (a, b) = (BigRational::from(a), quotient(&BigRational::one(), &b.into()));
+        let (sum, wanted) = (ratio(&a).add(&ratio(&b), UNLIMITED).unwrap(), &a + &b);
+        let (sum, wanted) = if is_negated { (sum.negate(), -wanted) } else { (sum, wanted) };
+        prop_assert_eq!(sum.floor(UNLIMITED), Ok(ratio(&wanted.floor())));
+        prop_assert_eq!(sum.clone().subtract(&ratio(&a), UNLIMITED), Ok(ratio(&(&wanted - &a))));
+        prop_assert_eq!(sum.add(&ratio(&a), UNLIMITED), Ok(ratio(&(&wanted + &a))));
     }
 }
 
@@ -84,22 +110,14 @@ proptest! {
     fn a_closed_form_fits_wherever_its_result_does(start in rational(), p in rational(), q in rational(), count in 1i64..9) {
         let step = |x: &Ratio| x.clone().multiply(&ratio(&p), UNLIMITED).unwrap().add(&ratio(&q), UNLIMITED).unwrap();
         let wanted = (0..count).fold(ratio(&start), |x, _| step(&x));
-        let (mut state, mut orbit) = (ratio(&start), Orbit::new(&Ratio::integer(count), Step::Affine).unwrap());
+        let (mut state, mut orbit) = (ratio(&start), Orbit::new(Ratio::integer(count), Step::Affine).unwrap());
         loop {
             let next = step(&state);
-            if !orbit.advance(&mut state, next, MaxBits(wanted.bits())).unwrap() {
+            if !orbit.advance(&mut state, next, &Bounds::of_bits(wanted.bits())).unwrap() {
                 break;
             }
         }
         prop_assert_eq!(state, wanted);
-    }
-}
-
-#[test]
-fn long_runs_of_digits_are_read_in_pieces() {
-    for length in [1000, 1001, 2000, 5321] {
-        let digits: String = "9081726354".chars().cycle().take(length).collect();
-        assert_eq!(parse_digits(&digits, 10), digits.parse().ok());
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
 
 use super::Ratio;
+use crate::num::natural::{Alarm, Stoppable, parse_digits, quotient, to_digits, to_public};
 
 /// How a Floor argument or result is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -42,27 +42,24 @@ impl NumberForm {
             Some((start, digits)) if start.eq_ignore_ascii_case(prefix) => digits,
             _ => unsigned,
         };
-        Some(BigInt::from_biguint(sign, parse_digits(digits, radix)?).into())
+        Some(BigInt::from_biguint(sign, to_public(&parse_digits(digits, radix)?)).into())
     }
 
-    pub(crate) fn format(self, value: &Ratio) -> String {
-        let value = value.as_big();
-        let size = value.numerator.magnitude();
+    pub(crate) fn format(self, value: &Ratio, alarm: &Alarm) -> Stoppable<String> {
+        let big = value.as_big();
         let Some((radix, prefix)) = self.radix_and_prefix() else {
-            let bytes =
-                Some(size / &value.denominator).filter(|whole| !whole.is_zero()).map(|whole| whole.to_bytes_le());
-            return bytes.unwrap_or_default().utf8_chunks().map(|chunk| chunk.valid()).collect();
+            let bytes = quotient(&big.numerator, &big.denominator, alarm)?.to_le_bytes();
+            return Ok(bytes.utf8_chunks().map(|chunk| chunk.valid()).collect());
         };
-        let sign = if value.numerator.is_negative() { "-" } else { "" };
-        let numerator = format!("{sign}{prefix}{}", size.to_str_radix(radix));
+        let sign = if value.is_negative() { "-" } else { "" };
+        let numerator = format!("{sign}{prefix}{}", to_digits(&big.numerator, radix, alarm)?);
         if value.is_integer() {
-            numerator
-        } else {
-            format!("{numerator}/{prefix}{}", value.denominator.to_str_radix(radix))
+            return Ok(numerator);
         }
+        Ok(format!("{numerator}/{prefix}{}", to_digits(&big.denominator, radix, alarm)?))
     }
 
-    fn radix_and_prefix(self) -> Option<(u32, &'static str)> {
+    fn radix_and_prefix(self) -> Option<(u8, &'static str)> {
         match self {
             Self::Decimal => Some((10, "")),
             Self::Hexadecimal => Some((16, "0x")),
@@ -74,29 +71,6 @@ impl NumberForm {
 
 impl fmt::Display for Ratio {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&NumberForm::Decimal.format(self))
-    }
-}
-
-/// Reads a run of digits, in less than the quadratic time that `num-bigint` takes for decimal.
-pub fn parse_digits(digits: &str, radix: u32) -> Option<BigUint> {
-    const PIECE: usize = 1000;
-    if !digits.chars().all(|digit| digit.is_digit(radix)) {
-        return None;
-    }
-    if digits.len() <= PIECE || radix.is_power_of_two() {
-        return BigUint::parse_bytes(digits.as_bytes(), radix);
-    }
-    let pieces = digits.as_bytes().rchunks(PIECE).map(|piece| BigUint::parse_bytes(piece, radix));
-    let mut lowest_first: Vec<BigUint> = pieces.collect::<Option<_>>()?;
-    let mut weight = BigUint::from(radix).pow(PIECE as u32);
-    // Joining neighbours keeps the factors of each product equal in size, where fast multiplication pays.
-    loop {
-        let join = |pair: &[BigUint]| pair.get(1).map_or_else(BigUint::zero, |high| high * &weight) + &pair[0];
-        lowest_first = lowest_first.chunks(2).map(join).collect();
-        if lowest_first.len() == 1 {
-            return lowest_first.pop();
-        }
-        weight = &weight * &weight;
+        out.write_str(&NumberForm::Decimal.format(self, &Alarm::NONE).map_err(|_| fmt::Error)?)
     }
 }

@@ -135,7 +135,7 @@ pub fn rule(op: Op) -> Option<Rule> {
         Op::FloatAdd => |editor, [a, b], _| exact(editor, IntOp::Add, a, b),
         Op::FloatSubtract => |editor, [a, b], _| exact(editor, IntOp::Subtract, a, b),
         Op::FloatMultiply => |editor, [a, b], _| {
-            editor.guard(Test::that(Relation::ProductFits), [a, b]);
+            editor.guard(Test::that(Relation::Fits(IntOp::Multiply)), [a, b]);
             editor.guard(Test::that(Relation::ProductKeepsSign), [a, b]);
             exact(editor, IntOp::Multiply, a, b)
         },

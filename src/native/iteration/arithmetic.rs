@@ -1,0 +1,233 @@
+//! Rationals as pairs of the IR's integers, with a guard against each overflow.
+
+use super::profile::Generality;
+use crate::native::ir::{Cause, Conversion, Editor, IntOp, Kind, Operands, Relation, Test, Value};
+use crate::op::Op;
+
+/// The denominator is positive. Where it is the constant 1, nothing is computed for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fraction {
+    pub numerator: Value,
+    pub denominator: Value,
+}
+
+/// What is wanted of a result.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Terms {
+    Lowest,
+    Any,
+}
+
+pub struct Arithmetic<'e, 'f> {
+    pub editor: &'e mut Editor<'f>,
+    /// Of the current instruction.
+    pub generality: Generality,
+}
+
+impl Arithmetic<'_, '_> {
+    /// `None` for an op that a function over rationals does not use. A word is held as a numerator.
+    pub fn apply(&mut self, op: Op, [a, b]: [Fraction; 2]) -> Option<Fraction> {
+        let needs_lowest = matches!(op, Op::RatioAdd | Op::RatioSubtract | Op::RatioMultiply | Op::RatioDivide);
+        // One division checks that a result is an integer, which is much cheaper than any gcd.
+        let expects_integer = needs_lowest && self.generality == Generality::Integers;
+        let terms = if needs_lowest && !expects_integer { Terms::Lowest } else { Terms::Any };
+        let result = match op {
+            Op::RatioMove | Op::WordMove => a,
+            Op::RatioAdd | Op::UnreducedAdd => self.sum(IntOp::Add, a, b, terms),
+            Op::RatioSubtract | Op::UnreducedSubtract => self.sum(IntOp::Subtract, a, b, terms),
+            Op::RatioMultiply | Op::UnreducedMultiply => self.product(a, b, terms),
+            Op::RatioDivide | Op::UnreducedDivide => {
+                let [a, inverse] = self.invert_divisor(a, b);
+                self.product(a, inverse, terms)
+            }
+            Op::RatioFloorDivide => self.floor_divide(a, b),
+            Op::RatioModulo => self.modulo(a, b),
+            Op::RatioPower => self.power(a, b),
+            Op::RatioNegate => self.negate(a),
+            Op::RatioFloor => self.floor(a),
+            Op::RatioFromWord => Fraction { numerator: self.editor.convert(Conversion::Extend, a.numerator), ..a },
+            Op::WordOr => Fraction { numerator: self.editor.apply(op, &[a.numerator, b.numerator]), ..a },
+            _ => return None,
+        };
+        Some(if expects_integer { self.exact(result) } else { result })
+    }
+
+    pub fn whole(&mut self, numerator: Value) -> Fraction {
+        Fraction { numerator, denominator: self.editor.int(1) }
+    }
+
+    pub fn is_whole(&self, a: Fraction) -> bool {
+        self.is_one(a.denominator)
+    }
+
+    /// Adds or subtracts, by Knuth's method.
+    pub fn sum(&mut self, op: IntOp, a: Fraction, b: Fraction, terms: Terms) -> Fraction {
+        let shared = match terms {
+            _ if a.denominator == b.denominator => a.denominator,
+            Terms::Lowest => self.gcd(a.denominator, b.denominator),
+            Terms::Any => self.editor.int(1),
+        };
+        let [a_rest, b_rest] = [a, b].map(|part| self.quotient(part.denominator, shared));
+        let (left, right) = (self.times(a.numerator, b_rest), self.times(b.numerator, a_rest));
+        let sum = self.checked(op, left, right);
+        let factor = if terms == Terms::Lowest { self.gcd(sum, shared) } else { self.editor.int(1) };
+        let rest = self.quotient(b.denominator, factor);
+        Fraction { numerator: self.quotient(sum, factor), denominator: self.times(a_rest, rest) }
+    }
+
+    pub fn product(&mut self, mut a: Fraction, mut b: Fraction, terms: Terms) -> Fraction {
+        if terms == Terms::Lowest && a.denominator != b.denominator {
+            let (first, second) = (self.gcd(a.numerator, b.denominator), self.gcd(b.numerator, a.denominator));
+            a = Fraction {
+                numerator: self.quotient(a.numerator, first),
+                denominator: self.quotient(a.denominator, second),
+            };
+            b = Fraction {
+                numerator: self.quotient(b.numerator, second),
+                denominator: self.quotient(b.denominator, first),
+            };
+        }
+        Fraction {
+            numerator: self.times(a.numerator, b.numerator),
+            denominator: self.times(a.denominator, b.denominator),
+        }
+    }
+
+    /// A dividend and a multiplier whose product is `a / b`.
+    fn invert_divisor(&mut self, a: Fraction, b: Fraction) -> [Fraction; 2] {
+        let [zero, one] = [0, 1].map(|constant| self.editor.int(constant));
+        if self.generality < Generality::Anything {
+            self.editor.guard(Test::LESS, [zero, b.numerator]);
+            return [a, Fraction { numerator: b.denominator, denominator: b.numerator }];
+        }
+        // `0/0` is 1, and any other division by zero is 0.
+        let is_zero = self.select(Test::EQUAL, [a.numerator, zero], [one, zero]);
+        let by_divisor = |this: &mut Self, choices| this.select(Test::EQUAL, [b.numerator, zero], choices);
+        let dividend = Fraction {
+            numerator: by_divisor(self, [is_zero, a.numerator]),
+            denominator: by_divisor(self, [one, a.denominator]),
+        };
+        let divisor = by_divisor(self, [one, b.numerator]);
+        let [negated, minus_denominator] =
+            [divisor, b.denominator].map(|part| self.checked(IntOp::Subtract, zero, part));
+        let numerator = self.select(Test::LESS, [divisor, zero], [minus_denominator, b.denominator]);
+        [dividend, Fraction { numerator, denominator: self.editor.integer(IntOp::Max, divisor, negated) }]
+    }
+
+    fn floor_divide(&mut self, a: Fraction, b: Fraction) -> Fraction {
+        let [a, inverse] = self.invert_divisor(a, b);
+        let quotient = self.product(a, inverse, Terms::Any);
+        self.floor(quotient)
+    }
+
+    fn modulo(&mut self, a: Fraction, b: Fraction) -> Fraction {
+        if self.is_whole(a) && self.is_whole(b) && self.generality < Generality::Anything {
+            let zero = self.editor.int(0);
+            self.editor.guard(Test::LESS, [zero, b.numerator]);
+            let rest = self.editor.integer(IntOp::Modulo(Operands::Signed), a.numerator, b.numerator);
+            return self.whole(rest);
+        }
+        let times = self.floor_divide(a, b);
+        let multiple = self.product(times, b, Terms::Lowest);
+        self.sum(IntOp::Subtract, a, multiple, Terms::Lowest)
+    }
+
+    fn power(&mut self, base: Fraction, exponent: Fraction) -> Fraction {
+        let times = self.floor(exponent).numerator;
+        // Negative powers are left to the interpreter.
+        let zero = self.editor.int(0);
+        self.editor.guard_for(Cause::Left, !Test::LESS, [times, zero]);
+        let [numerator, denominator] = [base.numerator, base.denominator].map(|part| match self.editor.as_int(times) {
+            _ if self.is_one(part) => part,
+            Some(few @ 1..=4) => (1..few).fold(part, |power, _| self.times(power, part)),
+            _ => {
+                let (power, refused) = (self.editor.integer(IntOp::Power, part, times), self.editor.int(i64::MIN));
+                self.editor.guard_for(Cause::Left, !Test::EQUAL, [power, refused]);
+                power
+            }
+        });
+        Fraction { numerator, denominator }
+    }
+
+    fn negate(&mut self, a: Fraction) -> Fraction {
+        let zero = self.editor.int(0);
+        Fraction { numerator: self.checked(IntOp::Subtract, zero, a.numerator), ..a }
+    }
+
+    pub fn floor(&mut self, a: Fraction) -> Fraction {
+        let whole = self.quotient(a.numerator, a.denominator);
+        self.whole(whole)
+    }
+
+    /// Guesses that a fraction in any terms is an integer.
+    fn exact(&mut self, a: Fraction) -> Fraction {
+        if !self.is_whole(a) {
+            let rest = self.editor.integer(IntOp::Modulo(Operands::Signed), a.numerator, a.denominator);
+            let zero = self.editor.int(0);
+            self.editor.guard(Test::EQUAL, [rest, zero]);
+        }
+        self.floor(a)
+    }
+
+    /// Two integers that are in the order of the fractions.
+    pub fn order(&mut self, a: Fraction, b: Fraction) -> [Value; 2] {
+        if a.denominator == b.denominator {
+            return [a.numerator, b.numerator];
+        }
+        [self.times(a.numerator, b.denominator), self.times(b.numerator, a.denominator)]
+    }
+
+    /// Two integers that are equal just if the fractions are, which must be in lowest terms.
+    pub fn equality(&mut self, a: Fraction, b: Fraction) -> [Value; 2] {
+        if a.denominator == b.denominator {
+            return [a.numerator, b.numerator];
+        }
+        let numerators = self.editor.integer(IntOp::Xor, a.numerator, b.numerator);
+        let denominators = self.editor.integer(IntOp::Xor, a.denominator, b.denominator);
+        [self.editor.integer(IntOp::Or, numerators, denominators), self.editor.int(0)]
+    }
+
+    fn is_one(&self, value: Value) -> bool {
+        self.editor.as_int(value) == Some(1)
+    }
+
+    fn select(&mut self, test: Test, [a, b]: [Value; 2], [yes, no]: [Value; 2]) -> Value {
+        if yes == no { yes } else { self.editor.push(Kind::Select(test), &[a, b, yes, no]) }
+    }
+
+    /// An overflow is no wrong guess: no other code would do better.
+    fn checked(&mut self, op: IntOp, a: Value, b: Value) -> Value {
+        if op == IntOp::Subtract
+            && let Some(addend) = self.editor.as_int(b).and_then(i64::checked_neg)
+        {
+            let addend = self.editor.int(addend);
+            return self.checked(IntOp::Add, a, addend);
+        }
+        self.editor.guard_for(Cause::Left, Test::that(Relation::Fits(op)), [a, b]);
+        self.editor.integer(op, a, b)
+    }
+
+    fn times(&mut self, a: Value, b: Value) -> Value {
+        match (self.is_one(a), self.is_one(b)) {
+            (true, _) => b,
+            (_, true) => a,
+            _ => self.checked(IntOp::Multiply, a, b),
+        }
+    }
+
+    fn quotient(&mut self, a: Value, divisor: Value) -> Value {
+        match self.is_one(divisor) {
+            true => a,
+            false if a == divisor => self.editor.int(1),
+            false => self.editor.integer(IntOp::Divide(Operands::Signed), a, divisor),
+        }
+    }
+
+    fn gcd(&mut self, a: Value, denominator: Value) -> Value {
+        match self.is_one(a) || self.is_one(denominator) {
+            true => self.editor.int(1),
+            false if a == denominator => a,
+            false => self.editor.integer(IntOp::Gcd, a, denominator),
+        }
+    }
+}

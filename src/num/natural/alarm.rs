@@ -1,0 +1,33 @@
+//! What a long operation looks at as it goes.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// The default never rings.
+#[derive(Clone, Debug, Default)]
+pub struct Alarm {
+    pub deadline: Option<Instant>,
+    pub interrupt: Option<Arc<AtomicBool>>,
+}
+
+/// The alarm rang.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stopped;
+
+pub type Stoppable<T> = Result<T, Stopped>;
+
+impl Alarm {
+    pub const NONE: Self = Self { deadline: None, interrupt: None };
+
+    pub fn is_set(&self) -> bool {
+        self.deadline.is_some() || self.interrupt.is_some()
+    }
+
+    /// Leaves the interrupt raised, for whoever reports why the operation stopped.
+    pub fn check(&self) -> Stoppable<()> {
+        let is_raised = self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
+        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if is_raised || is_late { Err(Stopped) } else { Ok(()) }
+    }
+}

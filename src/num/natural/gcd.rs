@@ -1,0 +1,52 @@
+//! Greatest common divisors.
+
+use dashu_int::UBig;
+use dashu_int::ops::{BitTest, Gcd};
+use num_integer::Integer;
+
+use super::alarm::{Alarm, Stoppable};
+use super::half_gcd::{halve_leading, length};
+use super::quotient::remainder;
+use super::threshold::GCD_BY_HALVING;
+
+#[inline]
+pub fn word_gcd(a: u64, b: u64) -> u64 {
+    match (a.min(b), a.max(b)) {
+        (1, _) => 1,
+        (0, larger) => larger,
+        // One division evens out the sizes, which the binary method would do a bit at a time.
+        (smaller, larger) => Integer::gcd(&smaller, &(larger % smaller)),
+    }
+}
+
+/// Factors of two are taken out first, so that a binary fraction's denominator leaves next to nothing to work on.
+pub fn gcd(a: &UBig, b: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
+    match a.trailing_zeros().zip(b.trailing_zeros()) {
+        _ if a.is_one() || b.is_one() => Ok(UBig::ONE),
+        Some((a_twos, b_twos)) if a_twos.max(b_twos) >= 64 => {
+            Ok(gcd(&(a >> a_twos), &(b >> b_twos), alarm)? << a_twos.min(b_twos))
+        }
+        Some(_) if a < b => euclid(b, a, alarm),
+        Some(_) => euclid(a, b, alarm),
+        None => Ok(a + b),
+    }
+}
+
+fn euclid(larger: &UBig, smaller: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
+    let mut pair = [smaller.clone(), remainder(larger, smaller, alarm)?];
+    while pair[1].bit_len() >= GCD_BY_HALVING {
+        // Nothing here needs the matrix, so a third at a time wastes less on it than a half would.
+        let dropped = 2 * length(&pair) / 3;
+        halve_leading(&mut pair, dropped, alarm)?;
+        pair.sort();
+        let [smaller, larger] = pair;
+        let rest = remainder(&larger, &smaller, alarm)?;
+        pair = [smaller, rest];
+    }
+    let [larger, smaller] = pair;
+    if smaller.is_zero() {
+        return Ok(larger);
+    }
+    // The larger may still be huge, and the crate's own division cannot be stopped.
+    Ok(remainder(&larger, &smaller, alarm)?.gcd(smaller))
+}

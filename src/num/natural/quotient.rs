@@ -1,0 +1,144 @@
+//! Division. No divisor may be zero.
+
+use dashu_int::ops::{BitTest, DivRem, PowerOfTwo};
+use dashu_int::{DoubleWord, UBig, Word};
+
+use super::alarm::{Alarm, Stoppable};
+use super::product::product;
+use super::threshold::{NEWTON, UNBROKEN_QUOTIENT, WATCHED_PRODUCT};
+
+/// Bits kept beyond those that an estimate needs, so that dropping the rest changes it by far less than one.
+const GUARD: usize = 32;
+
+/// The quotient and the remainder.
+pub fn divide(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<(UBig, UBig)> {
+    if divisor.is_power_of_two() {
+        let (rest, whole) = dividend.clone().split_bits(divisor.bit_len() - 1);
+        return Ok((whole, rest));
+    }
+    let length = excess(dividend, divisor);
+    // A reciprocal of half the length, used twice, is cheaper than a whole one used once.
+    let blocks = length.div_ceil(divisor.bit_len()).max(if 3 * length > divisor.bit_len() { 2 } else { 1 });
+    Divisor::new(divisor, length.div_ceil(blocks), alarm)?.divide(dividend, alarm)
+}
+
+/// A quotient that is shorter than its divisor is nearly always settled by their leading bits.
+pub fn quotient(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
+    let dropped = divisor.bit_len().saturating_sub(excess(dividend, divisor) + 2 * GUARD);
+    if dropped > 8 * GUARD {
+        let (whole, rest) = divide(&(dividend >> dropped), &(divisor >> dropped), alarm)?;
+        // The divisor's dropped bits take less than `whole` from the rest.
+        if rest >= whole {
+            return Ok(whole);
+        }
+    }
+    Ok(divide(dividend, divisor, alarm)?.0)
+}
+
+pub fn remainder(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
+    match Word::try_from(divisor) {
+        Ok(word) if word.leading_zeros() >= 3 && dividend.as_words().len() >= 16 => {
+            Ok(remainder_by_word(dividend.as_words(), word).into())
+        }
+        _ => Ok(divide(dividend, divisor, alarm)?.1),
+    }
+}
+
+/// Folds in four words at a time, each times its place value modulo the divisor. The multiplications do not wait for
+/// each other, as those of a division do. With three bits to spare in the divisor, their sum fits a double word.
+fn remainder_by_word(words: &[Word], divisor: Word) -> Word {
+    let divisor = DoubleWord::from(divisor);
+    let mut places: [Word; 6] = [1; 6];
+    for index in 1..places.len() {
+        places[index] = ((DoubleWord::from(places[index - 1]) << Word::BITS) % divisor) as Word;
+    }
+    let (groups, highest) = words.as_chunks::<4>();
+    let weigh = |word: Word, place: usize| DoubleWord::from(word) * DoubleWord::from(places[place]);
+    let mut sum: DoubleWord = highest.iter().enumerate().map(|(place, &word)| weigh(word, place)).sum();
+    for &[first, second, third, fourth] in groups.iter().rev() {
+        let group = DoubleWord::from(first) + weigh(second, 1) + weigh(third, 2) + weigh(fourth, 3);
+        sum = group + weigh(sum as Word, 4) + weigh((sum >> Word::BITS) as Word, 5);
+    }
+    (sum % divisor) as Word
+}
+
+/// A divisor made ready to yield quotients a block at a time.
+pub struct Divisor<'a> {
+    value: &'a UBig,
+    block_bits: usize,
+    /// To `block_bits` places, if the sizes make it pay.
+    reciprocal: Option<UBig>,
+}
+
+impl<'a> Divisor<'a> {
+    pub fn new(value: &'a UBig, block_bits: usize, alarm: &Alarm) -> Stoppable<Self> {
+        if value.bit_len() < NEWTON || 2 * block_bits < NEWTON {
+            return Ok(Self { value, block_bits: UNBROKEN_QUOTIENT, reciprocal: None });
+        }
+        Ok(Self { value, block_bits, reciprocal: Some(reciprocal(value, block_bits, alarm)?) })
+    }
+
+    pub fn divide(&self, dividend: &UBig, alarm: &Alarm) -> Stoppable<(UBig, UBig)> {
+        let blocks = excess(dividend, self.value).div_ceil(self.block_bits);
+        if blocks <= 1 {
+            return self.divide_block(dividend, alarm);
+        }
+        let cut = blocks / 2 * self.block_bits;
+        let (low, high) = dividend.clone().split_bits(cut);
+        let (upper, carried) = self.divide(&high, alarm)?;
+        let (lower, rest) = self.divide(&((carried << cut) | low), alarm)?;
+        Ok(((upper << cut) | lower, rest))
+    }
+
+    /// Barrett's method. The estimate is never too high, and at most a few too low.
+    fn divide_block(&self, dividend: &UBig, alarm: &Alarm) -> Stoppable<(UBig, UBig)> {
+        let Some(reciprocal) = &self.reciprocal else {
+            if dividend.bit_len() >= WATCHED_PRODUCT {
+                alarm.check()?;
+            }
+            return Ok(dividend.div_rem(self.value));
+        };
+        let leading = dividend >> (self.value.bit_len() - GUARD);
+        let mut whole = product(&leading, reciprocal, alarm)? >> (self.block_bits + GUARD);
+        let mut rest = dividend - product(&whole, self.value, alarm)?;
+        while rest >= *self.value {
+            rest -= self.value;
+            whole += UBig::ONE;
+        }
+        Ok((whole, rest))
+    }
+}
+
+/// `2^(n + places) / value`, where `value` has `n` bits: never more, and at most a few less.
+/// Newton's method doubles the places of a shorter reciprocal, and from below it stays below.
+fn reciprocal(value: &UBig, places: usize, alarm: &Alarm) -> Stoppable<UBig> {
+    let length = places + GUARD;
+    let leading = match value.bit_len().checked_sub(length) {
+        // Rounded up, which keeps the result on the low side.
+        Some(dropped) => (value >> dropped) + UBig::ONE,
+        None => value << (length - value.bit_len()),
+    };
+    if places < NEWTON / 2 || leading.is_power_of_two() {
+        return Ok(divide_directly(length + places, &leading));
+    }
+    let half = places / 2 + GUARD;
+    let rough = reciprocal(&leading, half, alarm)?;
+    let shortfall = (UBig::ONE << (length + half)) - product(&leading, &rough, alarm)?;
+    // Only the shortfall's leading bits reach the result.
+    let correction = product(&(shortfall >> half), &rough, alarm)? >> (half + GUARD);
+    Ok((rough << (places - half)) + correction)
+}
+
+/// `2^exponent / divisor`.
+fn divide_directly(exponent: usize, divisor: &UBig) -> UBig {
+    if divisor.is_power_of_two() {
+        UBig::ONE << (exponent + 1 - divisor.bit_len())
+    } else {
+        (UBig::ONE << exponent) / divisor
+    }
+}
+
+/// The quotient has this many bits, or one more.
+fn excess(dividend: &UBig, divisor: &UBig) -> usize {
+    dividend.bit_len().saturating_sub(divisor.bit_len())
+}
