@@ -7,7 +7,7 @@ use mvm::{Error, Jit, Machine, Program};
 
 use super::load::Invocation;
 use super::options::{ArgumentForm, Running};
-use super::report::{self, Outcome, Status};
+use super::report::{Outcome, Status};
 use super::terminal;
 use super::watchdog::Watchdog;
 
@@ -35,8 +35,8 @@ pub struct Args {
 
 pub fn main(args: &Args) -> Outcome {
     let input = args.invocation.input()?;
-    let program = input.program()?;
-    report::warnings(program.warnings());
+    let program = input.program_with_warnings()?;
+    args.running.warn_unless_floor(program.is_function(), Some(&args.argument_form), &args.invocation.compiling);
     let (bytes, arguments) = (program.to_bytes(), args.invocation.arguments(&program, &args.argument_form)?);
     let options = args.running.options(&args.invocation.compiling);
     let mut stdin = Replay::default();

@@ -1,15 +1,14 @@
 //! `mvm compile`.
 
 use std::fs;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use mvm::{Error, ErrorKind, Limit, Program};
 
 use super::load::Input;
 use super::options::Compiling;
-use super::report::{self, Outcome, Status, io_error, usage};
-use super::terminal;
+use super::report::{self, Outcome, Status, usage};
+use super::{files, terminal};
 
 #[derive(clap::Args)]
 #[command(
@@ -80,25 +79,7 @@ fn compile(args: &Args, file: &Path, output: &Path) -> Outcome {
     if output == Path::new("-") {
         terminal::print(&bytes)?;
     } else {
-        write_whole(output, &bytes)
-            .map_err(|cause| io_error("write the file", &cause).in_file(&output.display().to_string()))?;
+        files::write(output, &bytes)?;
     }
     Ok(Status::Success)
-}
-
-/// Writes beside the file and then renames, so that it is either as it was or complete.
-fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // Renaming would replace a link or a device, where writing goes through it.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let existing = fs::metadata(&path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return fs::write(path, bytes);
-    }
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut scratch = tempfile::Builder::new().make_in(path.parent().unwrap_or(Path::new(".")), create)?;
-    scratch.as_file_mut().write_all(bytes)?;
-    if let Some(metadata) = existing {
-        scratch.as_file().set_permissions(metadata.permissions())?;
-    }
-    scratch.persist(path).map(drop).map_err(|failure| failure.error)
 }

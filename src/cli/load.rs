@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use mvm::{BigRational, CompileOptions, Dialect, Error, NumberForm, Program, Warning};
+use mvm::{BigRational, CompileOptions, Dialect, Error, ErrorKind, NumberForm, Program, Warning};
 
-use super::options::{ArgumentForm, Compiling, unshielded};
+use super::options::{ArgumentForm, Compiling};
 use super::report::{self, io_error, usage};
 
 /// A program's bytes.
@@ -33,6 +33,22 @@ impl Input {
             dialect => dialect,
         };
         Ok(Self { name, bytes, dialect, options: compiling.options() })
+    }
+
+    /// Compiles or loads it, and shows its warnings. If it is wrong, those are the ones that may explain why.
+    pub fn program_with_warnings(&self) -> Result<Program, Error> {
+        let program = self.program();
+        match (&program, self.dialect) {
+            (Ok(program), _) => report::warnings(program.warnings()),
+            (Err(error), Some(dialect)) if error.kind() == ErrorKind::Compile => {
+                let line = |position: Option<mvm::Position>| position.map_or(u32::MAX, |position| position.line);
+                let mut warnings = Program::check(dialect, &self.name, &self.bytes, &self.options).warnings;
+                warnings.retain(|warning| line(warning.position()) <= line(error.position()));
+                report::warnings(&warnings);
+            }
+            _ => {}
+        }
+        program
     }
 
     /// Compiles or loads it, without showing its warnings.
@@ -69,10 +85,9 @@ pub fn no_dialect(message: &str) -> Error {
 #[derive(clap::Args)]
 pub struct Invocation {
     /// A source file or an .mbc, or - for standard input
-    #[arg(required_unless_present = "eval", allow_negative_numbers = true)]
+    #[arg(required_unless_present = "eval")]
     file: Option<PathBuf>,
     /// The arguments of a Floor program
-    #[arg(allow_negative_numbers = true)]
     args: Vec<String>,
     /// Run this code instead of a file; a bare expression is printed
     #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
@@ -96,8 +111,7 @@ impl Invocation {
     pub fn arguments(&self, program: &Program, form: &ArgumentForm) -> Result<Vec<BigRational>, Error> {
         // With code in place, the first word is no file.
         let first = self.file.as_ref().filter(|_| self.eval.is_some()).map(|word| word.to_string_lossy());
-        let words: Vec<&str> =
-            first.as_deref().into_iter().chain(self.args.iter().map(String::as_str)).map(unshielded).collect();
+        let words: Vec<&str> = first.as_deref().into_iter().chain(self.args.iter().map(String::as_str)).collect();
         let parameters = program.parameters();
         if words.len() > parameters.len() {
             report::warnings(&[Warning::new(format!(

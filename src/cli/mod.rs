@@ -4,6 +4,7 @@ mod bench;
 mod check;
 mod compile;
 mod disasm;
+mod files;
 mod load;
 mod options;
 mod profile;
@@ -12,17 +13,18 @@ mod report;
 mod run;
 mod terminal;
 mod watchdog;
+mod words;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use report::Status;
+use report::{Outcome, Status};
 
 const EXAMPLES: &str = "\
 Examples:
   mvm run primes.mpp                   Run a program; its extension gives the language
-  mvm run gcd.floor 84 -36             Give a Floor program its arguments
+  mvm gcd.floor 84 -36                 The same without `run`, and with arguments
   mvm run -d grammer -e '3+4:*6'       Run code in place
   mvm compile primes.mpp               Write primes.mbc, which `mvm run` runs without the source
   mvm run --profile primes.mpp         See how often each line ran
@@ -64,7 +66,13 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let outcome = match Cli::parse_from(options::shield_negative_numbers(std::env::args_os())).command {
+    let words = words::arrange(std::env::args_os().collect(), Cli::command);
+    let outcome = words.and_then(|words| dispatch(Cli::parse_from(words).command));
+    ExitCode::from(outcome.unwrap_or_else(|error| report::error(&error)) as u8)
+}
+
+fn dispatch(command: Command) -> Outcome {
+    match command {
         Command::Run(args) => run::main(&args),
         Command::Compile(args) => compile::main(&args),
         Command::Check(args) => Ok(check::main(&args)),
@@ -76,6 +84,5 @@ pub fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Cli::command(), "mvm", &mut script);
             terminal::print(&script).map(|()| Status::Success)
         }
-    };
-    ExitCode::from(outcome.unwrap_or_else(|error| report::error(&error)) as u8)
+    }
 }

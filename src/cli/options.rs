@@ -1,34 +1,12 @@
 //! The options that several subcommands share.
 
-use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mvm::{Buffering, CompileOptions, Dialect, Jit, Limits, NumberForm, RunOptions};
+use mvm::{Buffering, CompileOptions, Dialect, Jit, Limits, NumberForm, RunOptions, Warning};
 
-/// No word of a real command line holds a NUL.
-const SHIELD: &str = "\0";
-
-/// Marks words such as `-0x1f`, which clap would take for flags, so that they stay arguments as `-5` does.
-pub fn shield_negative_numbers(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
-    let mut takes_code = false;
-    words.map(move |word| {
-        let is_code = std::mem::replace(&mut takes_code, word == "-e" || word == "--eval");
-        match word.to_str() {
-            Some(text)
-                if !is_code && matches!(text.as_bytes(), [b'-', b'0'..=b'9', ..]) && text.parse::<f64>().is_err() =>
-            {
-                format!("{SHIELD}{text}").into()
-            }
-            _ => word,
-        }
-    })
-}
-
-pub fn unshielded(word: &str) -> &str {
-    word.strip_prefix(SHIELD).unwrap_or(word)
-}
+use super::report;
 
 pub fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
     PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name())).try_map(|name| name.parse::<Dialect>())
@@ -79,6 +57,24 @@ pub struct Running {
 }
 
 impl Running {
+    /// Warns of the options that only Floor has a use for.
+    pub fn warn_unless_floor(&self, is_floor: bool, arguments: Option<&ArgumentForm>, compiling: &Compiling) {
+        let ResultForm { text_out, hex_out, binary_out } = self.result;
+        let reads = |wanted| arguments.is_some_and(|arguments| arguments.form() == wanted);
+        let options = [
+            (reads(NumberForm::Text), "-s"),
+            (reads(NumberForm::Hexadecimal), "-x"),
+            (reads(NumberForm::Binary), "-b"),
+            (text_out, "-S"),
+            (hex_out, "-X"),
+            (binary_out, "-B"),
+            (compiling.max_bits.is_some(), "--max-bits"),
+        ];
+        for (_, option) in options.into_iter().filter(|&(is_given, _)| is_given && !is_floor) {
+            report::show(&Warning::new(format!("{option} is only for Floor programs, and does nothing here")));
+        }
+    }
+
     pub fn options(&self, compiling: &Compiling) -> RunOptions {
         let (mut options, default) = (RunOptions::default(), Limits::default());
         options.seed = self.seed;

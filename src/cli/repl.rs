@@ -32,6 +32,7 @@ enum Typed {
 
 pub fn main(args: &Args) -> Outcome {
     let dialect = args.compiling.dialect.ok_or_else(|| no_dialect("the prompt needs a language"))?;
+    args.running.warn_unless_floor(dialect == Dialect::Floor, None, &args.compiling);
     let mut session = Session::new(dialect);
     *session.compile_options() = args.compiling.options();
     *session.options() = args.running.options(&args.compiling);

@@ -7,7 +7,7 @@ use mvm::Machine;
 use super::load::Invocation;
 use super::options::{ArgumentForm, Running};
 use super::profile;
-use super::report::{self, Outcome, Status};
+use super::report::{Outcome, Status};
 use super::terminal::{self, ProgramOutput};
 use super::watchdog::Watchdog;
 
@@ -39,9 +39,9 @@ pub fn main(args: &Args) -> Outcome {
         input.require_source("--profile")?;
         input.options.count_lines = true;
     }
-    let program = input.program()?;
+    let program = input.program_with_warnings()?;
     drop(input);
-    report::warnings(program.warnings());
+    args.running.warn_unless_floor(program.is_function(), Some(&args.argument_form), &args.invocation.compiling);
 
     let mut machine = Machine::new(&program);
     machine.set_arguments(&args.invocation.arguments(&program, &args.argument_form)?)?;

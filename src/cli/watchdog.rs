@@ -1,4 +1,4 @@
-//! Backs `--timeout` where the library cannot: in one huge operation, a blocked read or write, or a long compilation.
+//! Backs `--timeout` where the library cannot: in a blocked read or write, or a long compilation.
 
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::Duration;

@@ -128,6 +128,11 @@ impl Program {
         &self.0.warnings
     }
 
+    /// Whether it is a function with a result, as a Floor program is, and so can be [called](crate::Machine::call).
+    pub fn is_function(&self) -> bool {
+        self.0.is_function
+    }
+
     /// The names of the arguments that it takes, which only a Floor program can.
     pub fn parameters(&self) -> &[String] {
         &self.module().entry().parameters

@@ -13,8 +13,10 @@ const FILES: &[(&str, &[u8])] = &[
     ("ones.mpp", b"1\n1>$\n"),
     ("empty.mbc", b""),
     ("text.mbc", b"1+1\n"),
-    ("newer.mbc", b"\x89MBC\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00"),
+    ("newer.mbc", b"\x89MBC\x7F\x00\x00\x00\x00\x00\x00\x00\x00\x00"),
     ("damaged.mbc", b"\x89MBC\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00"),
+    ("-1.mpp", b"7\n"),
+    ("near.uscript", b"i ?= REPEAT l 0\nEND_REPEAT l\n"),
     ("cut.8xp", b"**TI8"),
 ];
 
@@ -24,6 +26,17 @@ const CALLS: &[(&str, i32, &str)] = &[
     ("run good.floor -6 -4", 0, "3/2\n"),
     ("run -X good.floor -x -0x1f 2", 0, "-0x1f/0x2\n"),
     ("run good.floor --hex-in -- -ff 1", 0, "-255\n"),
+    ("good.floor -6 -4", 0, "3/2\n"),
+    ("-d floor -e 1/2", 0, "1/2\n"),
+    ("rnu good.floor", 2, "did you mean `mvm run`"),
+    ("missing.mpp", 2, "neither a command nor a file"),
+    ("run -- -1.mpp", 0, "7.0\n"),
+    ("compile good.mpp -o -1.mbc", 0, ""),
+    ("run -d floor -Xe -3+20", 0, "0x11\n"),
+    ("run -d floor -e f:x->x -S -s -1e-5", 0, "-1e-5\n"),
+    ("run bad.mpp --seed -1", 2, "--seed"),
+    ("run ones.mpp -X --max-steps 3", 3, "-X is only for Floor"),
+    ("run near.uscript", 1, "not quite a REPEAT"),
     ("run -d FLOOR -e -1/2+1", 0, "1/2\n"),
     ("run -d floor -e f:x->2x -21", 0, "-42\n"),
     ("run -d uscript -e 2pi", 0, "6.28318530717959\n"),
@@ -84,6 +97,24 @@ fn a_failed_compile_leaves_the_output_as_it_was_and_goes_on_to_the_next_file() {
     assert_eq!(sandbox.mvm(&["compile", "bad.mpp", "good.mpp"], "").exit, 1);
     assert_eq!(std::fs::read(sandbox.path("bad.mbc")).unwrap(), b"precious");
     assert_eq!(sandbox.mvm(&["run", "good.mbc"], "4").stdout, "8.0\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn compiling_writes_through_links_and_descriptors_and_keeps_the_mode() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let sandbox = Sandbox::with(&[FILES, &[("log", b"before\n")]].concat());
+    let log = std::fs::OpenOptions::new().append(true).open(sandbox.path("log")).unwrap();
+    assert!(sandbox.command(&["compile", "good.mpp", "-o", "/dev/stdout"]).stdout(log).status().unwrap().success());
+    assert!(std::fs::read(sandbox.path("log")).unwrap().starts_with(b"before\n\x89MBC"));
+
+    symlink("target.mbc", sandbox.path("link.mbc")).unwrap();
+    sandbox.mvm(&["compile", "good.mpp", "-o", "link.mbc"], "");
+    std::fs::set_permissions(sandbox.path("target.mbc"), PermissionsExt::from_mode(0o604)).unwrap();
+    sandbox.mvm(&["compile", "-o", "link.mbc", "--", "-1.mpp"], "");
+    assert!(sandbox.path("link.mbc").is_symlink());
+    assert_eq!(sandbox.path("target.mbc").metadata().unwrap().permissions().mode() & 0o777, 0o604);
+    assert_eq!(sandbox.mvm(&["target.mbc"], "").stdout, "7.0\n");
 }
 
 #[test]
