@@ -35,7 +35,7 @@ pub(crate) struct Language {
     name: &'static str,
     extensions: &'static [&'static str],
     /// What a file of this language may start with that tells it from any other.
-    magic: Option<&'static [u8]>,
+    signatures: &'static [&'static [u8]],
     pub read: fn(&[u8]) -> Result<String, Error>,
     /// The program is of use only if no error was reported.
     pub lower: fn(&Request<'_>, &mut Report) -> Lowered,
@@ -46,16 +46,17 @@ impl Dialect {
     pub const ALL: &[Self] = &[Self::MathPP, Self::Hatemath, Self::Floor, Self::UScript, Self::Grammer];
 
     pub(crate) fn language(self) -> Language {
-        let text = |name, extensions, lower| Language { name, extensions, magic: None, read: source::decode, lower };
+        let text =
+            |name, extensions, lower| Language { name, extensions, signatures: &[], read: source::decode, lower };
         match self {
             Self::MathPP => text("mathpp", &["mpp"][..], mathpp::lower),
             Self::Hatemath => text("hatemath", &["hate"], hatemath::lower),
             Self::Floor => text("floor", &["floor"], floor::lower),
             Self::UScript => text("uscript", &["uscript"], uscript::lower),
             Self::Grammer => Language {
-                magic: Some(grammer::MAGIC),
+                signatures: grammer::SIGNATURES,
                 read: grammer::read,
-                ..text("grammer", &["gram", "8xp"], grammer::lower)
+                ..text("grammer", &["gram", "8xp", "83p", "8xv"], grammer::lower)
             },
         }
     }
@@ -81,7 +82,9 @@ impl Dialect {
 
     /// The dialect of a file that says what it is, as a calculator's `.8xp` does.
     pub fn from_magic(bytes: &[u8]) -> Option<Self> {
-        Self::ALL.iter().copied().find(|dialect| dialect.language().magic.is_some_and(|magic| bytes.starts_with(magic)))
+        let is_signed =
+            |dialect: &Self| dialect.language().signatures.iter().any(|signature| bytes.starts_with(signature));
+        Self::ALL.iter().copied().find(is_signed)
     }
 }
 

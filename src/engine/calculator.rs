@@ -30,7 +30,8 @@ impl Calculator for TextCompiler {
             return evaluate(executable, state, variables);
         }
         // Not optimised: it has no loop, and most such texts are used once.
-        let program = uscript::compile_math(expression).map_err(|problem| in_text(problem, Some(expression)))?;
+        let program = uscript::compile_math(expression)
+            .map_err(|problem| in_text(problem.with_typing_hint(expression), Some(expression)))?;
         let executable = Executable::new(assemble(&program, &Source::new("", String::new())));
         let value = evaluate(&executable, state, variables);
         if self.cache.len() == MAX_ENTRIES || self.cached_bytes + expression.len() > MAX_BYTES {

@@ -1,7 +1,7 @@
 //! The f64 operations that refuse some operands.
 
 use super::float_text::Significant;
-use super::{float, printed};
+use super::{elementary, float, printed};
 
 /// Why an operation refused its operands.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -82,8 +82,8 @@ pub fn within_one(a: f64) -> Checked {
 }
 
 pub fn logarithm(a: f64, base: f64) -> Checked {
-    let numerator = positive(a)?.ln();
-    if base <= 0.0 || base == 1.0 { Err(Refusal::LogarithmBase(base)) } else { Ok(numerator / base.ln()) }
+    let numerator = elementary::ln(positive(a)?);
+    if base <= 0.0 || base == 1.0 { Err(Refusal::LogarithmBase(base)) } else { Ok(numerator / elementary::ln(base)) }
 }
 
 /// 2⁶³, the first magnitude that bit operators refuse on the positive side.

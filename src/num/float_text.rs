@@ -56,6 +56,8 @@ impl fmt::Display for Java {
         let digits = match self.0.abs() {
             0.0 => return out.write_str("0.0"),
             f64::INFINITY => return out.write_str("Infinity"),
+            // Java takes the nearest of two digits where one would do, which only differs for the least floats.
+            size if size < 1e-322 => Digits::parse(&format!("{size:.1e}")),
             // Not `std`'s shortest form, which breaks an exact tie upward instead of to the even digit.
             size => Digits::parse(ryu::Buffer::new().format_finite(size)),
         };
@@ -137,6 +139,21 @@ pub fn parse_c(word: &str) -> Option<f64> {
         _ => size.strip_prefix("0x").map_or_else(|| parse_normal_decimal(size), parse_hexadecimal)?,
     };
     Some(sign * size)
+}
+
+/// The single nearest to the number that `text` starts with, as a calculator spells it; or 0 if it starts with none.
+pub fn parse_calculator_single(text: &str) -> f32 {
+    fn split_minus(text: &str) -> (&str, &str) {
+        text.strip_prefix(['⁻', '-', '~']).map_or(("", text), |rest| ("-", rest))
+    }
+    fn split_digits(text: &str) -> (&str, &str) {
+        text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+    }
+    let (sign, rest) = split_minus(text);
+    let (whole, rest) = split_digits(rest);
+    let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), split_digits);
+    let (exponent_sign, rest) = split_minus(rest.strip_prefix('ᴇ').unwrap_or_default());
+    format!("{sign}{whole}.{fraction}e{exponent_sign}0{}", split_digits(rest).0).parse().unwrap_or(0.0)
 }
 
 /// Reads what follows `0x`, as in `1f` or `1.8p3`.

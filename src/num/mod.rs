@@ -1,12 +1,15 @@
 //! Each arithmetic and its text forms. This is the only place where an operation's meaning is written:
 //! constant folding, the interpreter and native code's slow paths all call these functions.
 
+pub mod bytes;
 pub mod checked;
 pub mod comparison;
+pub mod elementary;
 pub mod float;
 pub mod float_text;
 pub mod natural;
 pub mod printed;
+pub mod range;
 pub mod ratio;
 pub mod word;
 

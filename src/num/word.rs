@@ -1,8 +1,11 @@
 //! Wrapping 16-bit arithmetic. An operation's overflow word is an operation of its own.
 
+use std::f64::consts::PI;
 use std::sync::LazyLock;
 
 use num_integer::Integer;
+
+use super::elementary;
 
 /// 1 if the sum overflows, else 0.
 #[inline(always)]
@@ -98,10 +101,15 @@ pub fn smallest_factor(a: u16) -> u16 {
 
 /// 128 times the sine, for a period of 256, held to a signed byte.
 pub fn sine(a: u16) -> u16 {
-    static SINES: LazyLock<[i8; 256]> = LazyLock::new(|| {
-        std::array::from_fn(|step| (128.0 * (step as f64 * std::f64::consts::PI / 128.0).sin()).round() as i8)
-    });
+    static SINES: LazyLock<[i8; 256]> =
+        LazyLock::new(|| std::array::from_fn(|step| (128.0 * elementary::sin(step as f64 * PI / 128.0)).round() as i8));
     i16::from(SINES[usize::from(a % 256)]).cast_unsigned()
+}
+
+/// The direction of the signed point (`x`, `y`), to the nearest 256th of a turn. The origin counts as (1, 1).
+pub fn angle(y: u16, x: u16) -> u16 {
+    let [y, x] = if (y, x) == (0, 0) { [1.0; 2] } else { [y, x].map(|word| f64::from(word.cast_signed())) };
+    ((elementary::atan2(y, x) * 128.0 / PI).round() as i16).cast_unsigned() % 256
 }
 
 /// 2 to the power of the low byte.
@@ -115,11 +123,13 @@ pub fn from_random_bits(bits: u64) -> u16 {
 }
 
 /// The digits of `number`, or `None` for a base outside 2 to 36.
-pub fn digits(number: u32, base: u16) -> Option<String> {
+pub fn digits(number: i64, base: u16) -> Option<String> {
+    let sign = (number < 0).then_some('-');
+    let number = u32::try_from(number.unsigned_abs()).unwrap_or(u32::MAX);
     let base = Some(u32::from(base)).filter(|base| (2..=36).contains(base))?;
     let quotients = std::iter::successors(Some(number), |rest| Some(rest / base).filter(|&rest| rest > 0));
     let lowest_first: Vec<char> = quotients.filter_map(|rest| char::from_digit(rest % base, base)).collect();
-    Some(lowest_first.iter().rev().map(char::to_ascii_uppercase).collect())
+    Some(sign.into_iter().chain(lowest_first.iter().rev().map(char::to_ascii_uppercase)).collect())
 }
 
 #[cfg(test)]

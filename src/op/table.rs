@@ -7,7 +7,7 @@ use super::Slot::{Function, Scope, Target};
 use super::{Meaning, Slot, Type};
 use crate::num::comparison::Relation::{Equal, Less, LessEqual};
 use crate::num::ratio::Ratio;
-use crate::num::{checked, float, printed, word};
+use crate::num::{checked, elementary, float, printed, word};
 use crate::script::{counts, marks};
 
 const F: Slot = Slot::In(Type::Float);
@@ -119,15 +119,15 @@ ops! {
     /// `a = b - c * floor(b / c)`.
     FloatModulo = 29: FloatBinary(float::modulo);
     /// `a = pow(b, c)`.
-    FloatPower = 30: FloatBinary(f64::powf);
+    FloatPower = 30: FloatBinary(elementary::pow);
     /// `a = c < b ? c : b`.
     FloatMin = 31: FloatBinary(float::min);
     /// `a = b < c ? c : b`.
     FloatMax = 32: FloatBinary(float::max);
     /// `a = atan2(b, c)`.
-    FloatAtan2 = 33: FloatBinary(f64::atan2);
+    FloatAtan2 = 33: FloatBinary(elementary::atan2);
     /// `a = hypot(b, c)`.
-    FloatHypot = 34: FloatBinary(f64::hypot);
+    FloatHypot = 34: FloatBinary(elementary::hypot);
     /// `a = -b`.
     FloatNegate = 35: FloatUnary(|a| -a);
     /// `a = abs(b)`.
@@ -145,41 +145,41 @@ ops! {
     /// `a = sqrt(b)`.
     FloatSqrt = 42: FloatUnary(f64::sqrt);
     /// `a = cbrt(b)`.
-    FloatCbrt = 43: FloatUnary(f64::cbrt);
+    FloatCbrt = 43: FloatUnary(elementary::cbrt);
     /// `a = exp(b)`.
-    FloatExp = 44: FloatUnary(f64::exp);
+    FloatExp = 44: FloatUnary(elementary::exp);
     /// `a = exp2(b)`.
-    FloatExp2 = 45: FloatUnary(f64::exp2);
+    FloatExp2 = 45: FloatUnary(elementary::exp2);
     /// `a = ln(b)`.
-    FloatLn = 46: FloatUnary(f64::ln);
+    FloatLn = 46: FloatUnary(elementary::ln);
     /// `a = log2(b)`.
-    FloatLog2 = 47: FloatUnary(f64::log2);
+    FloatLog2 = 47: FloatUnary(elementary::log2);
     /// `a = log10(b)`.
-    FloatLog10 = 48: FloatUnary(f64::log10);
+    FloatLog10 = 48: FloatUnary(elementary::log10);
     /// `a = sin(b)`.
-    FloatSin = 49: FloatUnary(f64::sin);
+    FloatSin = 49: FloatUnary(elementary::sin);
     /// `a = cos(b)`.
-    FloatCos = 50: FloatUnary(f64::cos);
+    FloatCos = 50: FloatUnary(elementary::cos);
     /// `a = tan(b)`.
-    FloatTan = 51: FloatUnary(f64::tan);
+    FloatTan = 51: FloatUnary(elementary::tan);
     /// `a = asin(b)`.
-    FloatAsin = 52: FloatUnary(f64::asin);
+    FloatAsin = 52: FloatUnary(elementary::asin);
     /// `a = acos(b)`.
-    FloatAcos = 53: FloatUnary(f64::acos);
+    FloatAcos = 53: FloatUnary(elementary::acos);
     /// `a = atan(b)`.
-    FloatAtan = 54: FloatUnary(f64::atan);
+    FloatAtan = 54: FloatUnary(elementary::atan);
     /// `a = sinh(b)`.
-    FloatSinh = 55: FloatUnary(f64::sinh);
+    FloatSinh = 55: FloatUnary(elementary::sinh);
     /// `a = cosh(b)`.
-    FloatCosh = 56: FloatUnary(f64::cosh);
+    FloatCosh = 56: FloatUnary(elementary::cosh);
     /// `a = tanh(b)`.
-    FloatTanh = 57: FloatUnary(f64::tanh);
+    FloatTanh = 57: FloatUnary(elementary::tanh);
     /// `a = asinh(b)`.
-    FloatAsinh = 58: FloatUnary(f64::asinh);
+    FloatAsinh = 58: FloatUnary(elementary::asinh);
     /// `a = acosh(b)`.
-    FloatAcosh = 59: FloatUnary(f64::acosh);
+    FloatAcosh = 59: FloatUnary(elementary::acosh);
     /// `a = atanh(b)`.
-    FloatAtanh = 60: FloatUnary(f64::atanh);
+    FloatAtanh = 60: FloatUnary(elementary::atanh);
     /// `a = b == c`.
     FloatEqual = 61: FloatTest(|a, b| a == b);
     /// `a = b < c`.
@@ -434,4 +434,28 @@ ops! {
     UnreducedMultiply = 176: RatioBinary(Ratio::multiply_unreduced);
     /// Like `ratio_divide`, but perhaps not in lowest terms.
     UnreducedDivide = 177: RatioBinary(Ratio::divide_unreduced);
+
+    // From version 2: angles, strings in the memory, and modes
+    /// `a = atan2(b, c)` of signed words, in 256ths of a turn; 32 if both are 0.
+    WordAngle = 178: WordBinary(word::angle);
+    /// `a` = the number of bytes from address `b` up to a zero, at most 65535.
+    StringLength = 179: Stateful(Loads, &[TO_W, W]);
+    /// `a` = the first address of the string at `c` within the `b / 65536` bytes at `b % 65536`; or 0.
+    FindString = 180: Stateful(Loads, &[TO_W, F, W]);
+    /// `a` = the single nearest to the number that the string at `b` starts with; or 0.
+    ParseSingle = 181: Stateful(Loads, &[TO_F, W]);
+    /// Zeroes the 768 bytes at `a`.
+    ClearBuffer = 182: Stateful(Stores, &[W]);
+    /// Like `print_string`, but prints at most `b` bytes.
+    PrintBytes = 183: Stateful(Acts, &[W, W]);
+    /// Fails if `a` has the flag 8.
+    RequireMode = 184: Stateful(Fails, &[W]);
+
+    // From version 2: fixed widths, and loops over ranges
+    /// `a` = `c % 256` bytes of `b` in hexadecimal: lowest first if `c` has the flag 256, and of a float if 512.
+    TextBytes = 185: Stateful(Fails, &[TO_T, F, W]);
+    /// `a` = for `c` from 0, the begin, end and step to count the range `b` with, and whether it is wide; fails if it is no range.
+    RangePart = 186: Stateful(Fails, &[TO_F, T, W]);
+    /// `a` = the index in round `c` of the wide range that is the text of `b`.
+    RangeIndex = 187: Stateful(Acts, &[TO_T, F, F]);
 }

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use crate::num::checked::Refusal;
 use crate::num::float_text::Significant;
-use crate::source::{Error, ErrorKind, Limit, MAX_NESTING, quote};
+use crate::num::range::BadRange;
+use crate::source::{Error, ErrorKind, Limit, MAX_NESTING, NO_DIGIT_SEPARATORS, quote};
 
 /// Boxed, so that success costs the interpreter one register.
 pub type Outcome<T = ()> = Result<T, Box<Fault>>;
@@ -24,6 +25,12 @@ pub enum Fault {
     NotANumber(String),
     #[error("a base must be 2 to 36, but is {0}")]
     Base(u16),
+    #[error("`Fix` has the flag 8, for numbers in hexadecimal, which mvm does not run")]
+    HexadecimalMode,
+    #[error(transparent)]
+    Range(BadRange),
+    #[error("{} is past the end of an array of {}, whose elements count from 0", quote(.0), .1)]
+    NoSuchElement(String, usize),
     #[error("the Calculator variable {} has no value", quote(.0))]
     Unset(String),
     #[error("the macros here never finish expanding")]
@@ -85,6 +92,10 @@ impl Fault {
             Self::NoSuchPointer(_) => Some("`Lbl \"NAME` and `Return` give such pointers"),
             Self::NotANumber(word) if word.contains(',') => {
                 Some("the decimal mark is a point, and white space separates numbers")
+            }
+            Self::HexadecimalMode => Some("write a hexadecimal number after `π`, and print one with `Text('y,x,n,16`"),
+            Self::Unset(name) if name.starts_with('_') && name[1..].starts_with(|next: char| next.is_ascii_digit()) => {
+                Some(NO_DIGIT_SEPARATORS)
             }
             Self::Unset(_) => Some("set it first, as in `r ?= MATH x = 1`; a macro is written with a `$`"),
             Self::EndlessExpansion => Some("a macro's value names that macro again"),

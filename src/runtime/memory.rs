@@ -45,8 +45,30 @@ impl Memory {
 
     /// The bytes up to the first zero, or all of them once if there is none.
     pub fn string(&self, address: u16) -> Vec<u8> {
+        self.bytes_from(address).take_while(|&byte| byte != 0).collect()
+    }
+
+    pub fn string_length(&self, address: u16) -> u16 {
+        self.bytes_from(address).position(|byte| byte == 0).map_or(u16::MAX, |length| length as u16)
+    }
+
+    /// The first address of the string at `wanted` within the `length` bytes at `start`, or else 0.
+    pub fn find_string(&self, start: u16, length: u16, wanted: u16) -> u16 {
+        let (stretch, wanted): (Vec<u8>, _) =
+            (self.bytes_from(start).take(length.into()).collect(), self.string(wanted));
+        let offset = memchr::memmem::find(&stretch, &wanted).filter(|_| !wanted.is_empty());
+        offset.map_or(0, |offset| start.wrapping_add(offset as u16))
+    }
+
+    /// Every byte, once.
+    fn bytes_from(&self, address: u16) -> impl Iterator<Item = u8> {
         let (before, from) = self.bytes.split_at(address.into());
-        from.iter().chain(before).copied().take_while(|&byte| byte != 0).collect()
+        from.iter().chain(before).copied()
+    }
+
+    /// Zeroes as many bytes as a screen takes.
+    pub fn clear_buffer(&mut self, address: u16) {
+        self.store(address, &[0; 768]);
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::counts;
 use crate::runtime::{Budget, Fault, Outcome};
-use crate::source::{MAX_TEXT_BYTES, name_length};
+use crate::source::{MAX_TEXT_BYTES, array_suffix, name_length};
 
 const MAX_PASSES: usize = 100;
 
@@ -57,8 +57,15 @@ fn expand_once(text: &str, macros: &impl Macros, budget: &Budget) -> Outcome<Opt
                 let element = macros.value(index).and_then(|index| array.get(counts::parse_index(&index)?));
                 (element.map(|element| Cow::Borrowed(&**element)), scanned)
             }
-            // After a macro that is no array, `.$index` waits for the next pass.
-            None => (macros.value(name), name_end),
+            None => match (macros.value(name), array_suffix(&text[name_end..])) {
+                (None, Some(suffix)) if let Some(array) = macros.array(&name[1..]) => {
+                    scanned = name_end + 1 + suffix.len();
+                    let missing = || Fault::NoSuchElement(text[start..scanned].to_owned(), array.len());
+                    (Some(fixed_element(array, suffix).ok_or_else(missing)?), scanned)
+                }
+                // After a macro that is no array, `.$index` waits for the next pass.
+                (value, _) => (value, name_end),
+            },
         };
         if let Some(value) = value {
             push(&mut out, &text[copied..start], budget)?;
@@ -71,6 +78,14 @@ fn expand_once(text: &str, macros: &impl Macros, budget: &Budget) -> Outcome<Opt
     }
     push(&mut out, &text[copied..], budget)?;
     Ok(Some(out))
+}
+
+/// What `SIZE` or digits stand for after an array's name.
+pub fn fixed_element<'a>(array: &'a [Arc<str>], suffix: &str) -> Option<Cow<'a, str>> {
+    match suffix {
+        "SIZE" => Some(array.len().to_string().into()),
+        digits => array.get(digits.parse::<usize>().ok()?).map(|element| Cow::Borrowed(&**element)),
+    }
 }
 
 /// The `$NAME` that `text` starts with.

@@ -8,6 +8,9 @@ pub const EVAL: &str = "EVAL ";
 pub const INFINITY: &str = "inf";
 pub const NOT_A_NUMBER: &str = "nan";
 
+/// Either starts a type hint in an EVAL.
+pub const HINT_MARKS: [char; 2] = [':', '|'];
+
 pub fn truth(holds: bool) -> &'static str {
     if holds { "TRUE" } else { "FALSE" }
 }
@@ -34,7 +37,7 @@ impl Shape {
         match text {
             _ if has_dollar => Self::Any,
             "" | "&&" | "||" | "EVAL" => Self::Inert,
-            _ if has_blank || text.starts_with(':') => Self::Inert,
+            _ if has_blank || text.starts_with(HINT_MARKS) => Self::Inert,
             _ => Self::Word,
         }
     }

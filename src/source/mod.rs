@@ -3,6 +3,7 @@
 mod decode;
 mod error;
 mod excerpt;
+mod hints;
 mod listing;
 mod report;
 mod syntax;
@@ -12,8 +13,9 @@ mod words;
 pub use decode::{MAX_SOURCE_BYTES, check_size, decode};
 pub use error::{Error, ErrorKind, Limit, Position, Warning};
 pub use excerpt::{escape, quote};
+pub use hints::{NO_DIGIT_SEPARATORS, typing_hint};
 pub use listing::Listing;
 pub use report::{Problem, Report, nearest};
 pub use syntax::{Lexeme, MAX_NESTING, Nesting, Postfix, syntax_problem};
 pub use text::{Gap, LineColumn, Place, Source, Span};
-pub use words::{MAX_TEXT_BYTES, name_length};
+pub use words::{MAX_TEXT_BYTES, array_suffix, name_length};

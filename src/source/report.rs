@@ -1,6 +1,6 @@
 //! What a front end finds wrong, gathered while it works.
 
-use super::{Error, ErrorKind, Limit, Place, Source, Span, Warning};
+use super::{Error, ErrorKind, Limit, Place, Source, Span, Warning, typing_hint};
 
 /// Warnings beyond this many are only counted.
 const MAX_WARNINGS: usize = 20;
@@ -26,6 +26,12 @@ impl Problem {
     #[must_use]
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    /// Puts the advice for a slip of typing at its place in `text`, if there is one, in place of any other.
+    #[must_use]
+    pub fn with_typing_hint(self, text: &str) -> Self {
+        typing_hint(text, self.span.start.offset()).into_iter().fold(self, Self::help)
     }
 
     fn locate(self, source: &Source) -> Error {
@@ -102,7 +108,8 @@ impl Report {
     pub fn finish(mut self, source: &Source) -> (Vec<Error>, Vec<Warning>) {
         self.errors.sort_by_key(|problem| problem.span.start);
         self.warnings.sort_by_key(|problem| problem.span.start);
-        let errors = self.errors.into_iter().map(|problem| problem.locate(source)).collect();
+        let errors =
+            self.errors.into_iter().map(|problem| problem.with_typing_hint(source.text()).locate(source)).collect();
         let warnings = self.warnings.into_iter().map(|problem| Warning::demote(problem.locate(source)));
         let hidden = (self.hidden_warnings > 0)
             .then(|| Warning::new(format!("{} more warnings are not shown", self.hidden_warnings)));

@@ -114,10 +114,10 @@ impl Source {
         &self.text[span.range()]
     }
 
-    /// Each line without its line end. A final line end starts no further line.
+    /// Each line without its line end. A final line end starts no further line, and a first line of `#!` is left out.
     pub fn lines(&self) -> impl Iterator<Item = Span> {
         let count = self.line_starts.partition_point(|start| start.offset() < self.text.len());
-        (0..count).map(|index| self.line_at(index))
+        (usize::from(self.text.starts_with("#!"))..count).map(|index| self.line_at(index))
     }
 
     /// The text of a line, counted from 1.

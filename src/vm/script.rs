@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use super::state::State;
 use crate::bytecode::{Instruction, Module, Reg, Text, Variable};
+use crate::num::bytes::ByteForm;
+use crate::num::range::Range;
 use crate::num::{printed, word};
 use crate::op::Op;
 use crate::runtime::{Calculator, Fault, Outcome, Variables};
@@ -102,10 +104,19 @@ impl Script<'_> {
                 self.state.allocated(text.len())?;
             }
             Op::TextDigits => {
-                let base = self.state.registers.words[Reg::new(c)];
-                self.set_text(a, word::digits(self.float(b) as u32, base).ok_or(Fault::Base(base))?)?;
+                let base = self.word(c);
+                self.set_text(a, word::digits(self.float(b) as i64, base).ok_or(Fault::Base(base))?)?;
             }
             Op::TextHexadecimal => self.set_text(a, printed::hexadecimal(self.float(b))?)?,
+            Op::TextBytes => self.set_text(a, ByteForm(self.word(c)).hexadecimal(self.float(b))?)?,
+            Op::RangePart => {
+                let parts = Range::parse(self.text(b)).map_err(Fault::Range)?.parts();
+                *self.float_mut(a) = parts[usize::from(self.word(c)) % parts.len()];
+            }
+            Op::RangeIndex => {
+                let range = Range::parse(&self.state.held_text(self.module, self.float(b))).map_err(Fault::Range)?;
+                self.set_text(a, range.index(self.float(c)).to_string())?;
+            }
             Op::TextFormat => self.set_text(a, expand::format(self.text(b), self.text(c), &self.state.budget)?)?,
             Op::TextExpand => {
                 let macros = VisibleMacros { state: self.state, module: self.module, scope: c };
@@ -115,7 +126,7 @@ impl Script<'_> {
                 let count = counts::parse_repeat_count(self.text(b));
                 *self.float_mut(a) = count.ok_or_else(|| Fault::RepeatCount(self.text(b).to_string()))?.into();
             }
-            Op::TextTruth => self.set_text(a, words::truth(self.state.registers.words[Reg::new(b)] != 0))?,
+            Op::TextTruth => self.set_text(a, words::truth(self.word(b) != 0))?,
             Op::TextCondition => *self.word_mut(a) = self.condition(b)?.into(),
             Op::TextEvaluate if self.text(b).starts_with(words::EVAL) => {
                 let holds = self.condition(b)?;
@@ -187,6 +198,10 @@ impl Script<'_> {
         &mut self.state.registers.floats[Reg::new(register)]
     }
 
+    fn word(&self, register: u32) -> u16 {
+        self.state.registers.words[Reg::new(register)]
+    }
+
     fn word_mut(&mut self, register: u32) -> &mut u16 {
         &mut self.state.registers.words[Reg::new(register)]
     }
@@ -235,7 +250,7 @@ impl Macros for VisibleMacros<'_> {
         match std::iter::successors(numbered(self.scope), |scope| numbered(scope.outer))
             .find(|scope| scope.name == name)
         {
-            Some(scope) => Some(printed::text(self.state.registers.floats[scope.index]).into()),
+            Some(scope) => Some(self.state.held_text(self.module, self.state.registers.floats[scope.index])),
             None => self.state.macro_text(self.module, name),
         }
     }

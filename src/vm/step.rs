@@ -7,7 +7,7 @@ use super::script::Script;
 use super::{Executable, State};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg, Registers};
 use crate::num::float;
-use crate::num::float_text::{Java, Significant};
+use crate::num::float_text::{Java, Significant, parse_calculator_single};
 use crate::num::ratio::Step;
 use crate::op::{Effect, Meaning, Op};
 use crate::runtime::{Calculator, Fault, Input, Outcome, Output};
@@ -142,7 +142,7 @@ impl<'a> Run<'a> {
         target.copied().ok_or_else(|| Fault::NoSuchPointer(pointer).into())
     }
 
-    fn access(&mut self, Instruction { op, operands: [a, b, _] }: Instruction) -> Outcome {
+    fn access(&mut self, Instruction { op, operands: [a, b, c] }: Instruction) -> Outcome {
         let room = self.state.map_room();
         let State { registers: Registers { floats, words, texts, .. }, map, memory, budget, .. } = self.state;
         match op {
@@ -159,6 +159,16 @@ impl<'a> Run<'a> {
             Op::StoreSingle => memory.set_single(words[Reg::new(a)], floats[Reg::new(b)]),
             Op::SinglePush => words[Reg::new(a)] = memory.push_single(floats[Reg::new(b)] as f32),
             Op::SingleCopy => memory.copy_single(words[Reg::new(a)], words[Reg::new(b)]),
+            Op::StringLength => words[Reg::new(a)] = memory.string_length(words[Reg::new(b)]),
+            Op::FindString => {
+                let stretch = floats[Reg::new(b)] as u32;
+                words[Reg::new(a)] = memory.find_string(stretch as u16, (stretch >> 16) as u16, words[Reg::new(c)]);
+            }
+            Op::ParseSingle => {
+                let text = memory.string(words[Reg::new(b)]);
+                floats[Reg::new(a)] = parse_calculator_single(&String::from_utf8_lossy(&text)).into();
+            }
+            Op::ClearBuffer => memory.clear_buffer(words[Reg::new(a)]),
             Op::StoreText => memory.set_string(words[Reg::new(a)], &texts[Reg::new(b)]),
             _ => unreachable!("{op} neither loads nor stores"),
         }
@@ -166,7 +176,7 @@ impl<'a> Run<'a> {
     }
 
     fn act(&mut self, pc: Pc, instruction: Instruction) -> Outcome {
-        let [a, ..] = instruction.operands;
+        let [a, b, _] = instruction.operands;
         match instruction.op {
             Op::RandomFloat => self.state.registers.floats[Reg::new(a)] = self.state.random.generator()?.float(),
             Op::RandomWord => self.state.registers.words[Reg::new(a)] = self.state.random.generator()?.word(),
@@ -180,6 +190,13 @@ impl<'a> Run<'a> {
             Op::PrintText => self.output.print(&self.state.registers.texts[Reg::new(a)])?,
             Op::PrintMacro => self.output.print(self.state.held_text(self.module, self.float(a)))?,
             Op::PrintString => self.output.print(String::from_utf8_lossy(&self.state.memory.string(self.word(a))))?,
+            Op::PrintBytes => {
+                let mut bytes = self.state.memory.string(self.word(a));
+                bytes.truncate(self.word(b).into());
+                self.output.print(String::from_utf8_lossy(&bytes))?;
+            }
+            Op::RequireMode if self.word(a) & 8 != 0 => return Err(Fault::HexadecimalMode.into()),
+            Op::RequireMode => {}
             Op::PrintCharacter => self.output.print(char::from(self.word(a) as u8))?,
             Op::OpenLine => self.output.open_line(),
             Op::CloseLine => self.output.close_line()?,

@@ -57,6 +57,36 @@ fn nesting_works_up_to_the_limit_on_a_small_stack() {
     std::thread::Builder::new().stack_size(2 << 20).spawn(check).unwrap().join().unwrap();
 }
 
+/// What stands before a long run, the run's piece, and what follows it.
+#[rustfmt::skip]
+const LONG_RUNS: &[(Dialect, &str, &[&str], &str)] = &[
+    (Dialect::Hatemath, "", &["é", "x", " ", "+", "*", "𝑒"], "]"),
+    (Dialect::MathPP, "1", &["0", " ", "é", "\t"], "+1"),
+    (Dialect::MathPP, "$", &["a", "é"], ""),
+    (Dialect::Floor, "f: x", &["x", "0", " ", "é"], " -> 1"),
+    (Dialect::Floor, "f: -> 1 #", &["x", "é"], ""),
+    (Dialect::Floor, "f: -> 1.", &["0"], ""),
+    (Dialect::Grammer, "1", &["0", " ", "é", "A"], ""),
+    (Dialect::Grammer, "1//", &["x", "é", "→"], ""),
+    (Dialect::Grammer, "\"", &["x", "é"], ""),
+    (Dialect::UScript, "r ?= MATH 1.", &["0", " ", "é", "x"], "+1"),
+    (Dialect::UScript, "r ?= MATH $", &["x"], ""),
+    (Dialect::UScript, "PRINT a #", &["x", "é"], ""),
+];
+
+#[test]
+fn a_token_of_any_length_fits_a_small_stack() {
+    let check = || {
+        for &(dialect, before, pieces, after) in LONG_RUNS {
+            for piece in pieces {
+                let error = compile(dialect, &wrap(before, piece, after, "", 300_000), true).err();
+                assert!(error.is_none_or(|error| error.kind() == ErrorKind::Compile), "{before}{piece}");
+            }
+        }
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(check).unwrap().join().unwrap();
+}
+
 #[test]
 fn a_source_may_be_as_large_as_the_limit() {
     let mut source = vec![b' '; Program::MAX_SOURCE_BYTES];

@@ -3,7 +3,7 @@
 use super::lexer::{self, Token};
 use super::scope::{Meaning, Scope};
 use super::syntax::{Callee, Node, Terminal};
-use crate::source::{Lexeme, Problem, Source, Span, quote};
+use crate::source::{Lexeme, Problem, Report, Source, Span, quote};
 
 /// A bracket, or a call that still needs operands.
 enum Open {
@@ -11,7 +11,12 @@ enum Open {
     Call { name: Span, callee: Callee, missing: u32 },
 }
 
-pub fn delimit(source: &Source, scope: &Scope<'_>, tokens: &[(Token, Span)]) -> Result<Vec<Lexeme<Terminal>>, Problem> {
+pub fn delimit(
+    source: &Source,
+    scope: &Scope<'_>,
+    tokens: &[(Token, Span)],
+    report: &mut Report,
+) -> Result<Vec<Lexeme<Terminal>>, Problem> {
     let mut terminals = Vec::with_capacity(tokens.len());
     let mut open = Vec::new();
     let mut tokens = tokens.iter().copied().peekable();
@@ -51,13 +56,22 @@ pub fn delimit(source: &Source, scope: &Scope<'_>, tokens: &[(Token, Span)]) -> 
         let ends_atom = matches!(terminal, Terminal::Value(_) | Terminal::Close(_) | Terminal::Superscript(_));
         if ends_atom && !matches!(tokens.peek(), Some((Token::Superscript(_), _))) {
             // A call that this completes is itself an argument of the one around it.
-            while let Some(Open::Call { missing, .. }) = open.last_mut() {
+            let mut completed = None;
+            while let Some(Open::Call { name, missing, .. }) = open.last_mut() {
                 *missing -= 1;
+                completed = (*missing == 0).then_some(*name);
                 if *missing > 0 {
                     break;
                 }
                 open.pop();
                 terminals.push((end, Terminal::EndOfCall, end));
+            }
+            if let (Some(name), Some(&(Token::Integer | Token::Name | Token::Open(_), next))) =
+                (completed, tokens.peek())
+            {
+                let message =
+                    format!("{} has all its arguments, so this multiplies its result", quote(source.slice(name)));
+                report.warn(Problem::new(next, message).help("write the `*` if that is meant"));
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::ir::{Builder, Call, Constant, Exit, Function, FunctionId, Inst, Progr
 use crate::num::natural::parse_digits;
 use crate::num::ratio::{Ratio, Step};
 use crate::op::Op;
-use crate::source::{Limit, Problem, Report, Span};
+use crate::source::{Limit, Problem, Report, Source, Span};
 
 pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let source = request.source;
@@ -27,7 +27,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
                     Err(Problem::new(definition.span, "expected a definition")
                         .help("a definition is `name: parameters -> expression`, all on one line"))
                 }
-                _ => function(request, &mut scope, floor, &definition),
+                _ => function(request, &mut scope, floor, &definition, report),
             };
             // A faulty function is still defined, so that its callers get no errors of their own.
             let id = program.add_function(report.check(lowered).unwrap_or_default());
@@ -45,12 +45,24 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
         Some(entry) => program.functions.truncate(entry.index() + 1),
         None if request.setting == Setting::Prompt => _ = program.add_function(Builder::new("main").finish()),
         None if report.has_errors() => {}
-        None => report.error(
-            Problem::new(Span::default(), "there is no function `f`")
-                .help("a run calls `f` with its arguments, as in `f: x -> 2x`"),
-        ),
+        None => report.error(no_entry_point(source)),
     }
     Lowered { program, defines_something }
+}
+
+fn no_entry_point(source: &Source) -> Problem {
+    let swallows_f = |line: Span| {
+        let start = line.start.offset() + source.slice(line).find('#')?;
+        let tokens = lexer::tokens(source, Span::new(start + 1, line.end.offset()));
+        let defines_f = definitions::split(&tokens)
+            .any(|found| found.body.is_ok() && found.name.is_some_and(|name| source.slice(name) == "f"));
+        defines_f.then(|| Span::new(start, start + 1))
+    };
+    let (span, help) = match source.lines().find_map(swallows_f) {
+        Some(hash) => (hash, "this `#` makes the rest of its line a comment, `f` included; start a new line"),
+        None => (Span::default(), "a run calls `f` with its arguments, as in `f: x -> 2x`"),
+    };
+    Problem::new(span, "there is no function `f`").help(help)
 }
 
 /// Needed only where `floor` is iterated. A plain call of it is one op.
@@ -67,10 +79,12 @@ fn function(
     scope: &mut Scope<'_>,
     floor: FunctionId,
     definition: &Definition<'_>,
+    report: &mut Report,
 ) -> Result<Function, Problem> {
     let source = request.source;
     scope.enter(definition.name, &definition.parameters)?;
-    let nodes = syntax::parse(source, definition.span, calls::delimit(source, scope, definition.body.clone()?)?)?;
+    let nodes =
+        syntax::parse(source, definition.span, calls::delimit(source, scope, definition.body.clone()?, report)?)?;
 
     let mut builder = Builder::new(definition.name.map_or("main", |name| source.slice(name)));
     request.begin_line(&mut builder, definition.span);

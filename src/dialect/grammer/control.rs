@@ -1,14 +1,17 @@
-//! Lowering Grammer's conditions, loops and jumps.
+//! Lowering Grammer's lines, conditions and loops.
 
-use super::lower::{Lowering, Nodes};
-use super::syntax::{Command, Keyword, Node, Terminal};
+use rustc_hash::FxHashMap;
+
+use super::items::Evaluator;
+use super::lexer::BUFFERS;
+use super::syntax::{Command, Keyword, Node, Nodes, Terminal, Verb};
 use crate::dialect::Setting;
-use crate::ir::{BlockId, Constant, Exit, Role, Value, Var};
+use crate::ir::{BlockId, Constant, Exit, Role, Var};
 use crate::op::Op;
-use crate::source::{Nesting, Problem, Report, Span, quote};
+use crate::source::{Nesting, Place, Problem, Report, Span, quote};
 
 /// A block whose `End` is still to come.
-pub struct OpenBlock {
+struct OpenBlock {
     span: Span,
     kind: Kind,
 }
@@ -45,7 +48,58 @@ enum Kind {
     },
 }
 
-impl Lowering<'_> {
+pub struct Control<'a> {
+    pub code: Evaluator<'a>,
+    /// The index of the line being lowered.
+    line: usize,
+    open_blocks: Vec<OpenBlock>,
+    /// The line that an `If` with no `Then` may skip.
+    skipped_line: Option<usize>,
+    /// Where every way of ending the program leads.
+    pub finish: BlockId,
+    has_calls: bool,
+    /// Blocks for the lines that something jumps to.
+    line_blocks: FxHashMap<usize, BlockId>,
+}
+
+impl<'a> Control<'a> {
+    pub fn new(mut code: Evaluator<'a>) -> Self {
+        Self {
+            line: 0,
+            open_blocks: Vec::new(),
+            skipped_line: None,
+            finish: code.math.builder.block(),
+            has_calls: code
+                .outline
+                .has(Place::default(), |terminal| terminal == Terminal::Verb(Node::Verb(Verb::Call))),
+            line_blocks: FxHashMap::default(),
+            code,
+        }
+    }
+
+    /// The number of blocks that are open.
+    pub fn depth(&self) -> usize {
+        self.open_blocks.len()
+    }
+
+    pub fn block_of_line(&mut self, line: usize) -> BlockId {
+        if line >= self.code.outline.lines.len() {
+            return self.finish;
+        }
+        *self.line_blocks.entry(line).or_insert_with(|| self.code.math.builder.block())
+    }
+
+    pub fn begin_line(&mut self, line: usize) {
+        self.line = line;
+        if let Some(&block) = self.line_blocks.get(&line) {
+            self.code.enter(block);
+        }
+        if let Some(&(_, span)) = self.code.outline.terminals_of(line).first() {
+            self.code.math.builder.at(span);
+        }
+        self.code.keep_answer();
+    }
+
     pub fn condition(
         &mut self,
         keyword: Keyword,
@@ -55,15 +109,19 @@ impl Lowering<'_> {
     ) -> Result<(), Problem> {
         let kind = match keyword {
             Keyword::If => {
-                let next =
-                    self.outline.terminals_of(self.line + 1).iter().find(|(terminal, _)| *terminal != Terminal::Break);
+                let next = self
+                    .code
+                    .outline
+                    .terminals_of(self.line + 1)
+                    .iter()
+                    .find(|(terminal, _)| *terminal != Terminal::Break);
                 if !matches!(next, Some((Terminal::Command(Node::Command(Command::Then)), _))) {
                     let past_next_line = self.block_of_line(self.line + 2);
                     self.jump_unless(test, is_inverted, past_next_line);
                     self.skipped_line = Some(self.line + 1);
                     return Ok(());
                 }
-                let otherwise = self.math.builder.block();
+                let otherwise = self.code.math.builder.block();
                 self.jump_unless(test, is_inverted, otherwise);
                 Kind::AwaitingThen { otherwise }
             }
@@ -75,18 +133,18 @@ impl Lowering<'_> {
 
     /// The test leaves the running value as it was.
     fn jump_unless(&mut self, test: Nodes<'_>, is_inverted: bool, target: BlockId) {
-        self.math.settle();
-        let value = self.operand(test);
-        self.math.discard();
-        self.math.builder.jump_on(value, is_inverted, target);
+        self.code.math.settle();
+        let value = self.code.operand(test);
+        self.code.math.discard();
+        self.code.math.builder.jump_on(value, is_inverted, target);
     }
 
     fn begin_while(&mut self, test: Nodes<'_>, is_inverted: bool, span: Span) -> Kind {
-        let (header, after) = (self.begin_body(), self.math.builder.block());
-        self.request.begin_line(&mut self.math.builder, span);
-        let value = self.operand(test);
-        self.math.settle();
-        self.math.builder.jump_on(value, is_inverted, after);
+        let (header, after) = (self.begin_body(), self.code.math.builder.block());
+        self.code.request.begin_line(&mut self.code.math.builder, span);
+        let value = self.code.operand(test);
+        self.code.math.settle();
+        self.code.math.builder.jump_on(value, is_inverted, after);
         if is_inverted {
             self.running_value_is_zero();
         }
@@ -95,38 +153,39 @@ impl Lowering<'_> {
 
     /// Saying so spares a loop the storing of its test's value on each round, for the sake of the last.
     fn running_value_is_zero(&mut self) {
-        let zero = self.math.builder.word(0);
-        self.math.set_running(zero);
+        let zero = self.code.math.builder.word(0);
+        self.code.math.set_running(zero);
     }
 
     fn begin_body(&mut self) -> BlockId {
-        let body = self.math.builder.block();
-        self.enter(body);
+        let body = self.code.math.builder.block();
+        self.code.enter(body);
         body
     }
 
     pub fn begin_for(&mut self, arguments: &[Nodes<'_>], span: Span) -> Result<(), Problem> {
         let limit = self
+            .code
             .math
             .program
             .add_variable(if self.has_calls { Role::PerCall } else { Role::Hidden }, Constant::Word(0));
         let has_form = arguments.iter().any(|argument| matches!(argument.first(), Some((Node::Form(_), _))));
-        self.math.settle();
+        self.code.math.settle();
         let (counter, last) = match *arguments {
             [count] if !has_form => (None, count),
             [&[(Node::Variable(letter), _)], first, last] if !has_form => {
-                let first = self.operand(first);
-                self.math.set(letter, first);
-                (Some(self.math.var(letter)), last)
+                let first = self.code.operand(first);
+                self.code.math.set(letter, first);
+                (Some(self.code.math.var(letter)), last)
             }
             _ => {
                 return Err(Problem::new(span, "`For(` takes a count, or a variable and its first and last values")
                     .help("write `For(10` or `For(I,1,10`"));
             }
         };
-        let last = self.operand(last);
-        self.math.builder.set(limit, last);
-        self.math.discard();
+        let last = self.code.operand(last);
+        self.code.math.builder.set(limit, last);
+        self.code.math.discard();
         let body = self.begin_body();
         self.open(
             counter.map_or(Kind::ForCount { body, left: limit }, |counter| Kind::ForRange {
@@ -148,16 +207,22 @@ impl Lowering<'_> {
         if self.skipped_line != Some(self.line) {
             return Ok(());
         }
-        let message =
-            format!("{} cannot be on the line that an `If` skips", quote(self.request.source.slice(span).trim_end()));
+        let message = format!(
+            "{} cannot be on the line that an `If` skips",
+            quote(self.code.request.source.slice(span).trim_end())
+        );
         Err(Problem::new(span, message).help("put `Then` on the line after the `If`, and close it with an `End`"))
     }
 
     pub fn command(&mut self, command: Command, span: Span) -> Result<(), Problem> {
-        self.math.settle();
-        let builder = &mut self.math.builder;
+        self.code.math.settle();
+        let builder = &mut self.code.math.builder;
         match (command, self.open_blocks.last_mut().map(|block| &mut block.kind)) {
             (Command::Ignored, _) => {}
+            (Command::ClearScreen, _) => {
+                let screen = builder.word(BUFFERS[0]);
+                builder.apply(Op::ClearBuffer, &[screen]);
+            }
             (Command::Then, Some(kind @ &mut Kind::AwaitingThen { otherwise })) => *kind = Kind::Then { otherwise },
             (Command::Then, _) => return Err(Problem::new(span, "`Then` must start the line after an `If`")),
             (Command::Else, Some(kind @ &mut Kind::Then { otherwise })) => {
@@ -180,7 +245,7 @@ impl Lowering<'_> {
 
     fn close_block(&mut self) {
         let Some(OpenBlock { kind, .. }) = self.open_blocks.pop() else { return };
-        let builder = &mut self.math.builder;
+        let builder = &mut self.code.math.builder;
         match kind {
             Kind::AwaitingThen { otherwise: after } | Kind::Then { otherwise: after } | Kind::Else { after } => {
                 builder.enter(after)
@@ -208,33 +273,17 @@ impl Lowering<'_> {
         }
     }
 
-    /// Jumps to or calls the running value, which becomes `before` again.
-    pub fn jump(&mut self, node: Node, before: Value) {
-        let pointer = self.math.running();
-        self.math.set_running(before);
-        self.math.settle();
-        let builder = &mut self.math.builder;
-        if node == Node::Call {
-            let after = builder.block();
-            builder.exit(Exit::CallPointer(pointer, after));
-            builder.enter(after);
-        } else {
-            let target = builder.function.word(pointer).and_then(|pointer| builder.function.pointer_target(pointer));
-            builder.exit(target.map_or(Exit::ToPointer(pointer), Exit::Jump));
-        }
-    }
-
     /// Reports what is still open at the end of the text.
     pub fn check_end(&self, report: &mut Report) {
         let awaits_line =
-            self.skipped_line == Some(self.outline.lines.len()) && self.request.setting == Setting::Prompt;
+            self.skipped_line == Some(self.code.outline.lines.len()) && self.code.request.setting == Setting::Prompt;
         if awaits_line || !self.open_blocks.is_empty() {
             report.ends_early();
         }
         if let Some(&OpenBlock { span, .. }) = self.open_blocks.last().filter(|_| !report.has_errors()) {
             report.error(Problem::new(
                 span,
-                format!("this {} has no `End`", quote(self.request.source.slice(span).trim_end())),
+                format!("this {} has no `End`", quote(self.code.request.source.slice(span).trim_end())),
             ));
         }
     }

@@ -2,6 +2,7 @@
 
 use logos::{Lexer, Logos};
 
+use super::refusal::Refusal;
 use super::syntax::Binary::{Compare, Exchange, Overflowing, Plain, RandomBetween};
 use super::syntax::Comparison::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
 use super::syntax::{Binary, Command, Keyword, Letter, Unary};
@@ -36,14 +37,18 @@ pub const SUBTRACT: Meanings<Binary> =
     (Some(Overflowing(Op::WordSubtract, Op::WordBorrow)), Some(Binary::Float(Op::FloatSubtract)));
 pub const DIVIDE: Meanings<Binary> =
     (Some(Overflowing(Op::WordDivide, Op::WordRemainder)), Some(Binary::Float(Op::FloatDivide)));
+pub const READ_BYTE: Meanings<Unary> = (Some(Unary::Plain(Op::LoadByte)), None);
 pub const ROOT: Meanings<Unary> = (Some(Unary::Root(Op::WordSqrt)), Some(Unary::Float(Op::FloatSqrt)));
 
 #[derive(Clone, Copy, Debug, PartialEq, Logos)]
+#[logos(subpattern to = "▶|►|>")]
+#[logos(subpattern theta = "θ|Ɵ|theta")]
+#[logos(subpattern inverse = r"(⁻|~|ˉ)¹|\^\^?-1")]
 pub enum Key {
     #[regex("[0-9]", |lexer| lexer.slice().as_bytes()[0] - b'0')]
     Digit(u8),
     #[regex("[A-Za-z]", letter)]
-    #[regex("θ|Ɵ|theta", |_| Letter::THETA)]
+    #[regex("(?&theta)", |_| Letter::THETA)]
     Letter(Letter),
 
     #[token("+", |_| both(Overflowing(Op::WordAdd, Op::WordCarry), Binary::Float(Op::FloatAdd)))]
@@ -61,46 +66,45 @@ pub enum Key {
     #[regex("≥|>=", |_| comparison(AtLeast))]
     Infix(Meanings<Binary>),
 
-    #[regex(r"⁻|~|\(-\)", |_| NEGATE)]
-    #[token("(", |_| alone(Unary::Plain(Op::LoadByte)))]
+    #[regex(r"⁻|~|\(-\)|\|-", |_| NEGATE)]
+    #[token("(", |_| READ_BYTE)]
     #[token("{", |_| alone(Unary::Plain(Op::LoadWord)))]
-    #[token("not(", |_| alone(Unary::Complement))]
+    #[regex(r"not\(|Inv[ (]", |_| alone(Unary::Complement))]
     #[token("abs(", |_| both(Unary::Plain(Op::WordAbs), Unary::Float(Op::FloatAbs)))]
     #[token("sin(", |_| both(Unary::Plain(Op::WordSine), Unary::Float(Op::FloatSin)))]
     #[token("cos(", |_| both(Unary::Cosine, Unary::Float(Op::FloatCos)))]
-    #[token("e^(", |_| both(Unary::Plain(Op::WordPowerOfTwo), Unary::Float(Op::FloatExp)))]
+    #[regex(r"(e\^\^?|𝑒\^)\(", |_| both(Unary::Plain(Op::WordPowerOfTwo), Unary::Float(Op::FloatExp)))]
     #[token("2^(", |_| alone(Unary::Plain(Op::WordPowerOfTwo)))]
-    #[token("10^(", |_| before_point(Unary::PowerOfTen))]
-    #[token("log(", |_| float_only(Op::FloatLog10))]
+    #[regex(r"(10\^\^?|₁₀\^)\(", |_| before_point(Unary::PowerOfTen))]
     #[token("tan(", |_| float_only(Op::FloatTan))]
     #[token("sinh(", |_| float_only(Op::FloatSinh))]
     #[token("cosh(", |_| float_only(Op::FloatCosh))]
     #[token("tanh(", |_| float_only(Op::FloatTanh))]
-    #[regex(r"sin(⁻|~)¹\(", |_| float_only(Op::FloatAsin))]
-    #[regex(r"cos(⁻|~)¹\(", |_| float_only(Op::FloatAcos))]
-    #[regex(r"tan(⁻|~)¹\(", |_| float_only(Op::FloatAtan))]
-    #[regex(r"sinh(⁻|~)¹\(", |_| float_only(Op::FloatAsinh))]
-    #[regex(r"cosh(⁻|~)¹\(", |_| float_only(Op::FloatAcosh))]
-    #[regex(r"tanh(⁻|~)¹\(", |_| float_only(Op::FloatAtanh))]
+    #[regex(r"(sin(?&inverse)|arcsin)\(", |_| float_only(Op::FloatAsin))]
+    #[regex(r"(cos(?&inverse)|arccos)\(", |_| float_only(Op::FloatAcos))]
+    #[regex(r"(sinh(?&inverse)|arcsinh)\(", |_| float_only(Op::FloatAsinh))]
+    #[regex(r"(cosh(?&inverse)|arccosh)\(", |_| float_only(Op::FloatAcosh))]
+    #[regex(r"(tanh(?&inverse)|arctanh)\(", |_| float_only(Op::FloatAtanh))]
     Prefix(Meanings<Unary>),
 
     #[regex(r"²|\^\^2", |_| Unary::Square)]
-    #[regex("(▶|►|>)Frac|▶lFactor", |_| Unary::Factor)]
+    #[regex("(?&to)(Frac|lFactor)", |_| Unary::Factor)]
+    #[regex("(?&to)(Dec|Float)", |_| Unary::Parse)]
     Postfix(Unary),
 
-    #[token("min(", |_| Plain(Op::WordMin))]
-    #[token("max(", |_| Plain(Op::WordMax))]
+    #[regex("min[ (]", |_| Plain(Op::WordMin))]
+    #[regex("max[ (]", |_| Plain(Op::WordMax))]
     #[token("gcd(", |_| Plain(Op::WordGcd))]
     #[token("lcm(", |_| Plain(Op::WordLcm))]
-    #[token("randInt(", |_| RandomBetween)]
-    #[token("iPart(", |_| Exchange(Op::LoadWord, Op::StoreWord))]
+    #[regex("randInt[ (]", |_| RandomBetween)]
+    #[regex(r"iPart\(|WriteW[ (]", |_| Exchange(Op::LoadWord, Op::StoreWord))]
     FunctionOfTwo(Binary),
 
     #[token("Then", |_| Command::Then)]
     #[token("Else", |_| Command::Else)]
     #[token("End", |_| Command::End)]
     #[token("Stop", |_| Command::Stop)]
-    #[regex("ClrDraw|DispGraph|Full", |_| Command::Ignored)]
+    #[regex("ClrHome|DispGraph|DispBuf|Full", |_| Command::Ignored)]
     Command(Command),
 
     #[token("If ", |_| Keyword::If)]
@@ -115,8 +119,32 @@ pub enum Key {
     Slash,
     #[regex(r"√\(|sqrt\(")]
     Root,
-    #[token("int(")]
+    #[regex(r"int\(|WriteB[ (]")]
     Int,
+    #[token("ln(")]
+    Ln,
+    #[token("log(")]
+    Log,
+    #[token("mean(")]
+    Mean,
+    #[regex(r"(tan(?&inverse)|arctan)\(")]
+    Arctangent,
+    #[regex(r"inString\(|inStr[ (]")]
+    InString,
+    /// With what it adds to its variable.
+    #[regex(r"IS>\(|GetInc[ (]", |_| 1)]
+    #[regex(r"DS<\(|GetDec[ (]", |_| u16::MAX)]
+    ReadAndAdd(u16),
+    #[regex(r"𝑒|\[e\]")]
+    Euler,
+    #[token("[")]
+    Bracket,
+    #[token("ClrDraw")]
+    ClrDraw,
+    #[regex("Pause ?")]
+    Pause,
+    #[regex("Fix |Mode ")]
+    Fix,
     #[token("!")]
     Bang,
     #[regex("→|->")]
@@ -125,7 +153,7 @@ pub enum Key {
     Pi,
     #[regex(r"ᴇ|\|E")]
     BinaryMark,
-    #[token("G-T")]
+    #[regex("G-T|gbuf")]
     Buffer,
     #[token("Ans")]
     Ans,
@@ -133,22 +161,24 @@ pub enum Key {
     Random,
     #[token("Lbl ")]
     Lbl,
-    #[token("Return")]
+    #[regex("Return|nextPntr")]
     Return,
     #[token("Goto ")]
     Goto,
-    #[token("prgm")]
+    #[regex("prgm|call ")]
     Call,
-    #[token("For(")]
+    #[regex("For[ (]")]
     For,
-    #[token("Text(")]
+    #[regex("Text[ (]")]
     Text,
     #[token("'")]
     Prime,
     #[token(".")]
     Point,
-    #[token("°")]
+    #[regex(r"°|\^\^o")]
     Degree,
+    #[regex(r"ʳ|\^\^r")]
+    Radian,
     #[token("\"")]
     Quote,
     #[token(")")]
@@ -159,9 +189,22 @@ pub enum Key {
     Colon,
     #[regex("[ \t]")]
     Space,
-    /// The calculator's commands that could otherwise pass for variables and operators.
-    #[regex(r"(Pt|Pxl|pxl)-(On|Off|Change|Test)\(|ln\(")]
-    Unsupported,
+
+    #[regex(r"(Pt|Pxl|pxl)-(On|Off|Change|Test)\(|(Line|Shade|Circle|Tangent|Fill)\(", |_| Refusal::Drawing)]
+    #[regex(r"(Vertical|Horizontal|StorePic|RecallPic) ?|(R(?&to)P(r|(?&theta))|P(?&to)R[xy])\(", |_| Refusal::Drawing)]
+    #[regex(r"Disp ?|Output\(", |_| Refusal::Display)]
+    #[regex(r"getKey|Input ?|Menu\(", |_| Refusal::Keys)]
+    #[regex(r"(augment|sub|length|Send|Get)\(|(DelVar|Archive|UnArchive) ?", |_| Refusal::Files)]
+    #[regex(r"𝑖|\[i\]|_|Str[0-9]", |_| Refusal::OsVariables)]
+    #[regex(r"Asm\(|AsmPrgm", |_| Refusal::MachineCode)]
+    #[regex(r"(?&to)DMS|\$", |_| Refusal::Modules)]
+    #[token("Func", |_| Refusal::Timer)]
+    #[token("conj(", |_| Refusal::Sound)]
+    #[regex(r"Param|StackOp |Pmt_(End|Bgn)|(?&to)Nom\(|Local[ (]", |_| Refusal::Stack)]
+    #[regex(r"expr\(|ʟ", |_| Refusal::TextAsCode)]
+    #[regex(r"solve\(|misc[ (]", |_| Refusal::Miscellaneous)]
+    #[token("Float", |_| Refusal::FloatMode)]
+    Refused(Refusal),
     Stray,
     /// A token of a program file that is not in the list, with its code.
     Unknown(u16),
@@ -180,12 +223,23 @@ pub fn from_text(source: &Source, line: Span) -> Vec<(Key, Span)> {
     // The space in front of ` and ` and its like belongs to the word.
     let spaced =
         source.slice(line).get(line.range().len() - code.len() - usize::from(code.len() < line.range().len())..);
-    let is_word_operator =
-        |text: &&str| text.starts_with(' ') && matches!(Key::lexer(text).next(), Some(Ok(Key::Infix(_))));
-    let code = spaced.filter(is_word_operator).unwrap_or(code);
-    let offset = line.end.offset() - code.len();
-    Key::lexer(code)
-        .spanned()
-        .map(|(key, range)| (key.unwrap_or(Key::Stray), Span::new(offset + range.start, offset + range.end)))
-        .collect()
+    let code = spaced.filter(|text| starts_with_word_operator(text)).unwrap_or(code);
+    let mut offset = line.end.offset() - code.len();
+    let (mut keys, mut lexer) = (Vec::new(), Key::lexer(code));
+    while let Some(key) = lexer.next() {
+        let span = Span::new(offset + lexer.span().start, offset + lexer.span().end);
+        keys.push((key.unwrap_or(Key::Stray), span));
+        // In `Fix or 32`, one space serves both words.
+        if key == Ok(Key::Fix) {
+            let from_space = &source.text()[span.end.offset() - 1..line.end.offset()];
+            if starts_with_word_operator(from_space) {
+                (offset, lexer) = (span.end.offset() - 1, Key::lexer(from_space));
+            }
+        }
+    }
+    keys
+}
+
+fn starts_with_word_operator(text: &str) -> bool {
+    text.starts_with(' ') && matches!(Key::lexer(text).next(), Some(Ok(Key::Infix(_))))
 }

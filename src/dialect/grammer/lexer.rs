@@ -1,12 +1,15 @@
 //! From a line's keys to the grammar's terminals. This is the layer that knows what came before a key:
 //! it joins digits, strings and suffixes, and decides what a minus, a point or a prime means.
 
-use super::keys::{DIVIDE, Key, Meanings, NEGATE, ROOT, SUBTRACT};
-use super::syntax::{Binary, Form, Letter, Node, Terminal, Unary};
+use super::keys::{DIVIDE, Key, Meanings, NEGATE, READ_BYTE, ROOT, SUBTRACT};
+use super::refusal::Refusal;
+use super::syntax::{Binary, Form, Keyword, Letter, Node, Terminal, Unary, Verb, Width};
+use super::tokens;
 use crate::op::Op;
 use crate::source::{Problem, Source, Span, quote};
 
-const BUFFERS: [u16; 2] = [37696, 39026];
+/// `G-T` and `G-T'`.
+pub const BUFFERS: [u16; 2] = [37696, 39026];
 
 /// Where a line's keys come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,10 +29,14 @@ pub fn line(
         source,
         keys,
         origin,
+        terminals,
         last: Span::default(),
         previous: None,
         starts_statement: true,
         is_in_condition: false,
+        is_in_data: false,
+        bracketed_call: None,
+        waiting: Vec::new(),
         letters: (0, Span::default()),
     };
     while let Some(key) = lexer.next() {
@@ -37,13 +44,14 @@ pub fn line(
         match key {
             Key::Slash if lexer.take(Key::Slash) => break,
             Key::Point if lexer.starts_statement => return Ok(Some(lexer.label())),
-            _ => {}
+            Key::Bracket if lexer.take(Key::Prefix(READ_BYTE)) => lexer.hexadecimal_data(start)?,
+            _ => {
+                let terminal = lexer.terminal(key)?;
+                lexer.check_place(terminal, start.to(lexer.last))?;
+                lexer.push(terminal, start.to(lexer.last))?;
+            }
         }
-        let terminal = lexer.terminal(key)?;
-        lexer.check_place(terminal, start.to(lexer.last))?;
         lexer.starts_statement = key == Key::Colon || (key == Key::Space && lexer.starts_statement);
-        lexer.previous = Some(terminal);
-        terminals.push((terminal, start.to(lexer.last)));
     }
     Ok(None)
 }
@@ -52,13 +60,30 @@ struct Lexer<'a> {
     source: &'a Source,
     keys: &'a [(Key, Span)],
     origin: Origin,
+    terminals: &'a mut Vec<(Terminal, Span)>,
     /// The span of the last key taken.
     last: Span,
     previous: Option<Terminal>,
     starts_statement: bool,
     is_in_condition: bool,
+    is_in_data: bool,
+    /// A `prgm(`, after which a comma would start arguments.
+    bracketed_call: Option<Span>,
+    /// For each comma that an open function would take, innermost last, the index of that function's terminal.
+    waiting: Vec<usize>,
     /// The length and span of the latest run of variable letters.
     letters: (usize, Span),
+}
+
+/// What a function becomes if a comma brings it its optional operand.
+fn with_optional_operand(function: Terminal) -> Option<Terminal> {
+    let of_two = |binary| Some(Terminal::FunctionOfTwo(Node::Binary(binary)));
+    match function {
+        Terminal::Prefix(Node::Prefix(Unary::Angle)) => of_two(Binary::Plain(Op::WordAngle)),
+        Terminal::Prefix(Node::Prefix(Unary::Float(Op::FloatLog10))) => of_two(Binary::LogarithmToBase),
+        Terminal::FunctionOfTwo(Node::Binary(Binary::Search)) => Some(Terminal::FunctionOfThree(Node::SearchWithin)),
+        _ => None,
+    }
 }
 
 impl Lexer<'_> {
@@ -77,9 +102,47 @@ impl Lexer<'_> {
         self.next_if(|key| (key == wanted).then_some(())).is_some()
     }
 
+    fn peek(&self) -> Option<Key> {
+        self.keys.first().map(|&(key, _)| key)
+    }
+
+    /// Adds a terminal, and gives a comma to the innermost function that can take one.
+    fn push(&mut self, terminal: Terminal, span: Span) -> Result<(), Problem> {
+        let commas = usize::from(matches!(terminal, Terminal::FunctionOfTwo(_)))
+            + usize::from(with_optional_operand(terminal).is_some());
+        self.waiting.extend(std::iter::repeat_n(self.terminals.len(), commas));
+        self.terminals.push((terminal, span));
+        self.previous = Some(terminal);
+        match terminal {
+            Terminal::Comma => match (self.waiting.pop(), self.bracketed_call) {
+                (Some(index), _) if self.waiting.last() != Some(&index) => {
+                    let function = &mut self.terminals[index].0;
+                    *function = with_optional_operand(*function).unwrap_or(*function);
+                }
+                (None, Some(call)) => return Err(self.refuse(call, Refusal::CallArguments)),
+                _ => {}
+            },
+            Terminal::Break | Terminal::Store(_) => {
+                self.waiting.clear();
+                (self.is_in_data, self.bracketed_call) = (false, None);
+            }
+            Terminal::Data(_) => self.is_in_data = true,
+            Terminal::Verb(Node::Verb(Verb::Fix)) => self.push(Terminal::Item(Node::Mode), span)?,
+            Terminal::Verb(Node::Verb(Verb::Call)) => {
+                let bracket = self.keys.first().filter(|&&(key, _)| key == Key::Prefix(READ_BYTE));
+                self.bracketed_call = bracket.map(|&(_, bracket)| span.to(bracket));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
     fn terminal(&mut self, key: Key) -> Result<Terminal, Problem> {
-        use Terminal::{Command, Condition, FunctionOfTwo, Infix, Item, Jump, List, Prefix};
-        let starts_argument = matches!(self.previous, Some(Terminal::Comma | List(Node::Text { .. })));
+        use super::syntax::Command::{ClearScreen, Ignored};
+        use Terminal::{Command, Condition, FunctionOfTwo, Infix, Item, List, Prefix};
+        let (start, verb) = (self.last, |verb| Terminal::Verb(Node::Verb(verb)));
+        let starts_argument =
+            !self.is_in_data && matches!(self.previous, Some(Terminal::Comma | List(Node::Text { .. })));
         Ok(match key {
             Key::Digit(digit) => Item(self.decimal(digit)),
             Key::Pi => Item(self.digits(16).map_or(Node::Float(std::f32::consts::PI), Node::Integer)),
@@ -89,11 +152,22 @@ impl Lexer<'_> {
             Key::Letter(letter) => Item(Node::Variable(self.variable(letter)?)),
             Key::Buffer => Item(Node::Buffer(BUFFERS[usize::from(self.take(Key::Prime))])),
             Key::Quote => Item(Node::String(self.string())),
-            Key::Lbl if self.take(Key::Quote) => Item(Node::Label(self.string())),
+            Key::Lbl if self.take(Key::Quote) => {
+                let name = self.string();
+                if self.keys.first_chunk().is_some_and(|[(a, _), (b, _)]| (*a, *b) == (Key::Comma, Key::Quote)) {
+                    return Err(self.refuse(start.to(self.keys[1].1), Refusal::ForeignLabel));
+                }
+                Item(Node::Label(name))
+            }
             Key::Lbl => {
                 return Err(self.problem("needs a name in quotes").help("write `Lbl \"NAME` for a line `.NAME`"));
             }
             Key::Return => Item(Node::NextLine),
+            Key::Euler => Item(Node::Float(std::f32::consts::E)),
+            Key::ReadAndAdd(step) => {
+                let needs_variable = self.problem("needs a variable after it");
+                Item(Node::ReadAndAdd(self.next_variable()?.ok_or(needs_variable)?, step))
+            }
             Key::Ans => Item(Node::Ans),
             Key::Random => Item(if self.take(Key::Point) { Node::RandomFloat } else { Node::Random }),
             Key::Close => Item(Node::Close),
@@ -101,6 +175,7 @@ impl Lexer<'_> {
 
             Key::Minus if self.expects_operand() => Prefix(Node::Prefix(self.choose(NEGATE)?)),
             Key::Minus => Infix(Node::Binary(self.choose(SUBTRACT)?)),
+            Key::Slash if self.starts_statement && self.take(Key::Text) => List(self.text(start)?),
             Key::Slash if self.take(Key::Space) => Infix(Node::Binary(Binary::SignedDivide)),
             Key::Slash => Infix(Node::Binary(self.choose(DIVIDE)?)),
             Key::Infix(meanings) => Infix(Node::Binary(self.choose(meanings)?)),
@@ -108,6 +183,15 @@ impl Lexer<'_> {
             Key::Root => Prefix(Node::Prefix(self.choose(ROOT)?)),
             Key::Prefix(meanings) => Prefix(Node::Prefix(self.choose(meanings)?)),
             Key::Int if self.take(Key::Point) => Prefix(Node::Prefix(Unary::FloatToInteger)),
+            Key::Int if self.take(Key::Prime) => return Err(self.refuse(start.to(self.last), Refusal::WriteAndStep)),
+            Key::Ln if self.take(Key::Point) => Prefix(Node::Prefix(Unary::Float(Op::FloatLn))),
+            Key::Ln => return Err(self.refuse(start, Refusal::WordLogarithm)),
+            Key::Log => Prefix(Node::Prefix(self.choose((None, Some(Unary::Float(Op::FloatLog10))))?)),
+            Key::Arctangent => {
+                Prefix(Node::Prefix(self.choose((Some(Unary::Angle), Some(Unary::Float(Op::FloatAtan))))?))
+            }
+            Key::Mean => FunctionOfTwo(Node::Binary(self.choose((None, Some(Binary::Mean)))?)),
+            Key::InString => FunctionOfTwo(Node::Binary(Binary::Search)),
             Key::Int => FunctionOfTwo(Node::Binary(Binary::Exchange(Op::LoadByte, Op::StoreByte))),
             Key::FunctionOfTwo(binary) => FunctionOfTwo(Node::Binary(binary)),
             Key::Bang => match self.next_if(|key| if let Key::Keyword(keyword) = key { Some(keyword) } else { None }) {
@@ -118,30 +202,79 @@ impl Lexer<'_> {
             Key::Store => Terminal::Store(self.store()?),
             Key::Keyword(keyword) => Condition(Node::Condition { keyword, is_inverted: false }),
             Key::Command(command) => Command(Node::Command(command)),
-            Key::Goto => Jump(Node::Goto),
-            Key::Call => Jump(Node::Call),
+            Key::Goto => verb(Verb::Goto),
+            Key::Call => verb(Verb::Call),
+            Key::ClrDraw if self.has_operand() => verb(Verb::Clear),
+            Key::ClrDraw => Command(Node::Command(ClearScreen)),
+            Key::Pause if self.take(Key::Keyword(Keyword::If)) => {
+                return Err(self.refuse(start.to(self.last), Refusal::ConditionalPause));
+            }
+            Key::Pause if self.has_operand() => verb(Verb::Pause),
+            Key::Pause => Command(Node::Command(Ignored)),
+            Key::Fix if self.take(Key::Text) => Command(Node::Command(Ignored)),
+            Key::Fix => verb(Verb::Fix),
+            Key::Bracket => Terminal::Data(Node::Data(if self.take(Key::Bracket) { Width::Word } else { Width::Byte })),
+            Key::Degree if self.is_in_data => Terminal::WordMark(Node::WordMark),
+            Key::Degree if starts_argument => Terminal::Form(Node::Form(Form::String)),
             Key::For => List(Node::For),
-            Key::Text => List(Node::Text { is_number: self.take(Key::Prime), starts_line: !self.take(Key::Degree) }),
+            Key::Text => List(self.text(start)?),
             Key::Point if starts_argument => Terminal::Form(Node::Form(Form::Float)),
             Key::Prime if starts_argument => Terminal::Form(Node::Form(Form::Character)),
             Key::Comma => Terminal::Comma,
             Key::Colon | Key::Space => Terminal::Break,
 
-            Key::Unsupported => return Err(unsupported(self.source, self.last)),
+            Key::Refused(refusal) => return Err(self.refuse(start, refusal)),
             Key::Unknown(code) => {
-                return Err(Problem::new(self.last, format!("the token 0x{code:02X} is not one that mvm runs"))
-                    .help(NEEDS_CALCULATOR));
+                return Err(Problem::new(start, format!("the token 0x{code:02X} is not one that mvm runs")));
             }
             Key::Point => {
                 return Err(self.problem("cannot stand here").help("a float starts with a digit, as in `0.5`"));
             }
-            Key::Prime | Key::Degree | Key::Stray => return Err(self.problem("cannot stand here")),
+            Key::Prime | Key::Degree | Key::Radian | Key::Stray => return Err(self.problem("cannot stand here")),
         })
+    }
+
+    /// What follows `Text(`.
+    fn text(&mut self, start: Span) -> Result<Node, Problem> {
+        if matches!(self.peek(), None | Some(Key::Colon | Key::Store)) {
+            return Err(self.refuse(start.to(self.last), Refusal::TextPosition));
+        }
+        // The typewriter effect has no meaning here.
+        self.take(Key::Radian);
+        Ok(Node::Text { is_number: self.take(Key::Prime), starts_line: !self.take(Key::Degree) })
+    }
+
+    /// Whether what follows is neither empty nor started by a binary operator.
+    fn has_operand(&self) -> bool {
+        use Key::{Colon, Comma, Infix, Minus, Slash, Space, Store};
+        !matches!(self.peek(), None | Some(Colon | Space | Comma | Store | Infix(_) | Minus | Slash))
+    }
+
+    /// What follows `[(`, as the list of bytes that it stands for.
+    fn hexadecimal_data(&mut self, start: Span) -> Result<(), Problem> {
+        let (mut separator, mut count) = ((Terminal::Data(Node::Data(Width::Byte)), start.to(self.last)), 0);
+        loop {
+            while self.take(Key::Space) {}
+            if count > 0
+                && matches!(self.keys, [] | [(Key::Colon | Key::Store, _), ..] | [(Key::Slash, _), (Key::Slash, _), ..])
+            {
+                return Ok(());
+            }
+            let first = self.keys.first().map_or(self.last.after(), |&(_, span)| span);
+            let Some((high, low)) = self.digit(16).zip(self.digit(16)) else {
+                return Err(
+                    Problem::new(first, "`[(` takes pairs of hexadecimal digits").help("write `P[(0AFF` for two bytes")
+                );
+            };
+            self.push(separator.0, separator.1)?;
+            self.push(Terminal::Item(Node::Integer(16 * high + low)), first.to(self.last))?;
+            (separator, count) = ((Terminal::Comma, self.last.after()), count + 1);
+        }
     }
 
     fn check_place(&mut self, terminal: Terminal, span: Span) -> Result<(), Problem> {
         let is_statement =
-            matches!(terminal, Terminal::Command(_) | Terminal::Jump(_) | Terminal::List(_) | Terminal::Condition(_));
+            matches!(terminal, Terminal::Command(_) | Terminal::Verb(_) | Terminal::List(_) | Terminal::Condition(_));
         let word = || quote(self.source.slice(span).trim_end());
         if is_statement && self.is_in_condition {
             return Err(Problem::new(span, format!("{} cannot be part of a condition", word()))
@@ -209,7 +342,7 @@ impl Lexer<'_> {
         if self.letters.0 == 3 && self.origin == Origin::Text {
             let end = self.last.end.offset();
             let more = self.source.text()[end..].bytes().take_while(u8::is_ascii_alphabetic).count();
-            return Err(unsupported(self.source, Span::new(run.start.offset(), end + more)));
+            return Err(self.refuse(Span::new(run.start.offset(), end + more), Refusal::UnknownWord));
         }
         Ok(letter.primed().filter(|_| self.take(Key::Prime)).unwrap_or(letter))
     }
@@ -222,6 +355,9 @@ impl Lexer<'_> {
 
     fn store(&mut self) -> Result<Node, Problem> {
         let is_float = self.take(Key::Point);
+        if let Some(&(Key::Refused(refusal), span)) = self.keys.first() {
+            return Err(self.refuse(span, refusal));
+        }
         let first =
             self.next_variable()?.ok_or_else(|| Problem::new(self.last.after(), "expected a variable to store in"))?;
         if is_float {
@@ -251,11 +387,12 @@ impl Lexer<'_> {
     fn problem(&self, complaint: &str) -> Problem {
         Problem::new(self.last, format!("{} {complaint}", quote(self.source.slice(self.last).trim_end())))
     }
-}
 
-const NEEDS_CALCULATOR: &str = "graphics, keys, files and the like need the calculator";
-
-fn unsupported(source: &Source, word: Span) -> Problem {
-    Problem::new(word, format!("{} is not a command that mvm runs", quote(source.slice(word))))
-        .help(format!("{NEEDS_CALCULATOR}, and a variable is one letter"))
+    fn refuse(&self, span: Span, refusal: Refusal) -> Problem {
+        let word = self.source.slice(span);
+        let code = tokens::code(word).filter(|_| self.origin == Origin::Calculator);
+        let code = code.map_or_else(String::new, |code| format!(", the token 0x{code:02X},"));
+        let message = format!("{}{code} is not a command that mvm runs", quote(word.trim_end()));
+        Problem::new(span, message).help(refusal.help())
+    }
 }

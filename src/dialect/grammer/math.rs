@@ -9,6 +9,8 @@ pub struct Math {
     pub builder: Builder,
     pub program: Program,
     letters: [Option<Var>; Letter::COUNT],
+    /// What `Fix ` sets, if the program may have one.
+    mode: Option<Var>,
     /// The running value between blocks.
     carried: Var,
     /// The running value, if it is at hand, and whether `carried` lacks it.
@@ -17,15 +19,16 @@ pub struct Math {
 
 impl Math {
     /// At the prompt, even what a program cannot name lasts from one entry to the next.
-    pub fn new(persists: bool) -> Self {
+    pub fn new(persists: bool, sets_mode: bool) -> Self {
         let mut program = Program::default();
         let mut internal = |name: &str| {
             program.add_variable(if persists { Role::Named(name.to_owned()) } else { Role::Hidden }, Constant::Word(0))
         };
         let carried = internal("Ans");
+        let mode = (persists || sets_mode).then(|| internal("Mode"));
         let mut letters = [None; Letter::COUNT];
         letters[usize::from(Letter::OVERFLOW.0)] = Some(internal(&Letter::OVERFLOW.name()));
-        Self { builder: Builder::new("main"), program, letters, carried, running: None }
+        Self { builder: Builder::new("main"), program, letters, mode, carried, running: None }
     }
 
     pub fn running(&mut self) -> Value {
@@ -61,6 +64,37 @@ impl Math {
     pub fn set(&mut self, letter: Letter, value: Value) {
         let var = self.var(letter);
         self.builder.set(var, value);
+    }
+
+    /// `None` if it is always 0.
+    pub fn mode(&mut self) -> Option<Value> {
+        self.mode.map(|mode| self.builder.get(mode))
+    }
+
+    pub fn set_mode(&mut self, flags: Value) {
+        self.builder.apply(Op::RequireMode, &[flags]);
+        let low_byte = self.builder.with_word(Op::WordAnd, flags, 0xFF);
+        self.builder.set(self.mode.expect("the outline has seen a `Fix `"), low_byte);
+    }
+
+    pub fn read_and_add(&mut self, letter: Letter, step: u16) -> Value {
+        let address = self.get(letter);
+        let next = self.builder.with_word(Op::WordAdd, address, step);
+        self.set(letter, next);
+        self.builder.apply(Op::LoadByte, &[address])
+    }
+
+    pub fn search(&mut self, start: Value, wanted: Value, length: Value) -> Value {
+        self.set(Letter::OVERFLOW, length);
+        let stretch = self.pair(length, start);
+        self.builder.apply(Op::FindString, &[stretch, wanted])
+    }
+
+    /// Two words as one number of 32 bits.
+    pub fn pair(&mut self, high: Value, low: Value) -> Value {
+        let [low, high] = [low, high].map(|word| self.builder.float_of(word));
+        let shifted = self.builder.with_float(Op::FloatMultiply, high, 65536.0);
+        self.builder.apply(Op::FloatAdd, &[shifted, low])
     }
 
     fn set_overflow(&mut self, op: Op, operands: [Value; 2]) {
@@ -110,6 +144,21 @@ impl Math {
                     Comparison::AtLeast => self.builder.apply(Op::FloatAtMost, &[b, a]),
                 }
             }
+            Binary::Search => {
+                let length = self.builder.apply(Op::StringLength, &[a]);
+                self.search(a, b, length)
+            }
+            Binary::Mean => {
+                let floats = operands.map(|pointer| self.load_float(pointer));
+                let halved = [self.builder.apply(Op::FloatAdd, &floats), self.builder.float(0.5)];
+                self.float_result(Op::FloatMultiply, &halved)
+            }
+            Binary::LogarithmToBase => {
+                let logarithms = operands
+                    .map(|pointer| self.load_float(pointer))
+                    .map(|float| self.builder.apply(Op::FloatLn, &[float]));
+                self.float_result(Op::FloatDivide, &logarithms)
+            }
             Binary::Float(Op::FloatAdd) => self.builder.apply(Op::SingleAdd, &operands),
             Binary::Float(Op::FloatSubtract) => self.builder.apply(Op::SingleSubtract, &operands),
             Binary::Float(Op::FloatMultiply) => self.builder.apply(Op::SingleMultiply, &operands),
@@ -154,6 +203,8 @@ impl Math {
                 let operands = [self.builder.float(10.0), self.load_float(a)];
                 self.float_result(Op::FloatPower, &operands)
             }
+            Unary::Angle => self.builder.with_word(Op::WordAngle, a, 128),
+            Unary::Parse => self.float_result(Op::ParseSingle, &[a]),
             Unary::FloatToInteger => {
                 let float = self.load_float(a);
                 self.builder.apply(Op::WordFromFloat, &[float])

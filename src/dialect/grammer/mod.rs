@@ -2,16 +2,19 @@
 
 mod calculator;
 mod control;
+mod items;
 mod keys;
 mod lexer;
 mod lower;
 mod math;
 mod outline;
+mod refusal;
 mod syntax;
 mod text;
+mod tokens;
 mod warnings;
 
-pub use calculator::MAGIC;
+pub use calculator::SIGNATURES;
 pub use lower::lower;
 
 use crate::source::{self, Error};

@@ -27,6 +27,8 @@ pub struct Outline<'a> {
     pub pointer_lines: Vec<usize>,
     /// Each string's address and text, in the order of the source.
     pub strings: Vec<(u16, Span)>,
+    /// Whether the program comes from one of the calculator's files.
+    pub is_tokenised: bool,
     pointers: FxHashMap<usize, u16>,
     /// The line after each label.
     labels: FxHashMap<&'a str, usize>,
@@ -36,6 +38,7 @@ impl<'a> Outline<'a> {
     pub fn new(request: &Request<'a>) -> Self {
         let (source, mut outline) = (request.source, Self::default());
         let listing = calculator::is_program_file(request.raw).then(|| calculator::read(request.raw).ok()).flatten();
+        outline.is_tokenised = listing.is_some();
         let mut listed = listing.as_ref().map(|listing| listing.keys.as_slice());
         for (index, span) in source.lines().enumerate() {
             let first = outline.terminals.len();

@@ -1,5 +1,7 @@
 //! Grammer's syntax tree: the items of a line, in the order that they act on the running value.
 
+use lalrpop_util::ParseError;
+
 use crate::op::Op;
 use crate::source::{Lexeme, Postfix, Problem, Source, Span, syntax_problem};
 
@@ -52,6 +54,10 @@ pub enum Binary {
     Exchange(Op, Op),
     Float(Op),
     CompareFloats(Comparison),
+    Mean,
+    LogarithmToBase,
+    /// `inString(` with no length.
+    Search,
 }
 
 /// An operation on the running value.
@@ -68,6 +74,10 @@ pub enum Unary {
     Float(Op),
     PowerOfTen,
     FloatToInteger,
+    /// `tan⁻¹(` with no `x`.
+    Angle,
+    /// `▶Dec`.
+    Parse,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,8 +86,27 @@ pub enum Command {
     Else,
     End,
     Stop,
+    /// `ClrDraw` with no operand.
+    ClearScreen,
     /// A drawing command that has nothing to do here.
     Ignored,
+}
+
+/// A statement that takes one operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verb {
+    Goto,
+    Call,
+    Clear,
+    Pause,
+    Fix,
+}
+
+/// How much memory each value of a data list takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Width {
+    Byte = 1,
+    Word = 2,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,6 +132,10 @@ pub enum Node {
     Buffer(u16),
     Float(f32),
     Variable(Letter),
+    /// `IS>(` or `DS<(`, with what it adds to the variable.
+    ReadAndAdd(Letter, u16),
+    /// What `Fix ` last set.
+    Mode,
     /// The span is that of the text between the quotes.
     String(Span),
     Label(Span),
@@ -113,18 +146,19 @@ pub enum Node {
     /// `)`, which closes nothing.
     Close,
     Postfix(Unary),
-    /// Starts the operands of a later `Prefix`, `Binary`, `Goto` or `Call`.
+    /// Starts the operands of a later `Prefix`, `Binary`, `SearchWithin` or `Verb`.
     Open,
-    /// Fixes the running value as the left side of a `Binary`.
+    /// Fixes the running value as an operand that is not the last.
     KeepLeft,
     Prefix(Unary),
     Binary(Binary),
+    /// `inString(` with a length.
+    SearchWithin,
     Store(Letter),
     /// Stores `θ'` in the first, and the running value in the second.
     StorePair(Letter, Letter),
     StoreFloat(Letter),
-    Goto,
-    Call,
+    Verb(Verb),
     Command(Command),
     /// The rest of the line is its test.
     Condition {
@@ -136,9 +170,41 @@ pub enum Node {
         is_number: bool,
         starts_line: bool,
     },
+    Data(Width),
     Form(Form),
+    /// The `°` that makes one value of a data list a word.
+    WordMark,
     NextArgument,
     EndOfList,
+}
+
+impl Node {
+    /// Whether it gives a pointer to a float.
+    pub fn gives_float(self) -> bool {
+        matches!(
+            self,
+            Self::Float(_)
+                | Self::RandomFloat
+                | Self::Binary(Binary::Float(_) | Binary::Mean | Binary::LogarithmToBase)
+                | Self::Prefix(Unary::Float(_) | Unary::PowerOfTen)
+                | Self::Postfix(Unary::Parse)
+        )
+    }
+
+    /// Whether it ends what an `Open` began.
+    pub fn closes_operands(self) -> bool {
+        matches!(self, Self::Prefix(_) | Self::Binary(_) | Self::SearchWithin | Self::Verb(_))
+    }
+}
+
+pub type Nodes<'n> = &'n [(Node, Span)];
+
+/// Takes the arguments of a list off the front of `nodes`.
+pub fn split_off_arguments<'n>(nodes: &mut Nodes<'n>) -> Vec<Nodes<'n>> {
+    let length = nodes.iter().position(|(node, _)| *node == Node::EndOfList).expect("the grammar ends each list");
+    let arguments = nodes[..length].split(|(node, _)| *node == Node::NextArgument).collect();
+    *nodes = &nodes[length + 1..];
+    arguments
 }
 
 /// A node, by the part that it plays in the grammar.
@@ -148,10 +214,13 @@ pub enum Terminal {
     Infix(Node),
     Prefix(Node),
     FunctionOfTwo(Node),
+    FunctionOfThree(Node),
     Store(Node),
     Command(Node),
-    Jump(Node),
+    Verb(Node),
     List(Node),
+    Data(Node),
+    WordMark(Node),
     Form(Node),
     Condition(Node),
     /// A colon or a space.
@@ -169,7 +238,11 @@ pub fn parse(
     let lexeme = |&(terminal, span): &(Terminal, Span)| -> Result<Lexeme<Terminal>, Problem> {
         Ok((span.start.offset(), terminal, span.end.offset()))
     };
-    grammar::LineParser::new()
-        .parse(tree, terminals.iter().map(lexeme))
-        .map_err(|error| syntax_problem(error, source.text(), line, WANTED))
+    grammar::LineParser::new().parse(tree, terminals.iter().map(lexeme)).map_err(|error| match error {
+        ParseError::UnrecognizedToken { token: (start, Terminal::Data(_), _), .. } => {
+            Problem::new(Span::new(start, start + 1), "`[` cannot be part of an operand or a condition")
+                .help("end the address with `:` first, as in `G-T+1:[5`")
+        }
+        _ => syntax_problem(error, source.text(), line, WANTED),
+    })
 }

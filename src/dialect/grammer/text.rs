@@ -1,88 +1,112 @@
 //! Lowering Grammer's output.
 
-use super::lower::{Lowering, Nodes};
-use super::syntax::{Form, Node};
+use super::items::Evaluator;
+use super::math::Math;
+use super::syntax::{Form, Node, Nodes};
 use crate::ir::Value;
 use crate::op::Op;
 use crate::source::{Problem, Span};
 
-impl Lowering<'_> {
-    pub fn text(
-        &mut self,
-        is_number: bool,
-        starts_line: bool,
-        arguments: &[Nodes<'_>],
-        span: Span,
-    ) -> Result<(), Problem> {
+/// The arguments of a `Text(`, by their parts.
+pub struct Text<'a, 'n> {
+    starts_line: bool,
+    position: &'a [Nodes<'n>],
+    /// `None` for an empty line.
+    pub printed: Option<(Form, Nodes<'n>)>,
+    /// A number's base, or a string's greatest length.
+    modifier: Option<Nodes<'n>>,
+}
+
+impl<'a, 'n> Text<'a, 'n> {
+    pub fn new(is_number: bool, starts_line: bool, arguments: &'a [Nodes<'n>], span: Span) -> Result<Self, Problem> {
         let wrong = || {
             let forms = "the forms are `Text(y,x,\"HI`, `Text('y,x,n`, `Text('y,x,n,base`, `Text(y,x,.p` and `Text(y,x,'n`; `°` replaces `y,x,`";
             Problem::new(span, "these are not the arguments that `Text(` takes").help(forms)
         };
         let (position, rest) = arguments.split_at_checked(if starts_line { 2 } else { 0 }).ok_or_else(wrong)?;
-        let (form, value, base) = match *rest {
-            [value] if is_number => (Form::Number, value, None),
-            [value, base] if is_number => (Form::Number, value, Some(base)),
-            [&[(Node::Form(form), _), ref value @ ..]] => (form, value, None),
-            [value] => (Form::String, value, None),
-            _ => return Err(wrong()),
+        let printed = rest.first().map(|&value| match value {
+            _ if is_number => (Form::Number, value),
+            [(Node::Form(form), _), value @ ..] => (*form, value),
+            _ => (Form::String, value),
+        });
+        let is_complete = match printed {
+            None => !is_number,
+            Some((Form::Number | Form::String, _)) => rest.len() <= 2,
+            Some(_) => rest.len() == 1,
         };
-        if position
-            .iter()
-            .chain([&value])
-            .chain(&base)
-            .any(|argument| matches!(argument.first(), Some((Node::Form(_), _))))
-        {
+        let modifier = rest.get(1).copied();
+        let mut operands = position.iter().copied().chain(printed.map(|(_, value)| value)).chain(modifier);
+        if !is_complete || operands.any(|operand| matches!(operand.first(), Some((Node::Form(_), _)))) {
             return Err(wrong());
         }
+        Ok(Self { starts_line, position, printed, modifier })
+    }
 
-        for coordinate in position {
-            self.operand(coordinate);
+    pub fn lower(&self, code: &mut Evaluator<'_>, span: Span) {
+        for coordinate in self.position {
+            code.operand(coordinate);
         }
-        let word = self.operand(value);
-        let (op, printed) = match form {
-            Form::String => (Op::PrintString, word),
-            Form::Character => (Op::PrintCharacter, word),
-            Form::Float => (Op::PrintSingle, self.math.load_float(word)),
-            Form::Number => {
-                let number = self.number(value, word);
-                match base.map(|base| self.operand(base)) {
-                    Some(base) => (Op::PrintText, self.math.builder.at(span).apply(Op::TextDigits, &[number, base])),
-                    None => (Op::PrintNumber, number),
+        let print = self.printed.map(|(form, nodes)| {
+            let word = code.operand(nodes);
+            let value = match form {
+                Form::Number => number(&mut code.math, nodes, word),
+                Form::Float => code.math.load_float(word),
+                Form::String | Form::Character => word,
+            };
+            match (form, self.modifier.map(|modifier| code.operand(modifier))) {
+                (Form::Number, None) => (Op::PrintNumber, vec![value]),
+                (Form::Number, Some(base)) => {
+                    (Op::PrintText, vec![code.math.builder.at(span).apply(Op::TextDigits, &[value, base])])
                 }
+                (Form::String, None) => (Op::PrintString, vec![value]),
+                (Form::String, Some(length)) => (Op::PrintBytes, vec![value, length]),
+                (Form::Character, _) => (Op::PrintCharacter, vec![value]),
+                (Form::Float, _) => (Op::PrintSingle, vec![value]),
             }
-        };
-        let builder = self.math.builder.at(span);
-        if starts_line {
+        });
+        let builder = code.math.builder.at(span);
+        if self.starts_line {
             builder.apply(Op::CloseLine, &[]);
         }
         builder.apply(Op::OpenLine, &[]);
-        builder.apply(op, &[printed]);
-        Ok(())
-    }
-
-    /// Two variables in a row are one number of 32 bits.
-    fn number(&mut self, nodes: Nodes<'_>, low: Value) -> Value {
-        let low = self.math.builder.float_of(low);
-        let [(Node::Variable(high), _), (Node::Variable(_), _), rest @ ..] = nodes else { return low };
-        if rest.iter().any(|(node, _)| *node != Node::Close) {
-            return low;
+        if let Some((op, operands)) = print {
+            builder.apply(op, &operands);
         }
-        let high = self.math.get(*high);
-        let builder = &mut self.math.builder;
-        let high = builder.float_of(high);
-        let shifted = builder.with_float(Op::FloatMultiply, high, 65536.0);
-        builder.apply(Op::FloatAdd, &[shifted, low])
     }
+}
 
-    pub fn show_running_value(&mut self, is_float: bool) {
-        let word = self.math.running();
-        let (op, number) = if is_float {
-            (Op::PrintSingle, self.math.load_float(word))
-        } else {
-            (Op::PrintNumber, self.math.builder.float_of(word))
-        };
-        for (op, operands) in [(Op::CloseLine, &[][..]), (Op::OpenLine, &[]), (op, &[number])] {
-            self.math.builder.apply(op, operands);
+/// Two variables in a row are one number of 32 bits. Under the mode's flag 32, either size is signed.
+fn number(math: &mut Math, nodes: Nodes<'_>, low: Value) -> Value {
+    const SIGNED_FLAG_BIT: u16 = 5;
+    let (unsigned, top_word, modulus) = match nodes {
+        [(Node::Variable(high), _), (Node::Variable(_), _), rest @ ..]
+            if rest.iter().all(|(node, _)| *node == Node::Close) =>
+        {
+            let high = math.get(*high);
+            (math.pair(high, low), high, 65536.0 * 65536.0)
         }
+        _ => (math.builder.float_of(low), low, 65536.0),
+    };
+    let Some(mode) = math.mode() else { return unsigned };
+    let builder = &mut math.builder;
+    let bits = [
+        builder.with_word(Op::WordShiftRight, mode, SIGNED_FLAG_BIT),
+        builder.with_word(Op::WordShiftRight, top_word, 15),
+    ];
+    let is_negative = builder.apply(Op::WordAnd, &bits);
+    let is_negative = builder.float_of(is_negative);
+    let excess = builder.with_float(Op::FloatMultiply, is_negative, modulus);
+    builder.apply(Op::FloatSubtract, &[unsigned, excess])
+}
+
+pub fn show_running_value(math: &mut Math, is_float: bool) {
+    let word = math.running();
+    let (op, number) = if is_float {
+        (Op::PrintSingle, math.load_float(word))
+    } else {
+        (Op::PrintNumber, math.builder.float_of(word))
+    };
+    for (op, operands) in [(Op::CloseLine, &[][..]), (Op::OpenLine, &[]), (op, &[number])] {
+        math.builder.apply(op, operands);
     }
 }

@@ -12,7 +12,11 @@ const PIECE_BYTES: usize = 1024;
 
 pub fn lower(request: &Request<'_>, _: &mut Report) -> Lowered {
     let mut builder = Builder::new("main");
-    let mut commands = syntax::parse(request.source.text()).into_iter().peekable();
+    let first_line = request.source.lines().next().unwrap_or_default();
+    let mut commands = syntax::parse(request.source.text())
+        .into_iter()
+        .skip_while(|(_, span)| span.start < first_line.start)
+        .peekable();
     let (mut kind, mut steps) = (Kind::None, 0i64);
     let mut piece = String::new();
     for line in request.source.lines() {

@@ -3,8 +3,10 @@
 use super::syntax::{self, Node, Unary};
 use crate::dialect::{Lowered, Request};
 use crate::ir::{BlockId, Builder, Constant, Exit, Inst, Program, Role, Value, Var};
+use crate::num::float;
+use crate::num::float_text::Significant;
 use crate::op::Op;
-use crate::source::{Postfix, Report, Span};
+use crate::source::{Postfix, Problem, Report, Span};
 
 pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let mut builder = Builder::new("main");
@@ -18,7 +20,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
         skips: Vec::new(),
     };
     let (mut table, mut blank_lines, mut jumps) = (vec![end], 0, false);
-    let mut tree = Postfix::default();
+    let (mut tree, mut constant_jumps) = (Postfix::default(), Vec::new());
     for line in request.source.lines().filter(|&line| request.is_new(line)) {
         if report.check(syntax::parse(request.source, line, &mut tree)).is_none() && report.is_full() {
             break;
@@ -30,6 +32,16 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
             request.begin_line(&mut lowering.builder, nodes[0].1);
             lowering.line(nodes);
             jumps |= matches!(nodes.last(), Some((Node::Jump, _)));
+            constant_jumps.extend(constant_target(nodes));
+        }
+    }
+    for (line, span) in constant_jumps {
+        if !usize::try_from(float::to_index(line)).is_ok_and(|line| line < table.len()) && !report.has_errors() {
+            let help = format!("the last line is {}, and a jump to 0 ends the program", table.len() - 1);
+            report.warn(
+                Problem::new(span, format!("there is no line {} to jump to", Significant::<15>(line.trunc())))
+                    .help(help),
+            );
         }
     }
     let Lowering { mut builder, mut program, .. } = lowering;
@@ -40,6 +52,17 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     }
     program.add_function(builder.finish());
     Lowered { program, defines_something: false }
+}
+
+/// The number that a line jumps to, if it is written out.
+fn constant_target(nodes: &[(Node, Span)]) -> Option<(f64, Span)> {
+    match *nodes {
+        [(Node::Number(line), span), (Node::Jump, _)] => Some((line, span)),
+        [(Node::Number(line), span), (Node::Unary(Unary::Plain(Op::FloatNegate)), minus), (Node::Jump, _)] => {
+            Some((-line, minus.to(span)))
+        }
+        _ => None,
+    }
 }
 
 struct Lowering {

@@ -1,6 +1,6 @@
 //! Which variables are certain to have a value, going down a script.
 //!
-//! Every jump but a loop's leads forward, and a loop's body runs at least once. So where paths join, it is enough to
+//! Every jump but a loop's leads forward, as does that past an empty range. So where paths join, it is enough to
 //! forget what was assigned since the earliest jump to there. That takes linear time, and errs only toward a check.
 
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -1,7 +1,7 @@
 //! Conditions: EVAL, and the plain logic of TRUE and FALSE. This serves a script's text and expanded text alike.
 
 use crate::num::comparison::{self, Kind, Operator};
-use crate::script::words::EVAL;
+use crate::script::words::{EVAL, HINT_MARKS};
 use crate::source::{Nesting, Problem, Span, quote};
 
 #[derive(Clone, Copy, Debug)]
@@ -75,13 +75,13 @@ fn term<'a>(words: &mut &[&'a str]) -> Result<Term<'a>, Problem> {
             }
         }
         [left, operator, right, ref rest @ ..] => {
-            let (operator, joined) = operator.split_once(':').unwrap_or((operator, ""));
+            let (operator, joined) = operator.split_once(HINT_MARKS).unwrap_or((operator, ""));
             let unknown =
                 || malformed(format!("{} is not a type", quote(joined)), "the types are STR, NUM, VER and BOOL");
             let (hint, length) = match *rest {
                 _ if !joined.is_empty() => (Some(kind(joined).ok_or_else(unknown)?), 0),
-                [":", name, ..] => (kind(name), 2),
-                [word, ..] => (word.strip_prefix(':').and_then(kind), 1),
+                [":" | "|", name, ..] => (kind(name), 2),
+                [word, ..] => (word.strip_prefix(HINT_MARKS).and_then(kind), 1),
                 [] => (None, 0),
             };
             *words = if hint.is_some() { &rest[length..] } else { rest };

@@ -1,6 +1,6 @@
 //! Finding the `$NAME`s in a text.
 
-use crate::source::name_length;
+use crate::source::{array_suffix, name_length};
 
 /// One `$NAME`.
 #[derive(Clone, Copy, Debug)]
@@ -18,9 +18,9 @@ impl<'a> Use<'a> {
         &self.word[1..]
     }
 
-    /// Whether it is the `$A` of `$A.$I`.
+    /// Whether it is the `$A` of `$A.$I`, `$A.0` or `$A.SIZE`.
     pub fn is_indexed(&self) -> bool {
-        index_length(self.after).is_some()
+        index_length(self.after).is_some() || array_suffix(self.after).is_some()
     }
 }
 
@@ -28,10 +28,11 @@ pub fn uses(text: &str) -> impl Iterator<Item = Use<'_>> {
     find(text, name_length)
 }
 
-/// Like [`uses`], but `$A.$I` is one use, whose name is `A.$I`.
+/// Like [`uses`], but `$A.$I`, `$A.0` and `$A.SIZE` are one use each, whose name is all but the first `$`.
 pub fn operands(text: &str) -> impl Iterator<Item = Use<'_>> {
     find(text, |rest| match name_length(rest) {
         array @ 1.. if let Some(index) = index_length(&rest[array..]) => array + index,
+        array @ 1.. if let Some(suffix) = array_suffix(&rest[array..]) => array + 1 + suffix.len(),
         length => length,
     })
 }
@@ -42,9 +43,9 @@ fn index_length(text: &str) -> Option<usize> {
     (name > 0).then_some(".$".len() + name)
 }
 
-/// The `A` and the `I` of an operand's name.
+/// The array of an operand's name, and the `$I`, digits or `SIZE` after it.
 pub fn element(name: &str) -> Option<(&str, &str)> {
-    name.split_once(".$")
+    name.split_once('.')
 }
 
 /// The name of the operand that is the whole of `word`.

@@ -5,21 +5,29 @@
 //! might need that, it gets both forms and a test between them.
 
 mod assigned;
+mod bounds;
+mod branch;
+mod calculation;
 mod condition;
-mod control;
+mod emitter;
+mod hex;
 mod lines;
+mod loops;
 mod lower;
 mod macros;
 mod math;
+mod number_tests;
 mod numeric;
-mod quick;
+mod refused;
 mod script;
 mod statement;
 mod symbols;
+mod tables;
 mod template;
-mod terms;
-mod textual;
+mod text;
 mod warnings;
+mod word_tests;
+mod words;
 
 pub use condition::holds;
 pub use lower::lower;

@@ -3,9 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assigned::{Assigned, Name};
+use super::bounds::Bounds;
+use super::hex::Notation;
 use super::macros::sole;
 use super::script::{Action, Script};
-use super::statement::Source;
+use super::statement::{Rounds, Source};
 use crate::num::printed;
 
 /// The variables that some assignment may give text. Any other is a number wherever it is certain to have been assigned.
@@ -13,14 +15,17 @@ pub fn textual<'a>(script: &Script<'a>) -> FxHashSet<&'a str> {
     let mut pending = Vec::new();
     let mut copies: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
     let mut assigned = Assigned::default();
-    let mut indexes = Indexes::default();
+    // Whether each may hold text.
+    let mut indexes: Indexes<'a, bool> = Indexes::default();
     for (action, _) in &script.actions {
         match *action {
             Action::Assign { target, source, .. } => {
                 match (source, if let Source::Plain(text) = source { sole(text) } else { None }) {
-                    (Source::Math { as_hexadecimal: false, .. }, _) => {}
+                    (Source::Math { notation: Notation::Decimal, .. }, _) => {}
                     (Source::Plain(text), None) if printed::from_text(text).is_some() => {}
-                    (_, Some(original)) if indexes.get(original).is_some() => {}
+                    (_, Some(original)) if let Some(may_be_text) = indexes.get(original) => {
+                        pending.extend(may_be_text.then_some(target))
+                    }
                     (_, Some(original)) if assigned.contains(Name::Macro(original)) => {
                         copies.entry(original).or_default().push(target)
                     }
@@ -30,7 +35,11 @@ pub fn textual<'a>(script: &Script<'a>) -> FxHashSet<&'a str> {
             }
             Action::Jump { to, .. } => assigned.jump_to(to),
             Action::Label(junction) => assigned.arrive_at(junction),
-            Action::Repeat { index, .. } => indexes.enter(index.map(|name| (name, ()))),
+            Action::Repeat { index, rounds: Rounds::Range(bounds), after } => {
+                assigned.jump_to(after);
+                indexes.enter(index.map(|name| (name, Bounds::new(bounds, script).may_be_wide(|_| false))));
+            }
+            Action::Repeat { index, .. } => indexes.enter(index.map(|name| (name, false))),
             Action::EndRepeat { next, after } => {
                 assigned.arrive_at(next);
                 assigned.arrive_at(after);

@@ -1,12 +1,18 @@
 //! Checking a script's statements against each other, and resolving its labels.
 
+use std::cell::OnceCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::hex::{self, Notation};
 use super::lines::{Line, Lines};
 use super::math::syntax::{self, Node};
+use super::refused::Refused;
 use super::statement::{self, Rounds, Source, Statement};
+use super::words::sized_array;
 use crate::dialect::{Request, Setting};
 use crate::ir::Array;
+use crate::num::range::{BadRange, Bound};
 use crate::script::counts::MAX_REPEAT_COUNT;
 use crate::source::{ErrorKind, Nesting, Problem, Report, Span, name_length, quote};
 
@@ -26,7 +32,7 @@ pub enum Action<'a> {
     /// A bare MATH expression.
     Show {
         expression: &'a str,
-        as_hexadecimal: bool,
+        notation: Notation<'a>,
         tree: Tree,
     },
     Print(&'a str),
@@ -41,6 +47,8 @@ pub enum Action<'a> {
     Repeat {
         index: Option<&'a str>,
         rounds: Rounds<'a>,
+        /// Where a range that is empty leads.
+        after: Junction,
     },
     /// With where `CONTINUE` and `BREAK` lead.
     EndRepeat {
@@ -82,6 +90,8 @@ struct Checker<'a> {
     loop_labels: FxHashMap<&'a str, usize>,
     targets: FxHashMap<&'a str, Target<'a>>,
     plain_targets: FxHashSet<&'a str>,
+    /// Those of the whole script, if a loop has asked.
+    array_names: OnceCell<FxHashSet<&'a str>>,
 }
 
 pub fn check<'a>(request: &Request<'_>, lines: &'a Lines<'a>, report: &mut Report) -> Script<'a> {
@@ -92,6 +102,7 @@ pub fn check<'a>(request: &Request<'_>, lines: &'a Lines<'a>, report: &mut Repor
         loop_labels: FxHashMap::default(),
         targets: FxHashMap::default(),
         plain_targets: FxHashSet::default(),
+        array_names: OnceCell::new(),
     };
     if lines.is_cut_short {
         report.ends_early();
@@ -152,10 +163,8 @@ impl<'a> Checker<'a> {
     fn action(&mut self, line: &'a Line<'a>, statement: Statement<'a>) -> Result<Option<Action<'a>>, Problem> {
         Ok(Some(match statement {
             Statement::Array { .. } => return Ok(None),
-            Statement::Unsupported(word) => {
-                return Err(line
-                    .problem(word, format!("{} is unsupported", quote(word)))
-                    .help("mvm runs the scripts that need no plugin and no debugger"));
+            Statement::Refused(Refused { word, help }) => {
+                return Err(line.problem(word, format!("{} is unsupported", quote(word))).help(help));
             }
             Statement::Print(text) => Action::Print(text),
             Statement::Delay { seconds } => Action::Delay { seconds },
@@ -163,8 +172,7 @@ impl<'a> Checker<'a> {
             Statement::Goto { condition, label } => Action::Jump { condition, to: self.goto(line, label)? },
             Statement::Label(label) => Action::Label(self.label(line, label)?),
             Statement::Repeat { index, label, rounds } => {
-                self.repeat(line, index, label, rounds)?;
-                Action::Repeat { index, rounds }
+                Action::Repeat { index, rounds, after: self.repeat(line, index, label, rounds)? }
             }
             Statement::Break(label) => Action::Jump { condition: None, to: self.enclosing(line, label)?.after },
             Statement::Continue(label) => Action::Jump { condition: None, to: self.enclosing(line, label)?.next },
@@ -184,7 +192,7 @@ impl<'a> Checker<'a> {
         let mut tree = None;
         match source {
             Source::Plain(_) => _ = self.plain_targets.insert(target),
-            Source::Math { expression, .. } => tree = parse(line, expression)?,
+            Source::Math { expression, notation } => tree = parse(line, expression, notation)?,
             Source::Format { pattern, .. } => {
                 let lone = pattern
                     .match_indices('%')
@@ -252,22 +260,48 @@ impl<'a> Checker<'a> {
         index: Option<&str>,
         label: &'a str,
         rounds: Rounds<'_>,
-    ) -> Result<(), Problem> {
+    ) -> Result<Junction, Problem> {
         // Opened even if it is faulty, so that its END_REPEAT gets no error of its own.
         let (next, after, depth) = (self.new_junction(), self.new_junction(), self.loops.len());
         self.loops.push(Loop { label, line, next, after });
         if self.loop_labels.insert(label, depth).is_some() || self.targets.contains_key(label) {
             return Err(line.problem(label, format!("the label {} is already in use", quote(label))));
         }
-        if let Rounds::Count(count) = rounds
-            && !count.starts_with('$')
-            && !count.parse().is_ok_and(|count: u32| count <= MAX_REPEAT_COUNT)
-        {
-            return Err(line.problem(count, format!("a REPEAT count is at most {MAX_REPEAT_COUNT}")));
-        }
+        self.check_rounds(line, rounds)?;
         match index.filter(|index| self.plain_targets.contains(index)) {
             Some(index) => Err(line.problem(index, format!("the loop index {} is already a variable", quote(index)))),
-            None => Nesting::at(depth).enter(line.span),
+            None => Nesting::at(depth).enter(line.span).map(|()| after),
+        }
+    }
+
+    fn check_rounds(&self, line: &Line<'_>, rounds: Rounds<'_>) -> Result<(), Problem> {
+        match rounds {
+            Rounds::Count(count) if count.starts_with('$') => self.check_bound(line, count),
+            Rounds::Count(count) if !count.parse().is_ok_and(|count: u32| count <= MAX_REPEAT_COUNT) => {
+                Err(line.problem(count, format!("a REPEAT count is at most {MAX_REPEAT_COUNT}")))
+            }
+            Rounds::Range([.., step]) if Bound::parse(step).is_ok_and(|step| step.to_float() == 0.0) => {
+                Err(line.problem(step, BadRange::ZeroStep.to_string()))
+            }
+            Rounds::Range(bounds) => bounds.into_iter().try_for_each(|bound| self.check_bound(line, bound)),
+            Rounds::Count(_) | Rounds::Until(_) => Ok(()),
+        }
+    }
+
+    fn check_bound(&self, line: &Line<'_>, bound: &str) -> Result<(), Problem> {
+        let array_names = || {
+            let statements = self.lines.statements.iter().flatten().filter_map(|line| statement::recognise(&line.text));
+            statements.filter_map(|it| if let Statement::Array { name, .. } = it { Some(name) } else { None }).collect()
+        };
+        match (sized_array(bound), Bound::parse(bound)) {
+            (Some(name), _)
+                if !self.script.arrays.contains_key(name)
+                    && !self.array_names.get_or_init(array_names).contains(name) =>
+            {
+                Err(line.problem(name, format!("{} is not an array, so it has no SIZE", quote(name))))
+            }
+            (_, Err(fault @ BadRange::TooLarge)) => Err(line.problem(bound, fault.to_string())),
+            _ => Ok(()),
         }
     }
 
@@ -294,7 +328,11 @@ impl<'a> Checker<'a> {
 }
 
 /// Bad syntax is an error only in a text that expansion cannot change.
-fn parse(line: &Line<'_>, expression: &str) -> Result<Tree, Problem> {
+fn parse(line: &Line<'_>, expression: &str, notation: Notation<'_>) -> Result<Tree, Problem> {
+    if let Notation::Malformed(word) = notation {
+        let help = "write `HEX_8`, or one of `HEX_16`, `_32`, `_64`, `_128`, `_FLOAT` and `_DOUBLE` with `_BE` or `_LE` after it";
+        return Err(line.problem(word, format!("{} does not give a width and its byte order", quote(word))).help(help));
+    }
     match syntax::parse(expression) {
         Ok(nodes) => Ok(Some(nodes)),
         Err(problem) if problem.kind == ErrorKind::Compile && expression.contains('$') => Ok(None),
@@ -311,8 +349,8 @@ fn bare<'a>(line: &'a Line<'a>, setting: Setting) -> Result<Action<'a>, Problem>
     let bare =
         text.strip_prefix("MATH ").or(Some(text).filter(|_| forms.is_none() || word.starts_with(char::is_lowercase)));
     if let Some(expression) = bare.filter(|_| setting != Setting::File) {
-        let (expression, as_hexadecimal) = statement::without_hex(expression);
-        return Ok(Action::Show { expression, as_hexadecimal, tree: parse(line, expression)? });
+        let (expression, notation) = hex::split(expression);
+        return Ok(Action::Show { expression, notation, tree: parse(line, expression, notation)? });
     }
     let problem = line.problem(text, "this is not a statement");
     Err(match forms {

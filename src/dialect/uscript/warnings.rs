@@ -37,7 +37,7 @@ pub fn check(script: &Script<'_>, lines: &Lines<'_>, report: &mut Report) {
                 eval(text, &mut warn);
             }
             Action::Jump { condition: Some(text), .. } => eval(text, &mut warn),
-            Action::Repeat { index, rounds } => {
+            Action::Repeat { index, rounds, .. } => {
                 if let Rounds::Until(text) = rounds {
                     eval(text, &mut warn);
                 }
@@ -55,16 +55,14 @@ type Warn<'w> = dyn FnMut(&str, String, &str) + 'w;
 fn undefined_macros(script: &Script<'_>, lines: &Lines<'_>, line: &Line<'_>, warn: &mut Warn<'_>) {
     for found in macros::uses(&line.text) {
         let (name, is_array) = (found.name(), script.arrays.contains_key(found.name()));
-        if is_array
-            && found.after.strip_prefix('.').is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
-        {
+        if script.names.contains(name) || (is_array && found.is_indexed()) || found.after.starts_with('$') {
+            // The last of these may be the start of a name that a later pass completes.
+        } else if is_array {
             warn(
                 found.word,
-                format!("this does not index the array {}", quote(name)),
-                "an index must be a variable: `i ?= 0`, then `$A.$i`",
+                format!("the array {} never expands whole, so this stays as it is", quote(name)),
+                "take one element, as in `$A.0` or `$A.$i`, or its `$A.SIZE`",
             );
-        } else if script.names.contains(name) || (is_array && found.is_indexed()) || found.after.starts_with('$') {
-            // The last of these may be the start of a name that a later pass completes.
         } else if lines.constants.contains_key(name) {
             warn(
                 found.word,
@@ -107,6 +105,9 @@ fn eval(text: &str, warn: &mut Warn<'_>) {
 }
 
 fn comparison_traps(&Comparison { left, operator, right, hint }: &Comparison<'_>, warn: &mut Warn<'_>) {
+    if let Some(quoted) = [left, right].into_iter().find(|word| word.starts_with('"')) {
+        warn(quoted, "EVAL has no quoting, so this `\"` is part of the word".to_owned(), "leave the quotes out");
+    }
     let is_fraction_or_signed = |word: &&str| !is_digits(word) && parse_decimal(split_sign(word).1).is_some();
     if let Some(number) = [left, right].into_iter().find(is_fraction_or_signed).filter(|_| hint.is_none()) {
         let way = if Kind::infer(number, "0") == Kind::Version {

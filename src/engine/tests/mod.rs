@@ -19,8 +19,10 @@ use crate::num::ratio::Ratio;
 use crate::op::Op;
 
 /// Each version with its sample files.
-const FORMATS: [(u16, &[&str]); 2] =
-    [(1, &["mathpp", "hatemath", "floor", "uscript", "grammer"]), (2, &["uscript", "grammer"])];
+const FORMATS: [(u16, &[&str]); 2] = [
+    (1, &["mathpp", "hatemath", "floor", "uscript", "grammer"]),
+    (2, &["uscript", "grammer", "floor", "ranges", "strings"]),
+];
 
 #[test]
 fn files_of_each_format_still_run_and_cover_its_ops() {

@@ -20,7 +20,7 @@ pub enum Token {
     Name,
     /// A name before `(`.
     Function,
-    #[regex(r"\$[A-Za-z_][A-Za-z0-9_]*(\.\$[A-Za-z_][A-Za-z0-9_]*)?")]
+    #[regex(r"\$[A-Za-z_][A-Za-z0-9_]*(\.(\$[A-Za-z_][A-Za-z0-9_]*|SIZE|[0-9]+))?")]
     Macro,
     #[token("==", |_| Test(Op::FloatEqual))]
     #[token("!=", |_| Opposite(Op::FloatEqual))]

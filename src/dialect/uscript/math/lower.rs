@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::functions;
+use super::lexer::{self, Token};
 use super::syntax::{Binary, Node, Unary};
 use crate::dialect::uscript::assigned::{Assigned, Moment, Name};
 use crate::ir::{BlockId, Builder, Constant, Program, Role, Value, Var};
@@ -15,7 +16,7 @@ use crate::source::Span;
 pub const SPELT_AS_NUMBERS: [&str; 2] = ["inf", "nan"];
 
 /// Where an expression is being lowered.
-pub struct Site<'s, 'a> {
+pub struct Surroundings<'s, 'a> {
     pub builder: &'s mut Builder,
     pub program: &'s mut Program,
     pub assigned: &'s mut Assigned<'a>,
@@ -40,10 +41,19 @@ impl<'a> Calculator<'a> {
         Self { is_for_expanded_text: true, ..Self::default() }
     }
 
+    /// Gives a register to each variable in an expression that may be read only as text, so that a host can set it.
+    pub fn declare(&mut self, program: &mut Program, text: &'a str) {
+        for (start, token, end) in lexer::tokens(text).flatten() {
+            if matches!(token, Token::Name) && !SPELT_AS_NUMBERS.contains(&&text[start..end]) {
+                self.var(program, &text[start..end]);
+            }
+        }
+    }
+
     /// `read_macro` gives the value of a macro, named with its `$`, that has been read already.
     pub fn lower(
         &mut self,
-        mut site: Site<'_, 'a>,
+        mut around: Surroundings<'_, 'a>,
         text: &'a str,
         nodes: &[(Node, Span)],
         read_macro: &dyn Fn(&str) -> Value,
@@ -51,13 +61,13 @@ impl<'a> Calculator<'a> {
         let (mut operands, mut skippable): (Vec<Value>, Vec<Skippable>) = (Vec::new(), Vec::new());
         for &(node, span) in nodes {
             let word = &text[span.range()];
-            let builder = site.builder.at((site.locate)(span));
+            let builder = around.builder.at((around.locate)(span));
             let mut pop = || operands.pop().expect("the grammar puts operands first");
             let value = match node {
                 Node::Base | Node::Group => continue,
                 Node::Number(number) | Node::Octal(number) => builder.float(number),
                 Node::Macro => read_macro(word),
-                Node::Variable => self.read(&mut site, word),
+                Node::Variable => self.read(&mut around, word),
                 Node::Unary(op) => unary(builder, op, pop()),
                 Node::Binary(op) => binary(builder, op, pop(), pop()),
                 Node::Product => binary(builder, Binary::Plain(Op::FloatMultiply), pop(), pop()),
@@ -68,13 +78,13 @@ impl<'a> Calculator<'a> {
                     ops[1..].iter().fold(first, |value, &op| builder.apply(op, &[value]))
                 }
                 Node::Assign => {
-                    let (value, var) = (pop(), self.var(site.program, word));
+                    let (value, var) = (pop(), self.var(around.program, word));
                     builder.set(var, value);
-                    site.assigned.insert(Name::Calculator(word));
+                    around.assigned.insert(Name::Calculator(word));
                     value
                 }
                 Node::SkipIf(_) | Node::Then | Node::Else | Node::EndLogic | Node::EndChoice => {
-                    match self.choice(&mut site, node, pop(), &mut skippable) {
+                    match self.choice(&mut around, node, pop(), &mut skippable) {
                         Some(result) => result,
                         None => continue,
                     }
@@ -88,13 +98,13 @@ impl<'a> Calculator<'a> {
     /// Takes the operand that has just ended, and gives the result if it was the last.
     fn choice(
         &mut self,
-        site: &mut Site<'_, 'a>,
+        around: &mut Surroundings<'_, 'a>,
         node: Node,
         operand: Value,
         skippable: &mut Vec<Skippable>,
     ) -> Option<Value> {
-        let join = *self.join.get_or_insert_with(|| site.program.add_variable(Role::Hidden, Constant::Float(0.0)));
-        let builder = &mut *site.builder;
+        let join = *self.join.get_or_insert_with(|| around.program.add_variable(Role::Hidden, Constant::Float(0.0)));
+        let builder = &mut *around.builder;
         if let Node::SkipIf(_) | Node::Then = node {
             let (skips_if_true, zero, after) = (node == Node::SkipIf(true), builder.float(0.0), builder.block());
             if node != Node::Then {
@@ -102,13 +112,13 @@ impl<'a> Calculator<'a> {
                 builder.set(join, settled);
             }
             builder.jump_when(Op::FloatEqual, [operand, zero], !skips_if_true, after);
-            skippable.push((after, site.assigned.now()));
+            skippable.push((after, around.assigned.now()));
             return None;
         }
         let result = if node == Node::EndLogic { truth_as_float(builder, operand) } else { operand };
         builder.set(join, result);
         let (after, start) = skippable.pop().expect("the grammar has opened it");
-        site.assigned.forget_since(start);
+        around.assigned.forget_since(start);
         if node == Node::Else {
             let end = builder.block();
             builder.exit(crate::ir::Exit::Jump(end));
@@ -118,17 +128,17 @@ impl<'a> Calculator<'a> {
         (node != Node::Else).then(|| builder.get(join))
     }
 
-    fn read(&mut self, site: &mut Site<'_, 'a>, name: &'a str) -> Value {
+    fn read(&mut self, around: &mut Surroundings<'_, 'a>, name: &'a str) -> Value {
         let preset = functions::preset(name);
         if let Some(number) = preset.filter(|_| !self.is_for_expanded_text && SPELT_AS_NUMBERS.contains(&name)) {
-            let number = site.builder.float(number);
-            return site.builder.apply(Op::PrintedValue, &[number]);
+            let number = around.builder.float(number);
+            return around.builder.apply(Op::PrintedValue, &[number]);
         }
-        let value = site.builder.get(self.var(site.program, name));
+        let value = around.builder.get(self.var(around.program, name));
         // Past the check it is known to be set, as if it had been assigned.
-        if preset.is_none() && site.assigned.insert(Name::Calculator(name)) {
-            let name = site.builder.text(name);
-            site.builder.apply(Op::RequireSet, &[value, name]);
+        if preset.is_none() && around.assigned.insert(Name::Calculator(name)) {
+            let name = around.builder.text(name);
+            around.builder.apply(Op::RequireSet, &[value, name]);
         }
         value
     }

@@ -6,7 +6,7 @@ mod lower;
 pub mod syntax;
 pub mod warnings;
 
-pub use lower::{Calculator, SPELT_AS_NUMBERS, Site};
+pub use lower::{Calculator, SPELT_AS_NUMBERS, Surroundings};
 
 use super::assigned::Assigned;
 use crate::ir::{Builder, Constant, Exit, Program, Role};
@@ -22,9 +22,13 @@ pub fn compile(text: &str) -> Result<Program, Problem> {
         return Err(Problem::new(span, format!("{} has no value", quote(&text[span.range()]))));
     }
     let (mut builder, mut program) = (Builder::new("math"), Program::default());
-    let site =
-        Site { builder: &mut builder, program: &mut program, assigned: &mut Assigned::default(), locate: &|span| span };
-    let value = Calculator::for_expanded_text().lower(site, text, &nodes, &|_| unreachable!("it has no macros"));
+    let around = Surroundings {
+        builder: &mut builder,
+        program: &mut program,
+        assigned: &mut Assigned::default(),
+        locate: &|span| span,
+    };
+    let value = Calculator::for_expanded_text().lower(around, text, &nodes, &|_| unreachable!("it has no macros"));
     let result = program.add_variable(Role::Named(RESULT.to_owned()), Constant::Float(0.0));
     builder.set(result, value);
     builder.exit(Exit::Halt);

@@ -2,8 +2,15 @@
 
 use super::functions;
 use super::syntax::{Binary, Node, Unary};
+use crate::num::float_text::parse_decimal;
 use crate::op::Op;
 use crate::source::{Problem, Span, quote};
+
+/// Whether `nodes` end in 2 or 10 and then another number, both in decimal.
+fn looks_like_a_power(text: &str, nodes: &[(Node, Span)]) -> bool {
+    let [.., (Node::Number(_), base), (Node::Number(_), exponent)] = nodes else { return false };
+    matches!(&text[base.range()], "2" | "10") && parse_decimal(&text[exponent.range()]).is_some()
+}
 
 pub fn find(text: &str, nodes: &[(Node, Span)]) -> impl Iterator<Item = Problem> {
     nodes.iter().enumerate().filter_map(move |(index, &(node, span))| {
@@ -26,6 +33,9 @@ pub fn find(text: &str, nodes: &[(Node, Span)]) -> impl Iterator<Item = Problem>
                 format!("the whole product with no `*` is the right side of `{word}`"),
                 "`1 / 2pi` is `1 / (2 * pi)`; write the `*`, or parentheses",
             ),
+            Node::Binary(Binary::Plain(Op::CheckedXor)) if looks_like_a_power(text, &nodes[..index]) => {
+                ("`^` is the exclusive or of bits, and no power".to_owned(), "write a power as `2 ** 10`")
+            }
             Node::Octal(value) if value >= 8.0 => (
                 format!("{} is octal, and so is {value}", quote(word)),
                 "drop the leading zero for decimal, or write `0o` for octal",

@@ -24,9 +24,9 @@ enum Test<'a> {
 }
 
 /// It holds if all the tests of any one alternative do.
-pub struct Plan<'a>(Vec<Vec<Test<'a>>>);
+pub struct NumberTests<'a>(Vec<Vec<Test<'a>>>);
 
-impl<'a> Plan<'a> {
+impl<'a> NumberTests<'a> {
     /// A number is one word, and never a joint or a hint, so putting it in cannot change how the condition parses.
     pub fn new(text: &'a str) -> Option<Self> {
         if !text.contains('$') {
