@@ -55,7 +55,10 @@ mod source;
 mod vm;
 
 pub use dialect::Dialect;
-pub use engine::{CompileOptions, Entry, Findings, Jit, Machine, Program, RunOptions, Session, Value};
+pub use engine::{
+    CompileOptions, Entry, Event, Findings, Jit, LineProfile, Machine, Probe, Profile, Program, RunOptions, Session,
+    Value,
+};
 pub use num::ratio::NumberForm;
 pub use num_rational::BigRational;
 pub use runtime::{Buffering, Interrupt, Limits};

@@ -126,6 +126,12 @@ impl Draft {
         Some(&self.arrays[index].elements)
     }
 
+    /// Whether the function that a run starts in has a result.
+    pub fn returns_value(&self) -> bool {
+        let start = self.routines.last().map_or(0, |entry| entry.start);
+        self.code.iter().skip(start).any(|instruction| instruction.op == Op::ReturnRatio)
+    }
+
     pub fn per_call_range(&self) -> Range<usize> {
         let first = self.words.constants.len();
         first..first + self.per_call_words

@@ -13,7 +13,11 @@ use super::terminal;
 #[command(after_help = "Examples:\n  mvm disasm primes.mbc\n  mvm disasm primes.mpp --ir")]
 pub struct Args {
     /// A source file or an .mbc, or - for standard input
-    file: PathBuf,
+    #[arg(required_unless_present = "eval")]
+    file: Option<PathBuf>,
+    /// List this code instead of a file
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true, conflicts_with = "file")]
+    eval: Option<String>,
     /// List the IR instead of the bytecode
     #[arg(long)]
     ir: bool,
@@ -22,7 +26,10 @@ pub struct Args {
 }
 
 pub fn main(args: &Args) -> Outcome {
-    let input = Input::read(&args.file, &args.compiling)?;
+    let input = match &args.eval {
+        Some(code) => Input::in_place(code, &args.compiling)?,
+        None => Input::read(&args.file.clone().unwrap_or_default(), &args.compiling)?,
+    };
     let listing = if args.ir {
         Program::list_ir(input.require_source("--ir")?, &input.name, &input.bytes, &input.options)?
     } else {

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 
 use mvm::{BigRational, CompileOptions, Dialect, Error, ErrorKind, NumberForm, Program, Warning};
 
-use super::options::{ArgumentForm, Compiling};
+use super::options::Compiling;
 use super::report::{self, io_error, usage};
 
 /// A program's bytes.
+#[derive(Clone)]
 pub struct Input {
     pub name: String,
     pub bytes: Vec<u8>,
@@ -23,9 +24,11 @@ impl Input {
     pub fn read(path: &Path, compiling: &Compiling) -> Result<Self, Error> {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
-        let bytes =
-            if is_stdin { read_within_limit(io::stdin().lock()) } else { File::open(path).and_then(read_within_limit) };
-        let bytes = bytes.map_err(|cause| io_error("read the file", &cause).in_file(&name))?;
+        let bytes = if is_stdin {
+            read_within_limit(io::stdin().lock()).map_err(|cause| io_error("read the file", &cause).in_file(&name))?
+        } else {
+            read_file(path)?
+        };
         let is_named_mbc = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mbc"));
         let dialect = match Dialect::from_magic(&bytes).or(compiling.dialect).or(Dialect::from_path(path)) {
             _ if Program::is_bytecode(&bytes) => None,
@@ -33,6 +36,14 @@ impl Input {
             dialect => dialect,
         };
         Ok(Self { name, bytes, dialect, options: compiling.options() })
+    }
+
+    /// Code from the command line.
+    pub fn in_place(code: &str, compiling: &Compiling) -> Result<Self, Error> {
+        let dialect = compiling.dialect.ok_or_else(|| no_dialect("code given with -e needs its language"))?;
+        let mut options = compiling.options();
+        options.bare_expressions = true;
+        Ok(Self { name: "<code>".to_owned(), bytes: code.into(), dialect: Some(dialect), options })
     }
 
     /// Compiles or loads it, and shows its warnings. If it is wrong, those are the ones that may explain why.
@@ -63,6 +74,12 @@ impl Input {
     pub fn require_source(&self, what: &str) -> Result<Dialect, Error> {
         self.dialect.ok_or_else(|| usage(format!("{what} needs the source, and this is an .mbc")).in_file(&self.name))
     }
+}
+
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
+    File::open(path)
+        .and_then(read_within_limit)
+        .map_err(|cause| io_error("read the file", &cause).in_file(&path.display().to_string()))
 }
 
 /// Reads one byte more than the library accepts, and no more, so that an endless file is refused too.
@@ -98,44 +115,42 @@ pub struct Invocation {
 
 impl Invocation {
     pub fn input(&self) -> Result<Input, Error> {
-        let Some(code) = &self.eval else {
-            return Input::read(self.file.as_deref().unwrap_or(Path::new("-")), &self.compiling);
-        };
-        let dialect = self.compiling.dialect.ok_or_else(|| no_dialect("code given with -e needs its language"))?;
-        let mut options = self.compiling.options();
-        options.bare_expressions = true;
-        Ok(Input { name: "<code>".to_owned(), bytes: code.clone().into_bytes(), dialect: Some(dialect), options })
+        match &self.eval {
+            Some(code) => Input::in_place(code, &self.compiling),
+            None => Input::read(self.file.as_deref().unwrap_or(Path::new("-")), &self.compiling),
+        }
     }
 
-    /// Warns of any that the program has no use for.
-    pub fn arguments(&self, program: &Program, form: &ArgumentForm) -> Result<Vec<BigRational>, Error> {
+    /// The words that are the program's arguments.
+    pub fn words(&self) -> Vec<String> {
         // With code in place, the first word is no file.
-        let first = self.file.as_ref().filter(|_| self.eval.is_some()).map(|word| word.to_string_lossy());
-        let words: Vec<&str> = first.as_deref().into_iter().chain(self.args.iter().map(String::as_str)).collect();
-        let parameters = program.parameters();
-        if words.len() > parameters.len() {
-            report::warnings(&[Warning::new(format!(
-                "the program takes {} of the {} arguments given, and the rest are ignored",
-                parameters.len(),
-                words.len()
-            ))]);
-        }
-        let parse = |(word, parameter): (&&str, &String)| {
-            let kind = match form.form() {
-                NumberForm::Hexadecimal => "a hexadecimal",
-                NumberForm::Binary => "a binary",
-                _ => "a decimal",
-            };
-            let message = format!(
-                "the argument `{:.60}` for `{}` is not {kind} integer",
-                word.escape_debug().to_string(),
-                parameter.escape_debug()
-            );
-            form.form().parse(word).ok_or_else(|| {
-                usage(message)
-                    .with_help(format!("`f` takes `{:.200}`", parameters.join(" ").escape_debug().to_string()))
-            })
-        };
-        words.iter().zip(parameters).map(parse).collect()
+        let first = self.file.as_ref().filter(|_| self.eval.is_some()).map(|word| word.to_string_lossy().into_owned());
+        first.into_iter().chain(self.args.iter().cloned()).collect()
     }
+}
+
+pub fn warn_of_extra_arguments(program: &Program, words: &[String]) {
+    let (taken, given) = (program.parameters().len(), words.len());
+    if given > taken {
+        report::show(&Warning::new(format!(
+            "the program takes {taken} of the {given} arguments given, and the rest are ignored"
+        )));
+    }
+}
+
+pub fn arguments(program: &Program, words: &[String], form: NumberForm) -> Result<Vec<BigRational>, Error> {
+    let parameters = program.parameters();
+    let kind = match form {
+        NumberForm::Hexadecimal => "a hexadecimal",
+        NumberForm::Binary => "a binary",
+        _ => "a decimal",
+    };
+    let parse = |(word, parameter): (&String, &String)| {
+        form.parse(word).ok_or_else(|| {
+            let word = word.escape_debug().to_string();
+            usage(format!("the argument `{word:.60}` for `{}` is not {kind} integer", parameter.escape_debug()))
+                .with_help(format!("`f` takes `{:.200}`", parameters.join(" ").escape_debug().to_string()))
+        })
+    };
+    words.iter().zip(parameters).map(parse).collect()
 }

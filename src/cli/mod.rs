@@ -3,15 +3,19 @@
 mod bench;
 mod check;
 mod compile;
+mod ctrl_c;
 mod disasm;
+mod figures;
 mod files;
 mod load;
+mod man;
 mod options;
 mod profile;
 mod repl;
 mod report;
 mod run;
 mod terminal;
+mod trace;
 mod watchdog;
 mod words;
 
@@ -27,7 +31,8 @@ Examples:
   mvm gcd.floor 84 -36                 The same without `run`, and with arguments
   mvm run -d grammer -e '3+4:*6'       Run code in place
   mvm compile primes.mpp               Write primes.mbc, which `mvm run` runs without the source
-  mvm run --profile primes.mpp         See how often each line ran
+  mvm run --profile primes.mpp         See where the time goes
+  mvm bench a.mpp --against b.mpp      Compare two programs
   mvm repl -d floor                    Open a prompt
 
 Exit status:
@@ -53,7 +58,7 @@ enum Command {
     Check(check::Args),
     /// List the bytecode, or the optimised IR, beside its source lines
     Disasm(disasm::Args),
-    /// Time compiling, loading and running, over repeated runs
+    /// Time compiling, loading and running, and compare programs or sizes
     Bench(bench::Args),
     /// Open a prompt that keeps variables and definitions
     Repl(repl::Args),
@@ -63,6 +68,9 @@ enum Command {
         /// The shell to write it for
         shell: clap_complete::Shell,
     },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  mvm man | man -l -")]
+    Man,
 }
 
 pub fn main() -> ExitCode {
@@ -75,10 +83,11 @@ fn dispatch(command: Command) -> Outcome {
     match command {
         Command::Run(args) => run::main(&args),
         Command::Compile(args) => compile::main(&args),
-        Command::Check(args) => Ok(check::main(&args)),
+        Command::Check(args) => check::main(&args),
         Command::Disasm(args) => disasm::main(&args),
         Command::Bench(args) => bench::main(&args),
         Command::Repl(args) => repl::main(&args),
+        Command::Man => terminal::print(&man::page(Cli::command())).map(|()| Status::Success),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "mvm", &mut script);

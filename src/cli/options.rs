@@ -49,6 +49,9 @@ pub struct Running {
     /// Limit the program's data, in bytes or with K, M or G [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     max_memory: Option<u64>,
+    /// Give a variable its first value, or replace a uScript constant; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub set: Vec<(String, String)>,
     /// Stay in the interpreter
     #[arg(long)]
     no_jit: bool,
@@ -59,7 +62,7 @@ pub struct Running {
 impl Running {
     /// Warns of the options that only Floor has a use for.
     pub fn warn_unless_floor(&self, is_floor: bool, arguments: Option<&ArgumentForm>, compiling: &Compiling) {
-        let ResultForm { text_out, hex_out, binary_out } = self.result;
+        let ResultForm { text_out, hex_out, binary_out, digits } = self.result;
         let reads = |wanted| arguments.is_some_and(|arguments| arguments.form() == wanted);
         let options = [
             (reads(NumberForm::Text), "-s"),
@@ -68,6 +71,7 @@ impl Running {
             (text_out, "-S"),
             (hex_out, "-X"),
             (binary_out, "-B"),
+            (digits.is_some(), "--digits"),
             (compiling.max_bits.is_some(), "--max-bits"),
         ];
         for (_, option) in options.into_iter().filter(|&(is_given, _)| is_given && !is_floor) {
@@ -84,6 +88,7 @@ impl Running {
         options.limits.max_bits = compiling.max_bits.unwrap_or(default.max_bits);
         options.jit = if self.no_jit { Jit::Never } else { Jit::WhenHot };
         options.result_form = form(self.result.text_out, self.result.hex_out, self.result.binary_out);
+        options.decimals = self.result.digits;
         options.buffering = if io::stdout().is_terminal() { Buffering::Lines } else { Buffering::Blocks };
         options
     }
@@ -121,11 +126,22 @@ struct ResultForm {
     /// Print the result in binary
     #[arg(short = 'B', long)]
     binary_out: bool,
+    /// Print the result with N decimals, rounded to nearest
+    #[arg(long, value_name = "N")]
+    digits: Option<u32>,
 }
 
 fn form(text: bool, hexadecimal: bool, binary: bool) -> NumberForm {
     let choices = [(text, NumberForm::Text), (hexadecimal, NumberForm::Hexadecimal), (binary, NumberForm::Binary)];
     choices.into_iter().find(|&(is_chosen, _)| is_chosen).map_or(NumberForm::Decimal, |(_, form)| form)
+}
+
+pub fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    match text.split_once('=') {
+        Some(("", _)) => Err("the name is missing; a shell needs quotes around one with a `$`"),
+        Some((name, value)) => Ok((name.to_owned(), value.to_owned())),
+        None => Err("expected a name, `=` and a value"),
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -20,15 +20,20 @@ pub type Outcome = Result<Status, Error>;
 
 /// Shows the error, unless it is only that the reader has gone.
 pub fn error(error: &Error) -> Status {
-    let status = match error.kind() {
-        ErrorKind::OutputClosed => return Status::Success,
+    if error.kind() != ErrorKind::OutputClosed {
+        show(error);
+    }
+    status(error)
+}
+
+pub fn status(error: &Error) -> Status {
+    match error.kind() {
+        ErrorKind::OutputClosed => Status::Success,
         ErrorKind::Compile | ErrorKind::Runtime => Status::WrongProgram,
         ErrorKind::Limit(_) => Status::LimitReached,
         ErrorKind::Interrupted => Status::Interrupted,
         _ => Status::WrongCall,
-    };
-    show(error);
-    status
+    }
 }
 
 pub fn warnings(warnings: &[Warning]) {

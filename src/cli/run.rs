@@ -4,18 +4,20 @@ use std::io;
 
 use mvm::Machine;
 
-use super::load::Invocation;
+use super::load::{self, Invocation};
 use super::options::{ArgumentForm, Running};
-use super::profile;
-use super::report::{Outcome, Status};
+use super::report::{self, Outcome, Status};
 use super::terminal::{self, ProgramOutput};
+use super::trace::Tracer;
 use super::watchdog::Watchdog;
+use super::{ctrl_c, profile};
 
 const EXAMPLES: &str = "\
 Examples:
   echo 100 | mvm run primes.mpp
   mvm run gcd.floor 84 -36
   mvm run --dialect grammer notes.txt --timeout 2
+  mvm run growth.mpp --set r=0.05 --variables
   mvm run -d uscript -e '2pi * 10'";
 
 #[derive(clap::Args)]
@@ -23,9 +25,15 @@ Examples:
 pub struct Args {
     #[command(flatten)]
     invocation: Invocation,
-    /// Afterwards, show how often each line ran, on standard error
+    /// Afterwards, show where the time went and how often each line ran, on standard error
     #[arg(long)]
     profile: bool,
+    /// Show each line as it runs, with what it stores and where it jumps, on standard error
+    #[arg(long, conflicts_with = "profile")]
+    trace: bool,
+    /// Afterwards, list the variables on standard error, even if the run fails
+    #[arg(long)]
+    variables: bool,
     #[command(flatten)]
     running: Running,
     #[command(flatten)]
@@ -35,32 +43,50 @@ pub struct Args {
 pub fn main(args: &Args) -> Outcome {
     let watchdog = Watchdog::start(args.running.timeout);
     let mut input = args.invocation.input()?;
-    if args.profile {
-        input.require_source("--profile")?;
+    if args.profile || args.trace {
+        input.require_source(if args.trace { "--trace" } else { "--profile" })?;
         input.options.count_lines = true;
     }
+    input.options.optimise &= !args.trace;
+    input.options.exact_variables = args.variables;
+    input.options.presets.extend(args.running.set.iter().cloned());
     let program = input.program_with_warnings()?;
     drop(input);
     args.running.warn_unless_floor(program.is_function(), Some(&args.argument_form), &args.invocation.compiling);
 
-    let mut machine = Machine::new(&program);
-    machine.set_arguments(&args.invocation.arguments(&program, &args.argument_form)?)?;
+    let (mut machine, words) = (Machine::new(&program), args.invocation.words());
+    load::warn_of_extra_arguments(&program, &words);
+    machine.set_arguments(&load::arguments(&program, &words, args.argument_form.form())?)?;
+    for (name, value) in &args.running.set {
+        machine.set_from_text(name, value)?;
+    }
     *machine.options() = args.running.options(&args.invocation.compiling);
     // The run has the whole time, as compiling had.
     drop(watchdog);
-    let watchdog = Watchdog::start(args.running.timeout);
-    if args.profile {
-        // A loop that never ends is worth a profile too.
-        terminal::on_ctrl_c(machine.interrupt());
-    }
-    let mut output = ProgramOutput::new();
-    let outcome = machine.run(&mut io::stdin().lock(), &mut output);
-    drop(watchdog);
+    let guards = (Watchdog::start(args.running.timeout), ctrl_c::Guard::new(machine.probe()));
+    // While this is held, even machine code looks out for Ctrl-C, and so leaves something to show.
+    let _interrupt = (args.profile || args.variables).then(|| machine.interrupt());
+    let (mut stdin, mut output, mut profile) = (io::stdin().lock(), ProgramOutput::new(), None);
+    let outcome = if args.profile {
+        let (found, outcome) = machine.run_profiled(&mut stdin, &mut output);
+        profile = Some(found);
+        outcome
+    } else if args.trace {
+        let mut tracer = Tracer::new(&program);
+        machine.run_traced(&mut stdin, &mut output, &mut |event| tracer.show(event))
+    } else {
+        machine.run(&mut stdin, &mut output)
+    };
+    drop(guards);
     if output.is_terminal() {
         output.finish_line();
     }
-    if args.profile {
-        profile::show(program.source().unwrap_or_default(), &machine.line_counts());
+    if let Some(profile) = profile {
+        profile::show(&program, &profile);
+    }
+    if args.variables {
+        let list = terminal::list_variables(&machine.variables());
+        report::show(&list.strip_suffix('\n').unwrap_or("no variable has a value"));
     }
     outcome.map(|()| Status::Success)
 }

@@ -1,23 +1,33 @@
-//! Standard output, and Ctrl-C.
+//! Standard output, and text that is safe to show.
 
+use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, StdoutLock, Write};
 
-use mvm::{Error, Interrupt};
+use mvm::{Error, Value};
 
-use super::report::{Status, io_error};
+use super::report::io_error;
 
 pub fn print(text: &[u8]) -> Result<(), Error> {
     let mut out = io::stdout().lock();
     out.write_all(text).and_then(|()| out.flush()).map_err(|cause| io_error("write the output", &cause))
 }
 
-/// Makes Ctrl-C stop the run instead of the process. A run inside one huge operation cannot notice, so a second
-/// Ctrl-C that finds the first still waiting ends the process as usual.
-pub fn on_ctrl_c(interrupt: Interrupt) {
-    let handler =
-        move || if interrupt.take() { std::process::exit(Status::Interrupted as i32) } else { interrupt.raise() };
-    // If the handler cannot be set, Ctrl-C keeps its usual meaning.
-    let _ = ctrlc::set_handler(handler);
+/// At most `columns` characters of `text`, with none that a terminal would act on.
+pub fn printable(text: &str, columns: usize) -> String {
+    let mut shown = String::new();
+    for (index, character) in text.chars().enumerate() {
+        match character {
+            _ if index == columns => return shown + "…",
+            _ if character.is_control() && character != '\t' => shown.extend(character.escape_unicode()),
+            _ => shown.push(character),
+        }
+    }
+    shown
+}
+
+/// A line for each, as `name = value`.
+pub fn list_variables(variables: &BTreeMap<String, Value>) -> String {
+    variables.iter().map(|(name, value)| printable(&format!("{name} = {value}"), 1000) + "\n").collect()
 }
 
 /// A program's output, which remembers whether its last line is finished.

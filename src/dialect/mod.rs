@@ -3,6 +3,7 @@
 mod floor;
 mod grammer;
 mod hatemath;
+mod language;
 mod mathpp;
 pub mod uscript;
 
@@ -10,9 +11,8 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::ir::{Builder, Program};
-use crate::op::Op;
-use crate::source::{self, Error, ErrorKind, Place, Report, Source, Span, quote};
+use crate::source::{self, Error, ErrorKind, quote};
+pub(crate) use language::{Language, Lowered, Recall, Request, Setting};
 
 /// One of the languages that mvm compiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,34 +30,17 @@ pub enum Dialect {
     Grammer,
 }
 
-/// All that the rest of mvm knows about a language.
-pub(crate) struct Language {
-    name: &'static str,
-    extensions: &'static [&'static str],
-    /// What a file of this language may start with that tells it from any other.
-    signatures: &'static [&'static [u8]],
-    pub read: fn(&[u8]) -> Result<String, Error>,
-    /// The program is of use only if no error was reported.
-    pub lower: fn(&Request<'_>, &mut Report) -> Lowered,
-}
-
 impl Dialect {
     /// Every dialect.
     pub const ALL: &[Self] = &[Self::MathPP, Self::Hatemath, Self::Floor, Self::UScript, Self::Grammer];
 
     pub(crate) fn language(self) -> Language {
-        let text =
-            |name, extensions, lower| Language { name, extensions, signatures: &[], read: source::decode, lower };
         match self {
-            Self::MathPP => text("mathpp", &["mpp"][..], mathpp::lower),
-            Self::Hatemath => text("hatemath", &["hate"], hatemath::lower),
-            Self::Floor => text("floor", &["floor"], floor::lower),
-            Self::UScript => text("uscript", &["uscript"], uscript::lower),
-            Self::Grammer => Language {
-                signatures: grammer::SIGNATURES,
-                read: grammer::read,
-                ..text("grammer", &["gram", "8xp", "83p", "8xv"], grammer::lower)
-            },
+            Self::MathPP => mathpp::LANGUAGE,
+            Self::Hatemath => hatemath::LANGUAGE,
+            Self::Floor => floor::LANGUAGE,
+            Self::UScript => uscript::LANGUAGE,
+            Self::Grammer => grammer::LANGUAGE,
         }
     }
 
@@ -69,6 +52,16 @@ impl Dialect {
     /// The extensions of its files, without the dot. The usual one is first.
     pub fn extensions(self) -> &'static [&'static str] {
         self.language().extensions
+    }
+
+    /// Its keywords and built-in names, as a keyboard spells them, for completing and highlighting.
+    pub fn words(self) -> &'static [&'static str] {
+        self.language().words
+    }
+
+    /// The text of a source file, in any encoding or container that this dialect is read from.
+    pub fn decode(self, bytes: &[u8]) -> Result<String, Error> {
+        source::check_size(bytes).and_then(|()| (self.language().read)(bytes))
     }
 
     /// The dialect that a file's extension stands for, in any letter case.
@@ -103,45 +96,4 @@ impl FromStr for Dialect {
         let found = Self::ALL.iter().copied().find(|dialect| dialect.name().eq_ignore_ascii_case(name));
         found.ok_or_else(|| Error::new(ErrorKind::Usage, format!("{} is not a dialect", quote(name))))
     }
-}
-
-/// Where a text comes from, which decides what a bare expression means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Setting {
-    File,
-    /// Code given in place.
-    Snippet,
-    Prompt,
-}
-
-pub(crate) struct Request<'a> {
-    pub source: &'a Source,
-    /// The file before it was decoded.
-    pub raw: &'a [u8],
-    pub setting: Setting,
-    /// Where the code to run starts. At the prompt, earlier entries stand before it, for what they define.
-    pub start: Place,
-    pub counts_lines: bool,
-    /// The size of the largest literal.
-    pub max_bits: u64,
-}
-
-impl Request<'_> {
-    fn is_new(&self, span: Span) -> bool {
-        span.start >= self.start
-    }
-
-    /// Marks the start of a line's code.
-    fn begin_line(&self, builder: &mut Builder, span: Span) {
-        builder.at(span);
-        if self.counts_lines {
-            builder.apply(Op::CountLine, &[]);
-        }
-    }
-}
-
-pub(crate) struct Lowered {
-    pub program: Program,
-    /// Whether later entries at the prompt need this one's text.
-    pub defines_something: bool,
 }

@@ -1,11 +1,12 @@
 //! The stages from a file's bytes to bytecode.
 
-use super::CompileOptions;
+use super::backtrace::CallGraph;
+use super::options::CompileOptions;
 use crate::bytecode::{self, Module};
 use crate::dialect::{Dialect, Lowered, Request, Setting};
 use crate::ir::{self, Lifetime};
 use crate::opt;
-use crate::source::{self, Error, Place, Report, Source, Warning};
+use crate::source::{Error, Place, Report, Source, Warning};
 
 /// What [`Program::check`](crate::Program::check) finds in a source, each list in the order of the text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +16,8 @@ pub struct Findings {
     pub errors: Vec<Error>,
     /// At most 20, and then one that counts the rest.
     pub warnings: Vec<Warning>,
+    /// In Math++, the line of the file that holds each of the lines that jumps count, from the first. Otherwise empty.
+    pub numbered_lines: Vec<u32>,
 }
 
 impl Findings {
@@ -27,26 +30,41 @@ pub struct Unit<'a> {
     pub dialect: Dialect,
     pub source: Source,
     pub raw: &'a [u8],
-    /// At the prompt, where the new entry starts.
-    pub entry_start: Option<Place>,
+    /// `None` except at the prompt.
+    pub earlier: Option<Earlier<'a>>,
     pub options: &'a CompileOptions,
+}
+
+/// What the entries before this one have left.
+#[derive(Clone, Copy)]
+pub struct Earlier<'a> {
+    /// Where their text ends, in front of the new entry's.
+    pub end: Place,
+    pub has_value: &'a dyn Fn(&str) -> bool,
+    pub carry: i64,
+}
+
+/// A source as the IR that bytecode is made from.
+pub struct Compiled {
+    pub program: ir::Program,
+    pub warnings: Vec<Warning>,
+    pub calls: CallGraph,
 }
 
 impl<'a> Unit<'a> {
     pub fn read(dialect: Dialect, name: &str, raw: &'a [u8], options: &'a CompileOptions) -> Result<Self, Error> {
-        let text = source::check_size(raw)
-            .and_then(|()| (dialect.language().read)(raw))
-            .map_err(|error| error.in_file(name))?;
-        Ok(Self { dialect, source: Source::new(name, text), raw, entry_start: None, options })
+        let text = dialect.decode(raw).map_err(|error| error.in_file(name))?;
+        Ok(Self { dialect, source: Source::new(name, text), raw, earlier: None, options })
     }
 
     pub fn lower(&self, max_errors: usize) -> (Lowered, Report) {
-        let setting = match (self.entry_start, self.options.bare_expressions) {
+        let setting = match (self.earlier, self.options.bare_expressions) {
             (Some(_), _) => Setting::Prompt,
             (None, true) => Setting::Snippet,
             (None, false) => Setting::File,
         };
-        let start = self.entry_start.unwrap_or_default();
+        let Earlier { end: start, has_value, carry } =
+            self.earlier.unwrap_or(Earlier { end: Place::default(), has_value: &|_| false, carry: 0 });
         let max_bits = self.options.max_literal_bits;
         let request = Request {
             source: &self.source,
@@ -55,29 +73,38 @@ impl<'a> Unit<'a> {
             start,
             counts_lines: self.options.count_lines,
             max_bits,
+            presets: &self.options.presets,
+            has_value,
+            carry,
         };
         let mut report = Report::new(max_errors, start);
         let mut lowered = (self.dialect.language().lower)(&request, &mut report);
-        lowered.program.lifetime = if setting == Setting::Prompt { Lifetime::Prompt } else { Lifetime::OneRun };
+        lowered.program.lifetime = if setting == Setting::Prompt || self.options.exact_variables {
+            Lifetime::Prompt
+        } else {
+            Lifetime::OneRun
+        };
         (lowered, report)
     }
 
     pub fn findings(&self, report: Report) -> Findings {
+        let numbered_lines = report.numbered_lines.iter().map(|&start| self.source.locate(start).line).collect();
         let (errors, warnings) = report.finish(&self.source);
-        Findings { errors, warnings }
+        Findings { errors, warnings, numbered_lines }
     }
 
-    /// The IR that bytecode is made from, with the warnings; or the first error.
-    pub fn finish(&self, mut program: ir::Program, report: Report) -> Result<(ir::Program, Vec<Warning>), Error> {
-        let Findings { errors, warnings } = self.findings(report);
+    /// Fails with the first error.
+    pub fn finish(&self, mut program: ir::Program, report: Report) -> Result<Compiled, Error> {
+        let (errors, warnings) = report.finish(&self.source);
         if let Some(error) = errors.into_iter().next() {
             return Err(error);
         }
+        let calls = CallGraph::new(&program, &self.source);
         if self.options.optimise {
             opt::optimise(&mut program);
         }
         opt::finish(&mut program);
-        Ok((program, warnings))
+        Ok(Compiled { program, warnings, calls })
     }
 }
 

@@ -4,7 +4,9 @@ use std::io::{BufRead, Write};
 
 use super::calculator::TextCompiler;
 use super::driver::Driver;
-use super::{Program, RunOptions};
+use super::options::RunOptions;
+use super::program::Program;
+use super::trace::{self, Observer};
 use crate::runtime::{Input, Output};
 use crate::source::Error;
 use crate::vm::{Run, State, Stop};
@@ -31,28 +33,37 @@ impl Core {
         input: &mut dyn BufRead,
         output: &mut dyn Write,
         prints_result: bool,
+        observer: Option<&mut Observer<'_>>,
     ) -> Result<(), Error> {
         let output = Output::new(output, self.options.buffering);
         let run = Run::new(&program.0.executable, &mut self.state, Input::new(input), output, &mut self.text_compiler);
         let mut driver = Driver::new(run);
         let start = program.module().entry().start;
-        #[cfg(feature = "native")]
-        let ended =
-            super::tier::drive(&mut driver, program, self.options.jit).unwrap_or_else(|| driver.interpret(start));
-        #[cfg(not(feature = "native"))]
-        let ended = driver.interpret(start);
+        let ended = match observer {
+            Some(observer) => trace::drive(&mut driver, observer),
+            #[cfg(feature = "native")]
+            None if let Some(ended) = super::tier::drive(&mut driver, program, self.options.jit) => ended,
+            None => driver.interpret(start),
+        };
+        let stack: Vec<_> = driver.run.call_stack().collect();
 
         let Run { state, output, .. } = &mut driver.run;
         let result = state.result.as_ref().filter(|_| prints_result);
-        let text = result.map(|result| self.options.result_form.format(result, &state.budget.bounds.alarm));
+        let text = result.map(|result| match self.options.decimals {
+            Some(places) => result.to_decimals(places, &state.budget.bounds),
+            None => Ok(self.options.result_form.format(result, &state.budget.bounds.alarm)?),
+        });
         let printed = match text {
             Some(Ok(text)) => output.print(format_args!("{text}\n")),
-            Some(Err(stopped)) => Err(state.budget.fault(stopped.into())),
+            Some(Err(overrun)) => Err(state.budget.fault(overrun)),
             None => Ok(()),
         };
         let flushed = printed.and_then(|()| output.close_line()).and_then(|()| output.flush());
         match (ended, flushed) {
-            (Stop::Failed(pc, fault), _) => Err(program.error(pc, &fault)),
+            (Stop::Failed(pc, fault), _) => {
+                let calls = program.0.calls.describe(program.module(), &stack, pc);
+                Err(calls.into_iter().fold(program.error(pc, &fault), Error::with_help))
+            }
             (_, flushed) => flushed.map_err(|fault| Error::from(&*fault)),
         }
     }

@@ -6,41 +6,17 @@ use std::io::{self, BufRead, Write};
 use num_rational::BigRational;
 
 use super::drive::Core;
-use super::{Program, RunOptions};
+use super::options::RunOptions;
+use super::probe::Probe;
+use super::profile::{Profile, Sampler};
+use super::program::Program;
+use super::trace::Event;
+use super::value::{Value, is_macro};
 use crate::bytecode::{Reg, Variable};
 use crate::num::ratio::Ratio;
+use crate::op::Type;
 use crate::runtime::{Interrupt, Random};
 use crate::source::{Error, ErrorKind, nearest, quote};
-
-/// The value of a variable.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Value {
-    /// A Math++ variable, or a uScript Calculator variable.
-    Float(f64),
-    /// A Grammer variable.
-    Word(u16),
-    /// A uScript macro, whose name is given with its `$`.
-    Text(String),
-}
-
-impl From<f64> for Value {
-    fn from(float: f64) -> Self {
-        Self::Float(float)
-    }
-}
-
-impl From<u16> for Value {
-    fn from(word: u16) -> Self {
-        Self::Word(word)
-    }
-}
-
-impl From<&str> for Value {
-    fn from(text: &str) -> Self {
-        Self::Text(text.to_owned())
-    }
-}
 
 /// Runs one [`Program`] any number of times, reusing its allocations.
 ///
@@ -87,6 +63,11 @@ impl Machine {
         self.core.state.budget.interrupt.clone()
     }
 
+    /// A handle with which another thread can see where this machine's runs are. Unlike an interrupt, it costs them nothing.
+    pub fn probe(&self) -> Probe {
+        Probe::new(&self.program, &self.core.state)
+    }
+
     /// Gives later runs one argument for each of the program's [`parameters`](Program::parameters).
     pub fn set_arguments(&mut self, arguments: &[BigRational]) -> Result<(), Error> {
         self.require_arguments(arguments.len())?;
@@ -121,21 +102,54 @@ impl Machine {
         Ok(())
     }
 
+    /// Like [`Self::set`], with the value as a user would type it. A macro's `$` may be left out, unless another variable has that name.
+    pub fn set_from_text(&mut self, name: &str, text: &str) -> Result<(), Error> {
+        let (module, as_macro) = (self.program.module(), format!("${name}"));
+        let name =
+            if module.variable(name).is_none() && module.variable(&as_macro).is_some() { &as_macro } else { name };
+        let value = match module.variable(name) {
+            Some(Variable::Word(_)) => Value::parse(name, Type::Word, text)?,
+            Some(Variable::Float(_)) => Value::parse(name, Type::Float, text)?,
+            None => text.into(),
+        };
+        self.set(name, value)
+    }
+
     /// The value of a variable as the last run left it, or `None` if it has none. After a run that has failed,
-    /// the value may be an older one, since the optimiser drops stores that the program would have overwritten.
+    /// the value may be an older one, unless it was compiled with [`exact_variables`](crate::CompileOptions::exact_variables).
     pub fn get(&self, name: &str) -> Option<Value> {
-        let (state, module) = (&self.core.state, self.program.module());
-        match module.variable(name) {
-            Some(Variable::Word(register)) => Some(Value::Word(state.registers.words[register])),
-            _ if is_macro(name) => state.macro_text(module, name).map(|text| Value::Text(text.into_owned())),
-            _ => state.number(module, name).map(Value::Float),
-        }
+        Value::of(name, &self.core.state, self.program.module())
+    }
+
+    /// Every variable that [`Self::get`] has a value for, by name.
+    pub fn variables(&self) -> BTreeMap<String, Value> {
+        Value::all(&self.core.state, self.program.module())
     }
 
     /// Runs the program to its end. What it has printed is written and flushed even if it fails.
     pub fn run(&mut self, input: &mut dyn BufRead, output: &mut dyn Write) -> Result<(), Error> {
         self.prepare()?;
-        self.core.run(&self.program, input, output, true)
+        self.core.run(&self.program, input, output, true, None)
+    }
+
+    /// Like [`Self::run`], while another thread samples where it is. There is a profile even if the run fails.
+    /// The program should be compiled with [`count_lines`](crate::CompileOptions::count_lines), or whole loops count as one line.
+    pub fn run_profiled(&mut self, input: &mut dyn BufRead, output: &mut dyn Write) -> (Profile, Result<(), Error>) {
+        let sampler = Sampler::start(self.core.state.marker.clone());
+        let outcome = self.run(input, output);
+        (sampler.finish(self.program.module(), &self.core.state, &self.line_counts()), outcome)
+    }
+
+    /// Like [`Self::run`], but slowly, telling `observer` of each thing that happens. Lines are told of only if the program
+    /// was compiled with [`count_lines`](crate::CompileOptions::count_lines). Leave it unoptimised, to see every store and call.
+    pub fn run_traced(
+        &mut self,
+        input: &mut dyn BufRead,
+        output: &mut dyn Write,
+        observer: &mut dyn FnMut(Event),
+    ) -> Result<(), Error> {
+        self.prepare()?;
+        self.core.run(&self.program, input, output, true, Some(observer))
     }
 
     /// Runs a Floor program on `arguments`, and gives its result instead of printing it.
@@ -146,7 +160,7 @@ impl Machine {
         }
         self.set_arguments(arguments)?;
         self.prepare()?;
-        self.core.run(&self.program, &mut io::empty(), &mut io::sink(), false)?;
+        self.core.run(&self.program, &mut io::empty(), &mut io::sink(), false, None)?;
         self.core.state.result.as_ref().map(Ratio::to_rational).ok_or_else(no_result)
     }
 
@@ -203,17 +217,9 @@ impl Machine {
     fn apply_preset(&mut self, slot: usize) {
         let (index, value) = &self.presets[slot];
         let ((name, variable), state) = (&self.program.module().variables[*index], &mut self.core.state);
-        let number = match value {
-            Value::Float(float) => *float,
-            Value::Word(word) => (*word).into(),
-            Value::Text(text) => state.keep_text(&name.as_str().into(), text),
-        };
+        let number = value.to_register(name, state);
         state.set_variable(*variable, number);
     }
-}
-
-fn is_macro(name: &str) -> bool {
-    name.starts_with('$')
 }
 
 fn usage(message: impl Into<String>) -> Error {

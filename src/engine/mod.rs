@@ -1,20 +1,31 @@
 //! The public API. It ties the stages together, and moves a run from the interpreter to native code.
 
+mod advice;
+mod backtrace;
 mod calculator;
 mod compile;
 mod drive;
 mod driver;
 mod machine;
 mod options;
+mod probe;
+mod profile;
 mod program;
 mod session;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "native")]
 mod tier;
+mod trace;
+mod transcript;
+mod value;
 
 pub use compile::Findings;
-pub use machine::{Machine, Value};
+pub use machine::Machine;
 pub use options::{CompileOptions, Jit, RunOptions};
+pub use probe::Probe;
+pub use profile::{LineProfile, Profile};
 pub use program::Program;
 pub use session::{Entry, Session};
+pub use trace::Event;
+pub use value::Value;

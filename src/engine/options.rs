@@ -1,5 +1,7 @@
 //! The settings of a compilation and of a run.
 
+use std::collections::BTreeMap;
+
 use crate::num::ratio::{Bounds, NumberForm};
 use crate::runtime::{Buffering, Limits};
 
@@ -25,11 +27,23 @@ pub struct CompileOptions {
     pub count_lines: bool,
     /// Refuses a literal of more bits than this, before spending time on its digits. The default is 2²⁶.
     pub max_literal_bits: u64,
+    /// The variables that the host will [set](crate::Machine::set_from_text), each with the text of its value. Nothing warns
+    /// that those have no value, and a uScript constant of such a name has that text in place of its own.
+    pub presets: BTreeMap<String, String>,
+    /// Keeps every store to a variable, so that their values are exact even after a run that fails. That costs some speed.
+    pub exact_variables: bool,
 }
 
 impl Default for CompileOptions {
     fn default() -> Self {
-        Self { optimise: true, bare_expressions: false, count_lines: false, max_literal_bits: Bounds::DEFAULT_BITS }
+        Self {
+            optimise: true,
+            bare_expressions: false,
+            count_lines: false,
+            max_literal_bits: Bounds::DEFAULT_BITS,
+            presets: BTreeMap::new(),
+            exact_variables: false,
+        }
     }
 }
 
@@ -61,6 +75,8 @@ pub struct RunOptions {
     pub jit: Jit,
     /// How a Floor program's result is printed.
     pub result_form: NumberForm,
+    /// Prints that result with this many decimals instead, rounded to nearest, and a tie to even.
+    pub decimals: Option<u32>,
     /// When output reaches the writer.
     pub buffering: Buffering,
 }

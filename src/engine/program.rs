@@ -1,10 +1,12 @@
 //! A compiled program.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::compile::{Unit, assemble};
-use super::{CompileOptions, Findings};
+use super::backtrace::CallGraph;
+use super::compile::{Compiled, Findings, Unit, assemble};
+use super::options::CompileOptions;
 use crate::bytecode::{self, Module, Pc};
 use crate::dialect::Dialect;
 use crate::ir;
@@ -26,6 +28,7 @@ pub(super) struct Parts {
     pub is_function: bool,
     source: Option<Source>,
     warnings: Vec<Warning>,
+    pub calls: CallGraph,
     #[cfg(feature = "native")]
     pub native: crate::native::Cache,
 }
@@ -58,8 +61,7 @@ impl Program {
     ) -> Result<Self, Error> {
         let unit = Unit::read(dialect, name, source.as_ref(), options)?;
         let (lowered, report) = unit.lower(1);
-        let (program, warnings) = unit.finish(lowered.program, report)?;
-        Ok(Self::from_ir(program, unit.source, warnings))
+        Ok(Self::from_ir(unit.finish(lowered.program, report)?, unit.source))
     }
 
     /// Finds the errors of every line, where compiling stops at the first, and the warnings.
@@ -73,7 +75,7 @@ impl Program {
     pub fn check(dialect: Dialect, name: &str, source: impl AsRef<[u8]>, options: &CompileOptions) -> Findings {
         match Unit::read(dialect, name, source.as_ref(), options) {
             Ok(unit) => unit.findings(unit.lower(Findings::MAX_ERRORS).1),
-            Err(error) => Findings { errors: vec![error], warnings: Vec::new() },
+            Err(error) => Findings { errors: vec![error], ..Findings::default() },
         }
     }
 
@@ -86,7 +88,7 @@ impl Program {
     ) -> Result<String, Error> {
         let unit = Unit::read(dialect, name, source.as_ref(), options)?;
         let (lowered, report) = unit.lower(1);
-        Ok(ir::listing(&unit.finish(lowered.program, report)?.0, &unit.source))
+        Ok(ir::listing(&unit.finish(lowered.program, report)?.program, &unit.source))
     }
 
     /// Whether `bytes` start as an `.mbc` does.
@@ -105,7 +107,7 @@ impl Program {
     /// # Ok::<(), mvm::Error>(())
     /// ```
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        bytecode::read(bytes).map(|module| Self::new(module, None, Vec::new(), ir::Lifetime::OneRun))
+        bytecode::read(bytes).map(|module| Self::from_module(module, ir::Lifetime::OneRun))
     }
 
     /// The `.mbc` form. The same source, name and options give the same bytes.
@@ -143,30 +145,55 @@ impl Program {
         self.module().variables.iter().map(|(name, _)| name.as_str())
     }
 
+    /// Whether a run may read from its input.
+    pub fn reads_input(&self) -> bool {
+        self.module().code.iter().any(|instruction| instruction.op == Op::ReadFloat)
+    }
+
+    /// The first and last line of each loop or iterated function that runs have so far compiled to machine code, in order.
+    pub fn native_loops(&self) -> Vec<RangeInclusive<u32>> {
+        #[cfg(feature = "native")]
+        let compiled = self.0.native.compiled();
+        #[cfg(not(feature = "native"))]
+        let compiled: Vec<Vec<Pc>> = Vec::new();
+        let length = compiled.iter().flatten().max().map_or(0, |last| last + 1);
+        let lines: Vec<u32> = self.module().positions.each().take(length).map(|position| position.line).collect();
+        let ends = |members: &Vec<Pc>| {
+            members.iter().map(|&pc| lines[pc]).min().zip(members.iter().map(|&pc| lines[pc]).max())
+        };
+        let distinct: std::collections::BTreeSet<(u32, u32)> = compiled.iter().filter_map(ends).collect();
+        distinct.into_iter().map(|(first, last)| first..=last).collect()
+    }
+
     /// Lists its bytecode, for people to read. The form may change between releases.
     pub fn disassemble(&self) -> String {
         bytecode::disassemble(self.module(), self.0.source.as_ref())
     }
 
-    pub(super) fn from_ir(program: ir::Program, source: Source, warnings: Vec<Warning>) -> Self {
+    pub(super) fn from_ir(Compiled { program, warnings, calls }: Compiled, source: Source) -> Self {
         let (module, lifetime) = (assemble(&program, &source), program.lifetime);
         drop(program);
-        Self::new(module, Some(source), warnings, lifetime)
+        Self(Arc::new(Parts { source: Some(source), warnings, calls, ..Self::parts(module, lifetime) }))
+    }
+
+    pub(super) fn from_module(module: Module, lifetime: ir::Lifetime) -> Self {
+        Self(Arc::new(Self::parts(module, lifetime)))
     }
 
     #[cfg_attr(not(feature = "native"), expect(unused_variables))]
-    pub(super) fn new(module: Module, source: Option<Source>, warnings: Vec<Warning>, lifetime: ir::Lifetime) -> Self {
-        Self(Arc::new(Parts {
-            is_function: module.code.last().is_some_and(|last| last.op == Op::ReturnRatio),
+    fn parts(module: Module, lifetime: ir::Lifetime) -> Parts {
+        Parts {
+            is_function: module.returns_value(),
             executable: Executable::new(module),
-            source,
-            warnings,
+            source: None,
+            warnings: Vec::new(),
+            calls: CallGraph::default(),
             #[cfg(feature = "native")]
             native: crate::native::Cache::new(match lifetime {
                 ir::Lifetime::OneRun => crate::native::Visibility::AtEnd,
                 ir::Lifetime::Prompt => crate::native::Visibility::AtAnyStop,
             }),
-        }))
+        }
     }
 
     pub(super) fn module(&self) -> &Module {

@@ -1,13 +1,19 @@
 //! A prompt's state: entries that are compiled and run one at a time, and share their variables and definitions.
 
+use std::collections::BTreeMap;
 use std::io::{BufRead, Write};
 
-use super::compile::Unit;
+use super::compile::{Earlier, Unit};
 use super::drive::Core;
-use super::{CompileOptions, Program, RunOptions};
-use crate::dialect::Dialect;
+use super::options::{CompileOptions, RunOptions};
+use super::program::Program;
+use super::transcript::Transcript;
+use super::value::{Value, is_macro};
+use crate::dialect::{Dialect, Lowered, Recall};
+use crate::op::Type;
 use crate::runtime::{Interrupt, Random};
-use crate::source::{self, Error, Gap, Place, Source, Warning};
+use crate::script::marks::Held;
+use crate::source::{self, Error, ErrorKind, Warning, quote};
 
 /// What errors call the text of a session.
 const NAME: &str = "<prompt>";
@@ -34,11 +40,10 @@ pub struct Session {
     dialect: Dialect,
     compile_options: CompileOptions,
     core: Core,
-    /// The earlier entries that define something.
-    transcript: String,
-    /// Where each of those stands among all the lines that were typed, and where the next entry does.
-    starts: Vec<Gap>,
-    next_start: Gap,
+    transcript: Transcript,
+    carry: i64,
+    /// The number of the next entry's first line, among all that were typed.
+    next_line: usize,
     /// The lines of an entry that is not finished.
     pending: String,
     has_run: bool,
@@ -59,9 +64,9 @@ impl Session {
             dialect,
             compile_options: CompileOptions::default(),
             core: Core::default(),
-            transcript: String::new(),
-            starts: Vec::new(),
-            next_start: Gap::NONE,
+            transcript: Transcript::default(),
+            carry: 0,
+            next_line: 1,
             pending: String::new(),
             has_run: false,
         }
@@ -101,31 +106,108 @@ impl Session {
 
     /// Drops the lines that are waiting.
     pub fn cancel_entry(&mut self) {
-        self.next_start.number += self.pending.matches('\n').count();
+        self.next_line += self.pending.matches('\n').count();
         self.pending.clear();
     }
 
+    /// Takes a whole file as one entry, in place of any lines that are waiting. `name` is for the messages about it.
+    pub fn read_file(&mut self, name: &str, bytes: impl AsRef<[u8]>) -> Result<Entry<'_>, Error> {
+        self.cancel_entry();
+        let mut text = self.dialect.decode(bytes.as_ref()).map_err(|error| error.in_file(name))?;
+        let mut first_line = 1;
+        if text.starts_with("#!") {
+            (text, first_line) = (text.split_once('\n').map_or("", |(_, rest)| rest).to_owned(), 2);
+        }
+        if !text.ends_with('\n') {
+            text.push('\n');
+        }
+        let program = self.translate(name, &text, first_line, false)?.expect("it does not wait");
+        // Later lines must not take the numbers of the file's, by which an error finds its text.
+        self.next_line = self.next_line.max(first_line + text.matches('\n').count());
+        Ok(Entry { session: self, program })
+    }
+
+    /// Gives a variable a value, as a user would type it. A macro's name has its `$`.
+    pub fn set_from_text(&mut self, name: &str, text: &str) -> Result<(), Error> {
+        let no_variable = || Error::new(ErrorKind::Usage, format!("{} has no variable {}", self.dialect, quote(name)));
+        let bank = (self.dialect.language().variable)(name).ok_or_else(no_variable)?;
+        let number = Value::parse(name, bank, text)?.to_register(name, &mut self.core.state);
+        self.core.state.named.set_number(name, number);
+        Ok(())
+    }
+
+    /// The variables that have a value, by name.
+    pub fn variables(&self) -> BTreeMap<String, Value> {
+        let (named, bank_of) = (&self.core.state.named, self.dialect.language().variable);
+        let value = |name: &str| {
+            let number = named.number(name)?;
+            Some(match (bank_of(name)?, Held::of(number)) {
+                (_, Held::Buffer(place)) => Value::Text(named.buffer(place)?.text.clone()),
+                _ if is_macro(name) => Value::Text(crate::num::printed::text(number)),
+                (Type::Word, _) => Value::Word(number as u16),
+                _ => Value::Float(number),
+            })
+        };
+        named.names().filter_map(|name| Some((name.to_owned(), value(name)?))).collect()
+    }
+
+    /// The names of the functions, constants and arrays that entries have defined, in no order.
+    pub fn definitions(&self) -> impl Iterator<Item = &str> {
+        self.transcript.names()
+    }
+
+    /// Forgets every variable, definition and line. The options and the interrupt stay.
+    pub fn reset(&mut self) {
+        let old = std::mem::replace(self, Self::new(self.dialect));
+        (self.compile_options, self.core.options) = (old.compile_options, old.core.options);
+        self.core.state.budget.interrupt = old.core.state.budget.interrupt;
+    }
+
     fn compile(&mut self, may_wait: bool) -> Result<Option<Entry<'_>>, Error> {
-        let gaps = [&self.starts[..], &[self.next_start]].concat();
-        let source = Source::new(NAME, [self.transcript.as_str(), &self.pending].concat()).with_gaps(gaps);
-        let entry_start = Some(Place::new(self.transcript.len()));
-        let unit = Unit { dialect: self.dialect, source, raw: &[], entry_start, options: &self.compile_options };
-        let (lowered, report) = unit.lower(1);
+        let text = std::mem::take(&mut self.pending);
+        let program = self.translate(NAME, &text, self.next_line, may_wait);
+        self.pending = text;
+        if !matches!(program, Ok(None)) {
+            self.cancel_entry();
+        }
+        Ok(program?.map(|program| Entry { session: self, program }))
+    }
+
+    /// Compiles an entry, and keeps what it defines. `None` if it may wait for more lines, and needs them.
+    fn translate(
+        &mut self,
+        name: &str,
+        text: &str,
+        first_line: usize,
+        may_wait: bool,
+    ) -> Result<Option<Program>, Error> {
+        let has_value = |name: &str| self.core.state.named.number(name).is_some();
+        let lower = |recall: Recall| {
+            let (source, end) = self.transcript.source(name, text, first_line, recall);
+            let earlier = Some(Earlier { end, has_value: &has_value, carry: self.carry });
+            let unit = Unit { dialect: self.dialect, source, raw: &[], earlier, options: &self.compile_options };
+            (unit.lower(1), unit)
+        };
+        let ((mut lowered, mut report), mut unit) = lower((self.dialect.language().recall)(text));
         if may_wait && report.is_unfinished() {
             return Ok(None);
         }
+        if report.has_errors() {
+            // The error may be a misspelling of a name that was not recalled, and can then suggest it.
+            ((lowered, report), unit) = lower(Recall::Everything);
+        }
         // A block comment that was never closed would swallow every later entry.
         let is_whole = !report.is_unfinished();
-        let compiled = unit
-            .finish(lowered.program, report)
-            .map(|(program, warnings)| Program::from_ir(program, unit.source, warnings));
-        if compiled.is_ok() && lowered.defines_something && is_whole {
-            self.transcript.push_str(&self.pending);
-            self.starts.push(self.next_start);
-            self.next_start.index += self.pending.matches('\n').count();
+        let Lowered { program, defines_something, names, carry } = lowered;
+        let program = Program::from_ir(unit.finish(program, report)?, unit.source);
+        if defines_something && is_whole {
+            for array in names.iter().filter_map(|name| Some((name.clone(), program.module().array(name)?.to_vec()))) {
+                self.core.state.named.arrays.extend([array]);
+            }
+            self.transcript.keep(text, first_line, names);
         }
-        self.cancel_entry();
-        compiled.map(|program| Some(Entry { session: self, program }))
+        self.carry = carry;
+        Ok(Some(program))
     }
 }
 
@@ -148,7 +230,7 @@ impl Entry<'_> {
                 core.state.set_variable(*variable, value);
             }
         }
-        let outcome = core.run(&self.program, input, output, true);
+        let outcome = core.run(&self.program, input, output, true, None);
         for (name, _) in &module.variables {
             if let Some(value) = core.state.number(module, name) {
                 core.state.named.set_number(name, value);

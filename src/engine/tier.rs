@@ -1,7 +1,7 @@
 //! A run as native code sees it.
 
-use super::Jit;
 use super::driver::Driver;
+use super::options::Jit;
 use super::program::Program;
 use crate::bytecode::Pc;
 use crate::native::{Eagerness, Host, Iteration, IterationHost, IterationTier, Metering, Tier, View};
@@ -82,6 +82,8 @@ impl Host for RunHost<'_, '_> {
             subroutines: &mut state.subroutines,
             generator: state.random.seeded(),
             fuel: &mut state.budget.fuel,
+            counts: &mut state.counts,
+            marker: &state.marker,
         }
     }
 

@@ -69,6 +69,11 @@ impl Cache {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// The instructions of each loop or iterated function that has been compiled.
+    pub fn compiled(&self) -> Vec<Vec<Pc>> {
+        self.lock().compiled.values().cloned().collect()
+    }
+
     #[cfg(test)]
     pub fn compilations(&self) -> usize {
         self.lock().compilations
@@ -106,6 +111,8 @@ pub struct Shared {
     /// By their functions.
     pub iterations: FxHashMap<u32, IterationUnit>,
     pub iteration_profile: iteration::Profile,
+    /// By their entries, even if their code has been dropped since.
+    compiled: FxHashMap<Pc, Vec<Pc>>,
     visibility: Visibility,
     /// Made on first use.
     compiler: Option<Compiler>,
@@ -150,6 +157,7 @@ impl Shared {
         let mut members: Vec<Pc> = region.instructions().collect();
         members.sort_unstable();
         let unit = Arc::new(Unit { region, code: code?, members });
+        self.compiled.insert(unit.region.entry(), unit.members.clone());
         self.units.insert((unit.region.entry(), metering), unit.clone());
         Some(unit)
     }
@@ -171,6 +179,7 @@ impl Shared {
         passes::run_on_integers(&mut function);
         let code = self.emit(module, &function).map(Arc::new);
         let unit = self.iterations.get_mut(&routine)?;
+        self.compiled.extend(code.is_some().then(|| (callee.start, vec![callee.start])));
         (unit.code, unit.price) = (code, price);
         unit.code.clone()
     }

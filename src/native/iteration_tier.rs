@@ -15,7 +15,7 @@ use super::tier::Eagerness;
 use crate::bytecode::{Module, Pc, Reg};
 use crate::num::ratio::Ratio;
 use crate::op::Type;
-use crate::runtime::SLICE;
+use crate::runtime::{Marker, SLICE};
 
 /// Machine code leaves for the budgets after this many steps. An unfinished round is lost, so they are many.
 const NATIVE_SLICE: usize = 1 << 22;
@@ -68,6 +68,11 @@ impl<'a> IterationTier<'a> {
     pub fn pause(&mut self, host: &mut impl IterationHost, mut pc: Pc) -> Option<Pc> {
         self.pauses += 1;
         let is_eager = self.eagerness == Eagerness::Always;
+        // A line that has been counted must not be run again, so a round cannot be restarted from its middle.
+        let counts_lines = !host.view().counts.is_empty();
+        if counts_lines {
+            pc = self.reach_next_round(host, pc)?;
+        }
         for iteration in host.iterations() {
             let backoff = self.backoffs.entry(iteration.routine).or_default();
             backoff.pauses = backoff.pauses.saturating_add(1);
@@ -79,12 +84,29 @@ impl<'a> IterationTier<'a> {
                 pc = self.watch(host, pc)?;
                 break;
             }
-            if self.enter(host, iteration, pc)? {
-                pc = self.module.routines[iteration.routine as usize].start;
+            let start = self.module.routines[iteration.routine as usize].start;
+            if (pc == start || !counts_lines) && self.enter(host, iteration, pc)? {
+                pc = start;
                 break;
             }
         }
         host.refuel(pc, if is_eager { self.pauses.min(SLICE) } else { SLICE }).map(|()| pc)
+    }
+
+    /// Runs on to the start of a round of the outermost iteration, if that is near and is due to be tried.
+    fn reach_next_round(&self, host: &mut impl IterationHost, mut pc: Pc) -> Option<Pc> {
+        let is_due =
+            |routine: &u32| self.backoffs.get(routine).is_some_and(|it| it.pauses >= PATIENCE.max(it.next_try));
+        if let Some(routine) = host.iterations().first().map(|iteration| iteration.routine).filter(is_due) {
+            for _ in 0..WINDOW {
+                if pc == self.module.routines[routine as usize].start {
+                    break;
+                }
+                host.refuel(pc, SLICE)?;
+                pc = host.step(pc)?;
+            }
+        }
+        Some(pc)
     }
 
     /// Notes which instructions give fractions. A guard would find each, but only at the price of compiling again.
@@ -110,11 +132,16 @@ impl<'a> IterationTier<'a> {
         let (mut steps, mut done) = (0, 0);
         if let Some(words) = words
             && let Some(mut arguments) = Arguments::new(&words, rounds)
-            && let Some(code) = self.code(iteration.routine, &words)
+            && let Some(code) = self.code(iteration.routine, &words, host.view().marker)
         {
             host.refuel(pc, NATIVE_SLICE)?;
             let fuel = *host.view().fuel;
-            if let Cause::Guard(Guess::Usual(culprit), _) = code.iterate(self.module, host, &mut arguments) {
+            // The second copy is that of the last whole round, and the only one that lasts.
+            let lines = host.view().counts.len();
+            host.view().counts.extend_from_within(..);
+            let cause = code.iterate(self.module, host, &mut arguments);
+            host.view().counts.drain(..lines);
+            if let Cause::Guard(Guess::Usual(culprit), _) = cause {
                 self.cache.lock().blame_iteration(iteration.routine, culprit);
             }
             (steps, done) = (fuel - *host.view().fuel, rounds - arguments.rounds_left);
@@ -130,7 +157,7 @@ impl<'a> IterationTier<'a> {
     }
 
     /// Code that is fit for these arguments, if the function has run for long enough to pay for any that must be made.
-    fn code(&self, routine: u32, words: &[[i64; 2]]) -> Option<Arc<Code>> {
+    fn code(&self, routine: u32, words: &[[i64; 2]], marker: &Marker) -> Option<Arc<Code>> {
         let mut shared = self.cache.lock();
         let unit = shared.iterations.entry(routine).or_insert_with(|| {
             let state = words.first().copied().map(Class::of);
@@ -141,6 +168,10 @@ impl<'a> IterationTier<'a> {
             Eagerness::Always => usize::MAX,
             Eagerness::WhenHot => self.backoffs[&routine].pauses as usize,
         };
-        shared.iteration_code(self.module, routine, funds)
+        let before = marker.get();
+        marker.set(Marker::COMPILING);
+        let code = shared.iteration_code(self.module, routine, funds);
+        marker.set(before);
+        code
     }
 }

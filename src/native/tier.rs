@@ -20,7 +20,7 @@ use super::profile::Observation;
 use super::record::record;
 use super::region::{self, Action, Cycle, Region};
 use crate::bytecode::{Module, Pc};
-use crate::runtime::SLICE;
+use crate::runtime::{Marker, SLICE};
 
 /// Machine code that counts its steps leaves for the budgets after this many.
 const NATIVE_SLICE: usize = 1 << 18;
@@ -91,6 +91,7 @@ impl<'a> Tier<'a> {
         if let Some(Entry::Chosen(_)) = self.entries.get(&pc) {
             self.compile(host, pc)?;
         }
+        host.view().marker.set(pc);
         let Some(Entry::Compiled { unit, .. }) = self.entries.get(&pc) else { return Some(pc) };
         if self.metering == Metering::On {
             host.refuel(pc, NATIVE_SLICE)?;
@@ -139,6 +140,7 @@ impl<'a> Tier<'a> {
     fn compile(&mut self, host: &mut dyn Host, pc: Pc) -> Option<()> {
         host.set_breakpoint(pc, false);
         if let Some(Entry::Chosen(region)) = self.entries.remove(&pc) {
+            host.view().marker.set(Marker::COMPILING);
             let unit = self.cache.lock().compile(self.module, region, self.metering, &host.view().registers.floats.0);
             unit.into_iter().for_each(|unit| self.install(host, pc, Entry::Compiled { unit, misses: 0 }));
         }

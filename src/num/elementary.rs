@@ -43,7 +43,7 @@ mod tests {
         ];
         for (name, ours, host) in pairs {
             let wrong: Vec<f64> = edges().into_iter().filter(|&x| !agree(ours(x), host(x))).collect();
-            assert_eq!(wrong, [], "{name}");
+            assert!(wrong.is_empty(), "{name} of {wrong:?}");
         }
     }
 
@@ -70,7 +70,7 @@ mod tests {
         for (name, ours, host) in pairs {
             let operands = edges().into_iter().flat_map(|x| edges().into_iter().map(move |y| (x, y)));
             let wrong: Vec<(f64, f64)> = operands.filter(|&(x, y)| !agree(ours(x, y), host(x, y))).collect();
-            assert_eq!(wrong, [], "{name}");
+            assert!(wrong.is_empty(), "{name} of {wrong:?}");
         }
     }
 }

@@ -1,8 +1,10 @@
 //! The limits of a run, and what it has used of them.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Weak};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::{Fault, Outcome};
 use crate::num::natural::Alarm;
@@ -46,6 +48,22 @@ impl Interrupt {
     /// Lowers the flag, and says whether it was raised. A run that it stops does this itself.
     pub fn take(&self) -> bool {
         self.0.load(Ordering::Relaxed) && self.0.swap(false, Ordering::Relaxed)
+    }
+}
+
+/// An [`Interrupt`] that a run makes no effort to notice. Machine code and long arithmetic may never look at it.
+#[derive(Clone, Debug)]
+pub struct IdleInterrupt(Weak<AtomicBool>);
+
+impl IdleInterrupt {
+    pub fn new(interrupt: &Interrupt) -> Self {
+        Self(Arc::downgrade(&interrupt.0))
+    }
+
+    pub fn raise(&self) {
+        if let Some(flag) = self.0.upgrade() {
+            Interrupt(flag).raise();
+        }
     }
 }
 
@@ -129,7 +147,10 @@ impl Budget {
         const NAP: Duration = Duration::from_millis(10);
         let (start, length) = (Instant::now(), Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX));
         while let Some(left) = length.checked_sub(start.elapsed()) {
-            std::thread::sleep(left.min(NAP));
+            // In a browser a thread cannot sleep, so there this loop spins.
+            if !cfg!(all(target_arch = "wasm32", target_os = "unknown")) {
+                std::thread::sleep(left.min(NAP));
+            }
             self.check_time()?;
         }
         Ok(())

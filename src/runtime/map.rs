@@ -42,7 +42,6 @@ impl Map {
     }
 
     /// Whether every key outside [`Self::dense`] reads 0.
-    #[cfg(feature = "native")]
     pub fn is_all_dense(&self) -> bool {
         self.from_zero.sparse.is_empty() && self.negative.sparse.is_empty() && self.negative.dense.is_empty()
     }

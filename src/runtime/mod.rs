@@ -5,16 +5,18 @@ mod fault;
 mod hook;
 mod input;
 mod map;
+mod marker;
 mod memory;
 mod output;
 mod random;
 mod subroutines;
 
-pub use budget::{Budget, Interrupt, Limits, SLICE};
+pub use budget::{Budget, IdleInterrupt, Interrupt, Limits, SLICE};
 pub use fault::{Fault, Outcome};
 pub use hook::{Calculator, Variables};
 pub use input::Input;
 pub use map::Map;
+pub use marker::Marker;
 pub use memory::Memory;
 #[cfg(feature = "native")]
 pub use memory::ring;

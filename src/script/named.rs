@@ -27,6 +27,8 @@ pub struct Named {
     /// One for each macro that has ever held text.
     buffers: Vec<Buffer>,
     places: FxHashMap<Arc<str>, u32>,
+    /// Those of earlier entries at the prompt.
+    pub arrays: FxHashMap<String, Vec<Arc<str>>>,
     /// The text that is being put together.
     pub draft: String,
     name_bytes: usize,
@@ -35,6 +37,10 @@ pub struct Named {
 impl Named {
     pub fn number(&self, name: &str) -> Option<f64> {
         self.numbers.get(name).copied()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.numbers.keys().map(|name| &**name)
     }
 
     pub fn set_number(&mut self, name: &str, value: f64) {

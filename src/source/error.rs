@@ -64,6 +64,8 @@ struct Message {
     help: Option<String>,
     file: Option<String>,
     position: Option<Position>,
+    /// In characters.
+    length: usize,
     excerpt: Option<Excerpt>,
 }
 
@@ -125,6 +127,7 @@ impl Error {
     pub(crate) fn at(mut self, start: LineColumn, length: usize, source: Option<&Source>) -> Self {
         let LineColumn { line, column } = start;
         self.message.position = Some(Position { line, column });
+        self.message.length = length;
         let text = source.and_then(|source| source.line(line));
         self.message.excerpt = text.map(|text| Excerpt::new(text, column as usize, length));
         self
@@ -154,6 +157,11 @@ impl Error {
     pub fn position(&self) -> Option<Position> {
         self.message.position
     }
+
+    /// How many characters it is about, from its position on.
+    pub fn length(&self) -> usize {
+        self.message.length
+    }
 }
 
 impl fmt::Display for Error {
@@ -172,6 +180,13 @@ impl Warning {
     /// A warning with no position.
     pub fn new(message: impl Into<String>) -> Self {
         Self(Box::new(Message { text: message.into(), ..Message::default() }))
+    }
+
+    /// Adds advice on how to write what was probably meant.
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
     }
 
     /// Names the file that the warning is about.
@@ -195,9 +210,19 @@ impl Warning {
         self.0.help.as_deref()
     }
 
+    /// The name of the file that it is about.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
     /// Its place in the source.
     pub fn position(&self) -> Option<Position> {
         self.0.position
+    }
+
+    /// How many characters it is about, from its position on.
+    pub fn length(&self) -> usize {
+        self.0.length
     }
 }
 

@@ -55,11 +55,21 @@ pub struct Report {
     /// Text before this place was warned about when it was first entered at the prompt.
     warn_from: Place,
     unfinished: bool,
+    /// Where each line starts that the language numbers for its jumps, if it does.
+    pub numbered_lines: Vec<Place>,
 }
 
 impl Report {
     pub fn new(max_errors: usize, warn_from: Place) -> Self {
-        Self { errors: Vec::new(), max_errors, warnings: Vec::new(), hidden_warnings: 0, warn_from, unfinished: false }
+        Self {
+            errors: Vec::new(),
+            max_errors,
+            warnings: Vec::new(),
+            hidden_warnings: 0,
+            warn_from,
+            unfinished: false,
+            numbered_lines: Vec::new(),
+        }
     }
 
     pub fn error(&mut self, problem: Problem) {

@@ -122,7 +122,8 @@ impl Source {
 
     /// The text of a line, counted from 1.
     pub fn line(&self, number: u32) -> Option<&str> {
-        let gap = self.last_gap(|gap| gap.number <= number as usize);
+        // A file that was loaded at the prompt counts from 1 again, so the last stretch that can hold the line does.
+        let gap = self.gaps.iter().rfind(|gap| gap.number <= number as usize).copied().unwrap_or(Gap::NONE);
         let index = gap.index + (number as usize).checked_sub(gap.number)?;
         (index < self.line_starts.len()).then(|| self.slice(self.line_at(index)))
     }

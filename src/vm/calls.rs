@@ -69,6 +69,11 @@ impl Run<'_> {
         })
     }
 
+    /// For each call under way, the outermost first: the instruction that made it, and its function.
+    pub fn call_stack(&self) -> impl Iterator<Item = (Pc, u32)> {
+        self.state.frames.iter().map(|frame| (frame.resume - 1, frame.routine))
+    }
+
     /// Abandons the calls within the iteration at `depth`, and sets that up for a later round.
     #[cfg(feature = "native")]
     pub fn skip_to_round(&mut self, depth: usize, calls_left: u64, value: Ratio) {
@@ -102,6 +107,7 @@ impl Run<'_> {
             value = std::mem::take(parameter);
         }
         state.frames.pop();
+        state.marker.set(resume);
         if state.heap_estimate > 0 {
             // Big numbers that are left behind would count against the memory limit.
             state.registers.ratios.0[callee.ratios.clone()].fill(Ratio::ZERO);

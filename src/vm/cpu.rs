@@ -314,6 +314,7 @@ impl Cpu<'_, '_> {
                 self.set_word(random);
             }
             Op::PrintedValue => self.set_float(usual(printed::read_back_finite(self.float(link, 1)))?),
+            Op::CountLine => self.state.count_line(self.frame.pc(self.current)),
             Op::RequireSet if !marks::is_unset(self.float(link, 0)) => {}
             _ => return Break(Turn::Leave(Leave::General)),
         }

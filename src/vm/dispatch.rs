@@ -35,7 +35,10 @@ impl Run<'_> {
             let at = frame.pc(current);
             pc = match (leave, frame.fault) {
                 (_, Some(fault)) => return Stop::Failed(at, fault),
-                (Leave::OutOfFuel, _) => return Stop::Paused(at),
+                (Leave::OutOfFuel, _) => {
+                    self.state.marker.set(at);
+                    return Stop::Paused(at);
+                }
                 (Leave::Breakpoint, _) => return Stop::Breakpoint(at),
                 _ => match self.step(at) {
                     Ok(Some(next)) if self.state.budget.fuel < 0 => return Stop::Paused(next),

@@ -17,6 +17,7 @@ pub struct Executable {
     pub module: Module,
     pub(super) code: Vec<Fused>,
     pub(super) writes_memory: bool,
+    pub counts_lines: bool,
     /// The most work that one step can be, before any large value is made.
     pub(super) step_weight: usize,
 }
@@ -25,11 +26,12 @@ impl Executable {
     pub fn new(module: Module) -> Self {
         let (mut chooser, is_supported) = (Chooser::default(), handlers::are_supported());
         let mut code = Vec::with_capacity(module.code.len());
-        let mut writes_memory = false;
+        let (mut writes_memory, mut counts_lines) = (false, false);
         for (pc, &instruction) in module.code.iter().enumerate().rev() {
             let chained = pc.checked_sub(1).map_or(0, |previous| instruction.slots_fed_by(module.code[previous]));
             let handler = chooser.choose(instruction.op, chained);
             code.push(fused(instruction, pc, if is_supported { handler } else { handlers::general }));
+            counts_lines |= instruction.op == Op::CountLine;
             writes_memory |= instruction.op.effect() == Effect::Stores && instruction.op != Op::StoreMap;
         }
         code.reverse();
@@ -40,7 +42,7 @@ impl Executable {
             .map(Ratio::heap_share)
             .chain(module.texts.constants.iter().map(|text| text.len()));
         let step_weight = code.len() + constant_sizes.sum::<usize>();
-        Self { module, code, writes_memory, step_weight }
+        Self { module, code, writes_memory, counts_lines, step_weight }
     }
 }
 

@@ -256,6 +256,6 @@ impl Macros for VisibleMacros<'_> {
     }
 
     fn array(&self, name: &str) -> Option<&[Text]> {
-        self.module.array(name)
+        self.module.array(name).or_else(|| self.state.named.arrays.get(name).map(Vec::as_slice))
     }
 }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::Executable;
 use super::calls::Frame;
-use crate::bytecode::{Reg, Registers};
+use crate::bytecode::{Pc, Reg, Registers};
 use crate::num::ratio::{Bounded, Bounds, Ratio};
-use crate::runtime::{Budget, Map, Memory, Outcome, Random, Subroutines};
+use crate::runtime::{Budget, Map, Marker, Memory, Outcome, Random, Subroutines};
 use crate::script::Named;
 
 /// It can serve any number of runs, of any programs, and keeps its allocations between them.
@@ -20,8 +20,9 @@ pub struct State {
     pub budget: Budget,
     /// What the entry function returned, if it returns anything.
     pub result: Option<Ratio>,
-    /// How often each `count_line` instruction has run. Empty until one does.
+    /// How often each `count_line` instruction has run. Empty for a program that has none.
     pub counts: Vec<u64>,
+    pub marker: Marker,
     pub subroutines: Subroutines,
     pub(super) frames: Vec<Frame>,
     /// At least the size of all texts and big numbers. Freeing is not tracked: they are measured when this gets too large.
@@ -43,9 +44,25 @@ impl State {
         self.subroutines.clear();
         self.frames.clear();
         self.counts.clear();
+        if executable.counts_lines {
+            self.counts.resize(executable.module.code.len(), 0);
+        }
         self.named.draft.clear();
         self.result = None;
         self.budget.start(executable.step_weight);
+    }
+
+    #[inline(always)]
+    pub(super) fn count_line(&mut self, pc: Pc) {
+        self.marker.set(pc);
+        if let Some(count) = self.counts.get_mut(pc) {
+            *count += 1;
+        }
+    }
+
+    /// Whether any text or number has been too large for a register.
+    pub fn has_used_heap(&self) -> bool {
+        self.heap_estimate > 0
     }
 
     /// The most bytes that the map may take.

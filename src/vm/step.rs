@@ -62,6 +62,7 @@ impl<'a> Run<'a> {
     pub fn step(&mut self, pc: Pc) -> Outcome<Option<Pc>> {
         // Loops on text spend their time here, so these ops go first, and are read in place: a copy delays each one.
         let instruction = &self.module.code[pc];
+        self.state.marker.set(pc);
         if matches!(instruction.op, Op::MacroShape | Op::MacroOrder | Op::TextAppend | Op::TextKeep | Op::TextAssign) {
             return self.script().run_compiled(instruction).map(|()| Some(pc + 1));
         }
@@ -204,10 +205,7 @@ impl<'a> Run<'a> {
                 self.output.flush()?;
                 self.state.budget.sleep(self.float(a))?;
             }
-            Op::CountLine => {
-                self.state.counts.resize(self.module.code.len(), 0);
-                self.state.counts[pc] += 1;
-            }
+            Op::CountLine => self.state.count_line(pc),
             Op::NoSuchLine => return Err(Fault::NoSuchLine(self.float(a)).into()),
             _ => self.script().run(instruction)?,
         }

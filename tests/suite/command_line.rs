@@ -74,6 +74,25 @@ const CALLS: &[(&str, i32, &str)] = &[
     ("disasm good.floor --ir", 0, "ratio_divide a, b"),
     ("bench good.mpp --runs 3", 0, "interpreter"),
     ("bench ones.mpp --max-steps 10", 3, "--max-steps"),
+    ("bench good.mpp --export out.png", 2, ".svg"),
+    ("bench good.mpp --sweep n=1,2", 2, "no variable `n`"),
+    ("bench good.floor 1 bad.mpp", 2, "--against"),
+    ("run -d mathpp -e a*b --set a=1.5 --set b=-4", 0, "-6.0\n"),
+    ("run -d grammer -e A' --set A'=-1", 0, "65535\n"),
+    ("run -d grammer -e A --set A=1.5", 2, "whole number"),
+    ("run -d mathpp -e a --set b=1", 2, "no variable `b`"),
+    ("run -d mathpp -e a --set =1", 2, "quotes"),
+    ("run good.floor 5 2 --digits 0", 0, "2\n"),
+    ("run good.floor 7 2 --digits 0", 0, "4\n"),
+    ("run good.floor -1 8 --digits 2", 0, "-0.12\n"),
+    ("run good.floor 2 3 --digits 30", 0, "0.666666666666666666666666666667\n"),
+    ("run good.floor 1 3 --digits 4000000000", 3, "--max-bits"),
+    ("run good.floor 1 3 --digits 2 -X", 2, "cannot be used with"),
+    ("check bad.mpp --format short", 1, "bad.mpp:1:3: error: expected a value"),
+    ("check -d grammer -e A+ --format json", 0, "\"severity\": \"warning\""),
+    ("disasm -d floor -e 1/2", 0, "return_ratio"),
+    ("man", 0, ".SH \"MVM BENCH\""),
+    ("repl missing.floor", 2, "cannot read"),
     ("repl", 2, "--dialect"),
     ("completions bash", 0, "--max-memory"),
     ("--version", 0, env!("CARGO_PKG_VERSION")),
@@ -167,6 +186,33 @@ fn bench_replays_the_input_and_hides_the_output() {
     for stage in ["compile", "load", "interpreter"].into_iter().chain(cfg!(feature = "native").then_some("native")) {
         assert!(figures[stage]["runs"] == 4 && figures[stage]["median"].is_f64(), "{figures}");
     }
+}
+
+#[test]
+fn a_profile_lists_each_line_with_its_count_and_gives_the_time_to_the_slow_one() {
+    let files: &[(&str, &[u8])] = &[
+        ("a.floor", b"half: x -> x/2\nunused: x -> x\nf: -> half^3 1"),
+        ("a.uscript", b"REPEAT l 3\nDELAY 100 ms\nEND_REPEAT l"),
+    ];
+    for (file, texts) in [
+        ("a.floor", ["  3     1 | half", "        2 | unused", "  1     3 | f"]),
+        ("a.uscript", ["  3     2 | DELAY", "Line 2 takes", "it sleeps"]),
+    ] {
+        let ran = Sandbox::with(files).mvm(&["run", file, "--profile"], "");
+        assert!(texts.iter().all(|text| ran.stderr.contains(text)), "{ran:?}");
+    }
+}
+
+#[test]
+fn the_prompt_loads_lists_and_forgets() {
+    let lines = "f 1 2\n:vars\n:reset\n:vars\n:load good.floor\nf 3 4\n:quit\n5\n";
+    let ran = Sandbox::with(FILES).mvm(&["repl", "good.floor"], lines);
+    assert_eq!(
+        (ran.stdout.as_str(), ran.stderr.as_str()),
+        ("1/2\ndefined: f\nnothing has been set or defined\n3/4\n", "")
+    );
+    let ran = Sandbox::with(&[]).mvm(&["repl", "-d", "uscript", "--set", "$who=you"], "PRINT $who\nx = 2\n:vars\n");
+    assert_eq!((ran.stdout.as_str(), ran.stderr.as_str()), ("you\n2\n$who = you\nx = 2\n", ""));
 }
 
 #[test]

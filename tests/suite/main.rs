@@ -1,6 +1,8 @@
 //! The integration tests, as one binary so that they link once.
 
 #[cfg(feature = "cli")]
+mod bench;
+#[cfg(feature = "cli")]
 mod cases;
 #[cfg(feature = "cli")]
 mod command_line;
@@ -13,10 +15,13 @@ mod limits;
 mod manual;
 mod mutation;
 mod optimiser;
+mod profile;
 #[cfg(feature = "cli")]
 mod programs;
 mod prompt;
 mod support;
+#[cfg(all(feature = "cli", unix))]
+mod terminal;
 mod tiering;
 mod uscript_paths;
 mod words;

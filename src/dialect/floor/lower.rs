@@ -16,7 +16,10 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let (mut program, mut scope) = (Program::default(), Scope::new(source));
     let floor = program.add_function(built_in_floor());
     scope.define("floor", floor, 1);
-    let (mut expression, mut defines_something) = (None, false);
+    let (mut expression, mut names) = (None, Vec::new());
+    // An entry that runs nothing needs only the names and the parameters of what came before it.
+    let needs_earlier_bodies =
+        request.setting == Setting::Prompt && has_expression(&source.text()[request.start.offset()..]);
     for line in source.lines() {
         for definition in definitions::split(&lexer::tokens(source, line)) {
             if definition.name.is_none() && !request.is_new(line) {
@@ -27,6 +30,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
                     Err(Problem::new(definition.span, "expected a definition")
                         .help("a definition is `name: parameters -> expression`, all on one line"))
                 }
+                _ if !request.is_new(line) && !needs_earlier_bodies => Ok(Function::default()),
                 _ => function(request, &mut scope, floor, &definition, report),
             };
             // A faulty function is still defined, so that its callers get no errors of their own.
@@ -35,7 +39,9 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
                 Some(name) => scope.define(source.slice(name), id, definition.parameters.len()),
                 None => expression = Some(id),
             }
-            defines_something |= definition.name.is_some() && request.is_new(line);
+            if request.setting == Setting::Prompt && request.is_new(line) {
+                names.extend(definition.name.map(|name| source.slice(name).to_owned()));
+            }
         }
         if report.is_full() {
             break;
@@ -43,11 +49,19 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     }
     match expression.or(scope.function("f").filter(|_| request.setting != Setting::Prompt)) {
         Some(entry) => program.functions.truncate(entry.index() + 1),
-        None if request.setting == Setting::Prompt => _ = program.add_function(Builder::new("main").finish()),
+        None if request.setting == Setting::Prompt => program.functions = vec![Builder::new("main").finish()],
         None if report.has_errors() => {}
         None => report.error(no_entry_point(source)),
     }
-    Lowered { program, defines_something }
+    Lowered { program, defines_something: !names.is_empty(), names, carry: 0 }
+}
+
+/// Whether `text` has more than definitions.
+pub fn has_expression(text: &str) -> bool {
+    let source = Source::new("", text.to_owned());
+    source
+        .lines()
+        .any(|line| definitions::split(&lexer::tokens(&source, line)).any(|definition| definition.name.is_none()))
 }
 
 fn no_entry_point(source: &Source) -> Problem {

@@ -7,4 +7,10 @@ mod lower;
 mod scope;
 mod syntax;
 
-pub use lower::lower;
+use crate::dialect::{Language, Recall};
+
+pub const LANGUAGE: Language = Language {
+    words: &["floor"],
+    recall: |entry| if lower::has_expression(entry) { Recall::Reachable } else { Recall::Named },
+    ..Language::new("floor", &["floor"], lower::lower)
+};

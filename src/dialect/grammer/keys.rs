@@ -240,6 +240,10 @@ pub fn from_text(source: &Source, line: Span) -> Vec<(Key, Span)> {
     keys
 }
 
+pub fn has_strings_or_pointers(text: &str) -> bool {
+    Key::lexer(text).flatten().any(|key| matches!(key, Key::Quote | Key::Return | Key::Goto | Key::Call))
+}
+
 fn starts_with_word_operator(text: &str) -> bool {
     text.starts_with(' ') && matches!(Key::lexer(text).next(), Some(Ok(Key::Infix(_))))
 }

@@ -40,7 +40,11 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     }
     lowering.control.check_end(report);
     let has_strings = outline.strings.last().is_some_and(|&(_, text)| request.is_new(text));
-    Lowered { program: lowering.finish(), defines_something: has_strings || outline.has_labels() }
+    Lowered {
+        program: lowering.finish(),
+        defines_something: has_strings || outline.has_labels(request.start),
+        ..Lowered::default()
+    }
 }
 
 impl<'a> Lowering<'a> {

@@ -14,13 +14,31 @@ mod text;
 mod tokens;
 mod warnings;
 
-pub use calculator::SIGNATURES;
-pub use lower::lower;
-
+use crate::dialect::{Language, Recall};
+use crate::op::Type;
 use crate::source::{self, Error};
+use syntax::Letter;
+
+#[rustfmt::skip]
+const WORDS: &[&str] = &[
+    "Ans", "ClrDraw", "DS<(", "Else", "End", "Fix ", "For(", "G-T", "Goto ", "IS>(", "If ", "Lbl ", "Pause ",
+    "Repeat ", "Return", "Stop", "Text(", "Then", "While ", "abs(", "and ", "arccos(", "arcsin(", "arctan(", "cos(",
+    "cosh(", "gcd(", "iPart(", "inString(", "int(", "lcm(", "ln(", "log(", "max(", "mean(", "min(", "nCr ", "not(",
+    "or ", "prgm", "rand", "randInt(", "sin(", "sinh(", "sqrt(", "tan(", "tanh(", "theta", "xor ",
+];
+
+pub const LANGUAGE: Language = Language {
+    signatures: calculator::SIGNATURES,
+    read,
+    words: WORDS,
+    variable: |name| (0..Letter::COUNT as u8).any(|letter| Letter(letter).name() == name).then_some(Type::Word),
+    // Strings and pointers are numbered through all the entries, and a jump may lead to any of those.
+    recall: |entry| if keys::has_strings_or_pointers(entry) { Recall::Everything } else { Recall::Nothing },
+    ..Language::new("grammer", &["gram", "8xp", "83p", "8xv"], lower::lower)
+};
 
 /// The text of a text file, or the listing of a calculator's program file.
-pub fn read(bytes: &[u8]) -> Result<String, Error> {
+fn read(bytes: &[u8]) -> Result<String, Error> {
     if calculator::is_program_file(bytes) {
         calculator::read(bytes).map(|listing| listing.text)
     } else {

@@ -140,7 +140,9 @@ impl<'a> Outline<'a> {
         self.terminals.iter().rev().take_while(|(_, span)| span.start >= start).any(|&(terminal, _)| test(terminal))
     }
 
-    pub fn has_labels(&self) -> bool {
-        !self.labels.is_empty() || !self.pointer_lines.is_empty()
+    /// Whether the text from `start` on has a label, or any of the text has a pointer.
+    pub fn has_labels(&self, start: Place) -> bool {
+        let is_new = |&after: &usize| self.lines[after - 1].span.start >= start;
+        self.labels.values().any(is_new) || !self.pointer_lines.is_empty()
     }
 }

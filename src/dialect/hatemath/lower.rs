@@ -6,6 +6,8 @@ use crate::ir::{Builder, Exit, Program};
 use crate::op::Op;
 use crate::source::Report;
 
+/// In the order of their numbers.
+const KINDS: [Kind; 3] = [Kind::None, Kind::Character, Kind::Integer];
 const RING: &[u8; 27] = b" abcdefghijklmnopqrstuvwxyz";
 /// Output is kept in pieces of about this size, so that a long repetitive one shares a few constants.
 const PIECE_BYTES: usize = 1024;
@@ -17,17 +19,16 @@ pub fn lower(request: &Request<'_>, _: &mut Report) -> Lowered {
         .into_iter()
         .skip_while(|(_, span)| span.start < first_line.start)
         .peekable();
-    let (mut kind, mut steps) = (Kind::None, 0i64);
+    let (mut kind, mut steps) = (KINDS[request.carry.rem_euclid(3) as usize], request.carry.div_euclid(3));
     let mut piece = String::new();
     for line in request.source.lines() {
         if commands.peek().is_some_and(|(_, span)| span.start < line.end) {
             request.begin_line(&mut builder, line);
         }
-        while let Some((command, span)) = commands.next_if(|(_, span)| span.start < line.end) {
+        while let Some((command, _)) = commands.next_if(|(_, span)| span.start < line.end) {
             match (command, kind) {
                 (Command::Reset(new), _) => (kind, steps) = (new, 0),
                 (Command::Step(wanted, count), _) => steps += if wanted == kind { count } else { 0 },
-                (Command::Print, _) if !request.is_new(span) => {}
                 (Command::Print, Kind::None) => piece.push_str("None"),
                 (Command::Print, Kind::Integer) => piece.push_str(&steps.to_string()),
                 (Command::Print, Kind::Character) => {
@@ -43,7 +44,7 @@ pub fn lower(request: &Request<'_>, _: &mut Report) -> Lowered {
     builder.exit(Exit::Halt);
     let mut program = Program::default();
     program.add_function(builder.finish());
-    Lowered { program, defines_something: true }
+    Lowered { program, carry: 3 * steps + kind as i64, ..Lowered::default() }
 }
 
 fn print(builder: &mut Builder, piece: &mut String) {

@@ -4,4 +4,6 @@ mod lexer;
 mod lower;
 mod syntax;
 
-pub use lower::lower;
+use crate::dialect::Language;
+
+pub const LANGUAGE: Language = Language::new("hatemath", &["hate"], lower::lower);

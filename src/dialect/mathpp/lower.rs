@@ -25,6 +25,8 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
         if report.check(syntax::parse(request.source, line, &mut tree)).is_none() && report.is_full() {
             break;
         }
+        let statements = tree.nodes.split_inclusive(|(node, _)| node.is_target()).count();
+        report.numbered_lines.extend(std::iter::repeat_n(line.start, statements.max(1)));
         blank_lines += usize::from(tree.nodes.is_empty());
         for nodes in tree.nodes.split_inclusive(|(node, _)| node.is_target()).filter(|_| !report.has_errors()) {
             let block = lowering.builder.enter_new_block();
@@ -51,7 +53,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
         builder.function.table = table;
     }
     program.add_function(builder.finish());
-    Lowered { program, defines_something: false }
+    Lowered { program, ..Lowered::default() }
 }
 
 /// The number that a line jumps to, if it is written out.

@@ -63,7 +63,8 @@ impl<'a> Emitter<'a> {
             assigned: Assigned::default(),
             indexes: Indexes::default(),
             scope: 0,
-            expands: false,
+            // Later entries may expand this one's arrays.
+            expands: setting == Setting::Prompt,
         }
     }
 

@@ -1,6 +1,7 @@
 //! From a file's lines to the text of its statements: comments, continued lines and constants.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
@@ -45,7 +46,8 @@ pub struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(source: &'a Source) -> Self {
+    /// A constant that is among `presets` has the text given there.
+    pub fn new(source: &'a Source, presets: &BTreeMap<String, String>) -> Self {
         let mut lines = Self::default();
         let mut physical = source.lines();
         let mut is_in_comment = false;
@@ -65,7 +67,7 @@ impl<'a> Lines<'a> {
                 (_, true) => continue,
                 _ => {
                     let text = lines.join(code, physical.by_ref().map(|next| source.slice(next)));
-                    lines.add(Line { text, span })
+                    lines.add(Line { text, span }, presets)
                 }
             };
             if let Err(problem) = result {
@@ -86,7 +88,7 @@ impl<'a> Lines<'a> {
         text
     }
 
-    fn add(&mut self, mut line: Line<'a>) -> Result<(), Problem> {
+    fn add(&mut self, mut line: Line<'a>, presets: &BTreeMap<String, String>) -> Result<(), Problem> {
         if let Some(substituted) = self.substitute(&line)? {
             line.text = Cow::Owned(substituted);
         }
@@ -94,7 +96,10 @@ impl<'a> Lines<'a> {
             Some((name, _)) if self.constants.contains_key(name) => {
                 return Err(line.problem(name, format!("the constant {} is declared twice", quote(name))));
             }
-            Some((name, text)) => _ = self.constants.insert(name.to_owned(), (text.to_owned(), line.span.start)),
+            Some((name, text)) => {
+                let text = macros::preset(presets, name).unwrap_or(text);
+                self.constants.insert(name.to_owned(), (text.to_owned(), line.span.start));
+            }
             None if line.text.is_empty() => {}
             None => self.statements.push(Ok(line)),
         }

@@ -1,5 +1,7 @@
 //! From a checked script to the IR.
 
+use std::collections::BTreeMap;
+
 use super::assigned::Name;
 use super::branch::jump_if;
 use super::calculation::Calculation;
@@ -15,12 +17,19 @@ use crate::op::Op;
 use crate::source::Report;
 
 pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
-    let lines = Lines::new(request.source);
+    let lines = Lines::new(request.source, request.presets);
     let script = script::check(request, &lines, report);
     warnings::check(&script, &lines, report);
-    let has_constants = lines.constants.values().any(|&(_, place)| place >= request.start);
-    let program = if report.has_errors() { Program::default() } else { Lowering::new(&script, request).run(request) };
-    Lowered { program, defines_something: script.defines_something || has_constants }
+    let new_constants =
+        lines.constants.iter().filter(|&(_, &(_, place))| place >= request.start).map(|(name, _)| &**name);
+    let names: Vec<String> = new_constants.chain(script.new_arrays.iter().copied()).map(str::to_owned).collect();
+    let mut program = Program::default();
+    if !report.has_errors() {
+        let mut lowering = Lowering::new(&script, request);
+        lowering.declare_presets(request.presets, &lines);
+        program = lowering.run(request);
+    }
+    Lowered { program, defines_something: !names.is_empty(), names, carry: 0 }
 }
 
 struct Lowering<'s, 'a> {
@@ -52,7 +61,21 @@ impl<'s, 'a> Lowering<'s, 'a> {
     /// Gives a register to each macro that is read, even if only as text, so that a host can set it.
     fn declare_macros(&mut self, line: &'a Line<'a>) {
         for name in macros::uses(&line.text).map(|found| found.name()) {
-            if !self.script.names.contains(name) && !self.script.arrays.contains_key(name) {
+            let is_only_array = self.script.arrays.contains_key(name) && !self.script.names.contains(name);
+            if !is_only_array && self.out.index_kind(name).is_none() {
+                self.out.variable(name);
+            }
+        }
+    }
+
+    /// The host may also name a constant, which it has replaced; and any macro, if the script puts names together.
+    fn declare_presets(&mut self, presets: &'a BTreeMap<String, String>, lines: &Lines<'_>) {
+        let builds_names = || {
+            let mut uses = self.script.actions.iter().flat_map(|(_, line)| macros::uses(&line.text));
+            uses.any(|found| found.before.ends_with('$') || found.after.starts_with('$'))
+        };
+        for name in presets.keys().map(|name| name.strip_prefix('$').unwrap_or(name)) {
+            if lines.constants.contains_key(name) || (macros::is_name(name) && builds_names()) {
                 self.out.variable(name);
             }
         }

@@ -1,5 +1,7 @@
 //! Finding the `$NAME`s in a text.
 
+use std::collections::BTreeMap;
+
 use crate::source::{array_suffix, name_length};
 
 /// One `$NAME`.
@@ -66,6 +68,14 @@ fn find(text: &str, measure_name: fn(&str) -> usize) -> impl Iterator<Item = Use
 /// The name of the macro that is the whole of `word`.
 pub fn sole(word: &str) -> Option<&str> {
     word.strip_prefix('$').filter(|name| is_name(name))
+}
+
+/// The text that the host gives this name, with its `$` or without.
+pub fn preset<'p>(presets: &'p BTreeMap<String, String>, name: &str) -> Option<&'p str> {
+    if presets.is_empty() {
+        return None;
+    }
+    presets.get(&format!("${name}")).or(presets.get(name)).map(String::as_str)
 }
 
 pub fn is_name(word: &str) -> bool {

@@ -30,5 +30,22 @@ mod word_tests;
 mod words;
 
 pub use condition::holds;
-pub use lower::lower;
 pub use math::{RESULT, compile as compile_math};
+
+use crate::dialect::{Language, Recall};
+use crate::op::Type;
+
+#[rustfmt::skip]
+const WORDS: &[&str] = &[
+    "BREAK", "CONTINUE", "DELAY", "END_REPEAT", "EVAL", "FALSE", "FORMAT", "GOTO", "HEX", "IF", "LABEL", "MATH",
+    "PRINT", "REPEAT", "TRUE", "UNTIL", "abs", "acos", "asin", "atan", "atan2", "cbrt", "ceil", "cos", "cosh", "exp",
+    "exp2", "floor", "fmod", "hypot", "log", "log10", "log2", "log_b", "max", "min", "phi", "pi", "pow", "round",
+    "sign", "sin", "sinh", "sqrt", "tan", "tanh", "tau", "trunc",
+];
+
+pub const LANGUAGE: Language = Language {
+    words: WORDS,
+    variable: |name| macros::is_name(name.strip_prefix('$').unwrap_or(name)).then_some(Type::Float),
+    recall: |_| Recall::Reachable,
+    ..Language::new("uscript", &["uscript"], lower::lower)
+};

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::hex::{self, Notation};
 use super::lines::{Line, Lines};
+use super::macros::{self, Use};
 use super::math::syntax::{self, Node};
 use super::refused::Refused;
 use super::statement::{self, Rounds, Source, Statement};
@@ -61,11 +62,11 @@ pub enum Action<'a> {
 pub struct Script<'a> {
     pub actions: Vec<(Action<'a>, &'a Line<'a>)>,
     pub arrays: FxHashMap<&'a str, Array>,
-    /// Every variable and loop index.
+    /// Every loop index, and every variable that the script, the host or an earlier entry sets.
     pub names: FxHashSet<&'a str>,
     pub junctions: usize,
-    /// Whether the code to run adds an array or a name to those of earlier entries.
-    pub defines_something: bool,
+    /// The arrays that the code to run adds to those of earlier entries.
+    pub new_arrays: Vec<&'a str>,
 }
 
 struct Loop<'a> {
@@ -109,11 +110,16 @@ pub fn check<'a>(request: &Request<'_>, lines: &'a Lines<'a>, report: &mut Repor
     }
     for line in &lines.statements {
         let result = line.as_ref().map_err(|problem| (**problem).clone()).and_then(|line| {
-            let known = (checker.script.names.len(), checker.script.arrays.len());
             let statement = statement::recognise(&line.text);
             checker.declare(line, statement)?;
             if request.is_new(line.span) {
-                checker.script.defines_something |= known != (checker.script.names.len(), checker.script.arrays.len());
+                if let Some(Statement::Array { name, .. }) = statement {
+                    checker.script.new_arrays.push(name);
+                }
+                let is_given = |found: &Use<'_>| {
+                    macros::preset(request.presets, found.name()).is_some() || (request.has_value)(found.word)
+                };
+                checker.script.names.extend(macros::uses(&line.text).filter(is_given).map(|found| found.name()));
                 let action = statement.map_or_else(
                     || bare(line, request.setting).map(Some),
                     |statement| checker.action(line, statement),

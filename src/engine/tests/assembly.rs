@@ -41,5 +41,5 @@ pub fn assemble(mut code: Vec<Instruction>) -> Program {
         code,
         ..Draft::default()
     };
-    Program::new(verify(draft).unwrap(), None, Vec::new(), Lifetime::Prompt)
+    Program::from_module(verify(draft).unwrap(), Lifetime::Prompt)
 }

@@ -37,17 +37,31 @@ pub struct Code {
     entry: Entry,
     departures: Vec<Departure>,
     bank_sizes: [usize; 2],
+    /// How many counts it may reach.
+    counts_length: usize,
     /// The lock is only to make this `Sync`.
     _owner: Mutex<Owner>,
 }
 
 impl Code {
     /// `function` must have been emitted for `module`, and finalised.
-    pub fn new(module: &Module, owner: Owner, function: FuncId, departures: Vec<Departure>) -> Self {
+    pub fn new(
+        module: &Module,
+        owner: Owner,
+        function: FuncId,
+        departures: Vec<Departure>,
+        counts_length: usize,
+    ) -> Self {
         let address = owner.0.get_finalized_function(function);
         // SAFETY: `emit` declares the function with this signature, in the platform's C convention.
         let entry = unsafe { std::mem::transmute::<*const u8, Entry>(address) };
-        Self { entry, departures, bank_sizes: [module.floats.size(), module.words.size()], _owner: Mutex::new(owner) }
+        Self {
+            entry,
+            departures,
+            bank_sizes: [module.floats.size(), module.words.size()],
+            counts_length,
+            _owner: Mutex::new(owner),
+        }
     }
 
     pub fn run(&self, module: &Module, host: &mut dyn Host) -> &Departure {
@@ -65,8 +79,9 @@ impl Code {
 
     fn run_in(&self, module: &Module, context: &mut Context<'_>) -> &Departure {
         assert!([module.floats.size(), module.words.size()] == self.bank_sizes, "the code is of another module");
-        // SAFETY: the code touches only registers that the verifier found inside their banks (registers), whose sizes
-        // have been asserted; and the memory, the map and the stack at indexes that its guards keep inside them.
+        assert!(self.counts_length <= context.counts_length, "the run has no room for the counts");
+        // SAFETY: the code touches only counts, and registers that the verifier found inside their banks (registers), whose
+        // sizes have been asserted; and the memory, the map and the stack at indexes that its guards keep inside them.
         let index = unsafe { (self.entry)(context) };
         if let Some(payload) = context.panic.take() {
             std::panic::resume_unwind(payload);

@@ -5,7 +5,7 @@ use std::ptr::null_mut;
 
 use crate::bytecode::{Module, Pc, Registers};
 use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH};
-use crate::runtime::{Generator, Map, Memory, Subroutines, ring};
+use crate::runtime::{Generator, Map, Marker, Memory, Subroutines, ring};
 
 /// The run that machine code works for. It must be a run of the module that the code was made from.
 pub trait Host {
@@ -30,6 +30,8 @@ pub struct View<'a> {
     pub subroutines: &'a mut Subroutines,
     pub generator: Option<&'a mut Generator>,
     pub fuel: &'a mut i64,
+    pub counts: &'a mut Vec<u64>,
+    pub marker: &'a Marker,
 }
 
 /// The keys from 0 that are an array.
@@ -85,6 +87,9 @@ pub struct Context<'a> {
     pub generator: *mut Generator,
     pub fuel: i64,
     pub next_slot: u64,
+    pub counts: *mut u64,
+    pub(super) counts_length: usize,
+    pub marker: *mut u32,
     /// The powers of ten that roundings to 15 digits have last scaled by.
     pub scales: [f64; SCALES],
     /// The per-call words of inlined calls.
@@ -112,6 +117,9 @@ impl<'a> Context<'a> {
             generator: null_mut(),
             fuel: *fuel,
             next_slot: 0,
+            counts: null_mut(),
+            counts_length: 0,
+            marker: null_mut(),
             scales: [0.0; SCALES],
             locals: Default::default(),
             arguments: Arguments::default(),
@@ -125,13 +133,23 @@ impl<'a> Context<'a> {
 
     /// Takes the addresses afresh. Only the map's can have changed, since no call is stepped by the host.
     pub(super) fn find_state(&mut self) {
-        let View { registers: Registers { floats, words, .. }, memory, map, map_room, subroutines, generator, .. } =
-            self.host.view();
+        let View {
+            registers: Registers { floats, words, .. },
+            memory,
+            map,
+            map_room,
+            subroutines,
+            generator,
+            counts,
+            marker,
+            ..
+        } = self.host.view();
         assert!([floats.0.len(), words.0.len()] == self.bank_sizes, "the run is of another module");
         (self.floats, self.words, self.memory) =
             (floats.0.as_mut_ptr(), words.0.as_mut_ptr(), memory.bytes.as_mut_ptr());
         (self.stack_start, self.stack_length) = (subroutines.slots.as_mut_ptr(), subroutines.slots.len());
         self.next_slot = (memory.next_slot & ring::MASK).into();
+        (self.counts, self.counts_length, self.marker) = (counts.as_mut_ptr(), counts.len(), marker.as_ptr());
         self.generator = generator.map_or(null_mut(), std::ptr::from_mut);
         (self.array, self.map_room, self.map) = (MapArray::of(map), map_room, map);
     }

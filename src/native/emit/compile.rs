@@ -17,7 +17,7 @@ use super::blocks;
 use super::machine::{Features, POINTER};
 use crate::bytecode::Module;
 use crate::native::boundary::{Code, Owner};
-use crate::native::ir::Function;
+use crate::native::ir::{Function, Kind};
 
 pub struct Compiler {
     isa: OwnedTargetIsa,
@@ -74,6 +74,10 @@ impl Compiler {
         let compiled = compiled.ok().filter(|code| code.buffer.relocs().is_empty())?;
         jit.define_function_bytes(id, compiled.buffer.alignment.into(), compiled.code_buffer(), &[]).ok()?;
         jit.finalize_definitions().ok()?;
-        Some(Code::new(module, owner, id, departures))
+        let counts = function.insts.iter().map(|inst| match inst.kind {
+            Kind::Count(index) | Kind::KeepCount(_, index) => index + 1,
+            _ => 0,
+        });
+        Some(Code::new(module, owner, id, departures, counts.max().unwrap_or(0)))
     }
 }

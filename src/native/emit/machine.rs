@@ -8,6 +8,7 @@ use cranelift_frontend::FunctionBuilder;
 
 use crate::native::boundary::{Context, helpers};
 use crate::native::ir::{Element, Location, MAX_LOCALS, Type};
+use crate::runtime::Marker;
 
 pub const POINTER: ir::Type = types::I64;
 /// Every address has been checked, and need not be aligned.
@@ -80,6 +81,29 @@ impl Machine<'_, '_> {
         }
         let (address, displacement) = self.home(location);
         self.builder.ins().store(CHECKED, value, address, displacement);
+    }
+
+    pub fn count(&mut self, pc: usize) {
+        let (marker, mark) = (
+            self.field(offset_of!(Context, marker)),
+            self.builder.ins().iconst(types::I32, (Marker::NATIVE + pc) as i64),
+        );
+        self.builder.ins().store(CHECKED, mark, marker, 0);
+        let address = self.count_address(pc);
+        let count = self.builder.ins().load(types::I64, CHECKED, address, 0);
+        let count = self.builder.ins().iadd_imm_u(count, 1);
+        self.builder.ins().store(CHECKED, count, address, 0);
+    }
+
+    pub fn copy_count(&mut self, from: usize, to: usize) {
+        let [from, to] = [from, to].map(|index| self.count_address(index));
+        let count = self.builder.ins().load(types::I64, CHECKED, from, 0);
+        self.builder.ins().store(CHECKED, count, to, 0);
+    }
+
+    fn count_address(&mut self, index: usize) -> Value {
+        let counts = self.field(offset_of!(Context, counts));
+        self.builder.ins().iadd_imm_u(counts, (index * size_of::<u64>()) as i64)
     }
 
     /// The element at `index + offset`, in the form that one machine instruction can address.

@@ -89,6 +89,14 @@ impl Values<'_, '_> {
                 };
                 self.machine.call(draw, &[generator], machine_type(result))
             }
+            Kind::Count(pc) => {
+                self.machine.count(pc);
+                return None;
+            }
+            Kind::KeepCount(pc, copy) => {
+                self.machine.copy_count(pc, copy);
+                return None;
+            }
             Kind::Step(pc, reach) => {
                 let step = if reach == Reach::State { helpers::step } else { helpers::step_aside };
                 let arguments = [self.machine.context, self.machine.builder.ins().iconst(types::I64, pc as i64)];

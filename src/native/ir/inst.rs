@@ -51,6 +51,10 @@ pub enum Kind {
     StoreAnyKey,
     /// The next float or word of the generator at this address.
     Random(Type),
+    /// Adds 1 to this instruction's count, and marks it as where the run is.
+    Count(Pc),
+    /// Copies this instruction's count to the second index. An iteration keeps only the counts of whole rounds.
+    KeepCount(Pc, usize),
     /// Has the host run this instruction on the register banks. Gives 0 if it fails.
     Step(Pc, Reach),
 }
@@ -164,7 +168,13 @@ impl Inst {
 impl Kind {
     fn arity(self) -> usize {
         match self {
-            Self::Constant(_) | Self::Parameter(..) | Self::Read(_) | Self::Checkpoint(_) | Self::Step(..) => 0,
+            Self::Constant(_)
+            | Self::Parameter(..)
+            | Self::Read(_)
+            | Self::Checkpoint(_)
+            | Self::Step(..)
+            | Self::Count(_)
+            | Self::KeepCount(..) => 0,
             Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) | Self::Round => 1,
             Self::Apply(op) | Self::Single(op) => op.inputs().len(),
             Self::Integer(_) | Self::Flag(_) | Self::Guard(..) | Self::Load(_) => 2,
@@ -193,7 +203,13 @@ impl Kind {
             | Self::Convert(Conversion::Shorten)
             | Self::Load(Element::Single) => Type::Single,
             Self::Convert(_) | Self::Load(Element::Slot) => Type::Int,
-            Self::Write(_) | Self::Select(_) | Self::Guard(..) | Self::Checkpoint(_) | Self::Store(_) => return None,
+            Self::Write(_)
+            | Self::Select(_)
+            | Self::Guard(..)
+            | Self::Checkpoint(_)
+            | Self::Store(_)
+            | Self::Count(_)
+            | Self::KeepCount(..) => return None,
         })
     }
 
@@ -205,8 +221,8 @@ impl Kind {
 
     /// Whether it must stay even if nothing uses its result.
     pub fn has_effect(self) -> bool {
-        use Kind::{Guard, Random, Step, Store, StoreAnyKey, Write};
-        matches!(self, Write(_) | Guard(..) | Store(_) | StoreAnyKey | Random(_) | Step(..))
+        use Kind::{Count, Guard, KeepCount, Random, Step, Store, StoreAnyKey, Write};
+        matches!(self, Write(_) | Guard(..) | Store(_) | StoreAnyKey | Random(_) | Step(..) | Count(_) | KeepCount(..))
     }
 
     pub fn writes(self, space: Space) -> bool {

@@ -1,11 +1,11 @@
 //! The loop of an iteration, with every call inlined and every inner iteration an inner loop.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::arithmetic::{Arithmetic, Fraction, Terms};
 use super::profile::{Class, Generality, Profile};
-use crate::bytecode::{Instruction, Module, Routine};
+use crate::bytecode::{Instruction, Module, Pc, Routine};
 use crate::native::flow::BlockId;
 use crate::native::ir::{
     self, Cause, Editor, Function, IntOp, Kind, Location, Snapshot, Terminator, Test, Type, Value,
@@ -30,7 +30,8 @@ pub fn lower(module: &Module, routine: &Routine, classes: &[Class], profile: &mu
         let (mut function, known) = (Function::default(), profile.fractional_states.len());
         let mut editor = Editor::new(&mut function);
         let fuel = editor.int(0);
-        Lowering { editor, module, profile, fuel, active: Vec::new(), length: 0 }.outer_loop(routine, classes)?;
+        Lowering { editor, module, profile, fuel, active: Vec::new(), length: 0, counted: BTreeSet::new() }
+            .outer_loop(routine, classes)?;
         if profile.fractional_states.len() == known {
             return Some(function);
         }
@@ -62,6 +63,8 @@ struct Lowering<'a, 'f> {
     /// The registers of the calls under way.
     active: Vec<Range<usize>>,
     length: usize,
+    /// The instructions that count lines.
+    counted: BTreeSet<Pc>,
 }
 
 /// A loop's header, with its parameters.
@@ -101,6 +104,9 @@ impl<'f> Lowering<'_, 'f> {
         let next = self.round(routine, &arguments)?;
         let states = self.arithmetic().equality(next, header.state);
         self.editor.guard_for(Cause::Left, !Test::EQUAL, states);
+        for &pc in &self.counted {
+            self.editor.push(Kind::KeepCount(pc, self.module.code.len() + pc), &[]);
+        }
         self.repeat(routine, &header, next);
         Some(())
     }
@@ -286,6 +292,11 @@ impl<'f> Lowering<'_, 'f> {
                 (Op::ReturnRatio, _) => {
                     returns.push(self.result_path(self.editor.block, inputs[0]));
                     Vec::new()
+                }
+                (Op::CountLine, _) => {
+                    self.counted.insert(pc);
+                    self.editor.push(Kind::Count(pc), &[]);
+                    vec![(pc + 1, self.editor.block)]
                 }
                 (Op::Jump, Some(target)) => vec![(target, self.editor.block)],
                 (op, Some(target)) => {

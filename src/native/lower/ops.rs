@@ -29,6 +29,11 @@ pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
         }
         Op::RandomFloat => random(writer, Type::Float),
         Op::RandomWord => random(writer, Type::Word),
+        Op::CountLine => {
+            writer.path.checkpoint = None;
+            writer.editor.push(Kind::Count(pc), &[]);
+            return;
+        }
         Op::RequireSet => return require_set(writer, a),
         _ if op.inputs().len() == 1 => writer.editor.apply(op, &[a]),
         _ => {

@@ -227,7 +227,7 @@ fn action(Instruction { op, .. }: Instruction, trust: Trust) -> Option<Action> {
         Op::JumpToLine | Op::JumpToPointer | Op::CallPointer | Op::Return => Action::Switch(Vec::new()),
         _ if op.effect() == Effect::Branches => Action::Branch,
         _ if trust == Trust::None => Action::Step,
-        Op::PrintedValue | Op::RequireSet | Op::RandomFloat | Op::RandomWord => Action::Compute,
+        Op::PrintedValue | Op::RequireSet | Op::RandomFloat | Op::RandomWord | Op::CountLine => Action::Compute,
         Op::StringLength | Op::FindString | Op::ParseSingle | Op::ClearBuffer => Action::Step,
         _ if uses(Type::Text) => Action::Step,
         _ if matches!(op.meaning(), Meaning::Stateful(..))

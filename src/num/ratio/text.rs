@@ -1,11 +1,12 @@
 //! Rationals as text.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
-use super::Ratio;
+use super::{Bounds, Overrun, Ratio};
 use crate::num::natural::{Alarm, Stoppable, parse_digits, quotient, to_digits, to_public};
 
 /// How a Floor argument or result is written.
@@ -66,6 +67,27 @@ impl NumberForm {
             Self::Binary => Some((2, "0b")),
             Self::Text => None,
         }
+    }
+}
+
+impl Ratio {
+    /// With this many digits after the point, rounded to nearest, and a tie to even.
+    pub fn to_decimals(&self, places: u32, bounds: &Bounds) -> Result<String, Overrun> {
+        let scale = Self::integer(10).power(&Self::integer(places.into()), bounds)?;
+        let size = if self.is_negative() { self.negate() } else { self.clone() };
+        let scaled = size.multiply_unreduced(&scale, bounds)?;
+        let half = Self::integer(1).divide(&Self::integer(2), bounds)?;
+        let mut nearest = scaled.clone().add_unreduced(&half, bounds)?.floor(bounds)?;
+        let is_odd = !nearest.clone().modulo(&Self::integer(2), bounds)?.is_zero();
+        // It is a tie unless it lies above the midpoint. Only an order may be asked of an unreduced number.
+        if is_odd && nearest.clone().subtract(&half, bounds)?.partial_cmp(&scaled) != Some(Ordering::Less) {
+            nearest = nearest.subtract(&Self::integer(1), bounds)?;
+        }
+        let digits = NumberForm::Decimal.format(&nearest, &bounds.alarm)?;
+        let digits = "0".repeat((places as usize + 1).saturating_sub(digits.len())) + &digits;
+        let (whole, fraction) = digits.split_at(digits.len() - places as usize);
+        let sign = if self.is_negative() && !nearest.is_zero() { "-" } else { "" };
+        Ok(format!("{sign}{whole}{}{fraction}", if places > 0 { "." } else { "" }))
     }
 }
 
