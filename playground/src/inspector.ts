@@ -1,0 +1,71 @@
+// Checking the program as it is typed, and showing what the compiler makes of it.
+
+import { byId, make } from "./dom";
+import type { Editor } from "./editor";
+import type { Engine } from "./engine";
+import { Listing } from "./listing";
+import type { Finding, Inspection, Job } from "./protocol";
+
+const PAUSE_MS = 120;
+const MAX_LISTED_FINDINGS = 8;
+
+export class Inspector {
+  readonly listing: Listing;
+  readonly #engine: Engine;
+  readonly #editor: Editor;
+  #latest: Inspection | null = null;
+  #version = 0;
+  #queue = Promise.resolve();
+
+  constructor(engine: Engine, editor: Editor) {
+    [this.#engine, this.#editor] = [engine, editor];
+    this.listing = new Listing(byId("listing"), (line) => editor.goTo(line));
+    for (const id of ["show-bytecode", "show-ir"]) byId(id).addEventListener("change", () => this.#showListing());
+  }
+
+  /** Waits for a pause in the typing and for the worker, and gives way to any later request. */
+  request(program: () => [Job, Uint8Array]): void {
+    const version = ++this.#version;
+    const inspect = async (): Promise<void> => {
+      if (version !== this.#version) return;
+      const [job, bytes] = program();
+      try {
+        const inspection = await this.#engine.call("inspect", job, bytes);
+        if (version === this.#version) this.#show(inspection, job);
+      } catch (error) {
+        this.listing.show((error as Error).message);
+      }
+    };
+    setTimeout(() => (this.#queue = this.#queue.then(inspect)), PAUSE_MS);
+  }
+
+  /** Underlines where a run has failed, too. */
+  addFailure(error: Finding): void {
+    if (error.kind !== "compile") this.#editor.underline([...(this.#latest?.findings ?? []), error]);
+  }
+
+  #show(inspection: Inspection, { dialect }: Job): void {
+    const { findings, numberedLines, parameters } = (this.#latest = inspection);
+    this.#editor.underline(findings);
+    this.#editor.showLineNumbers(dialect === "mathpp" ? numberedLines : null);
+    byId("findings").replaceChildren(...findings.slice(0, MAX_LISTED_FINDINGS).map((finding) => this.#item(finding)));
+    byId<HTMLInputElement>("arguments").placeholder = parameters?.join(" ") || "none";
+    this.#showListing();
+  }
+
+  #item({ kind, message, help, position }: Finding): HTMLElement {
+    const severity = kind === "warning" ? "warning" : "error";
+    const button = make("button", severity, make("b", "", `${severity}: `), message, make("small", "", help ?? ""));
+    button.addEventListener("click", () => this.#editor.goTo(position?.line ?? 1, position?.column));
+    return make("li", "", button);
+  }
+
+  #showListing(): void {
+    const { bytecode, ir } = this.#latest ?? {};
+    const text = byId<HTMLInputElement>("show-ir").checked ? ir : bytecode;
+    this.listing.show(
+      text ?? (bytecode ? "An .mbc holds no IR." : "There is no listing while the program has an error."),
+    );
+    this.listing.mark(this.#editor.line);
+  }
+}

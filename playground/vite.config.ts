@@ -1,0 +1,7 @@
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  // Relative addresses let the site stand at any path.
+  base: "./",
+  server: { fs: { allow: [".", "../examples"] }, watch: { ignored: ["**/target/**"] } },
+});
