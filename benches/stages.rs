@@ -1,10 +1,8 @@
 //! Compiling, loading and running each workload, timed apart. Every run's answer is checked.
 
-mod workloads;
-
 use criterion::Criterion;
 use mvm::{Dialect, Jit, Machine, Program};
-use workloads::Workload;
+use mvm_workloads::Workload;
 
 fn main() {
     let mut criterion = Criterion::default().configure_from_args();

@@ -7,7 +7,7 @@ const FULL_SIZE: usize = 2;
 const SMALL_SIZE: usize = 4;
 
 fn read(file: &str) -> String {
-    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/workloads").join(file)).unwrap()
+    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(file)).unwrap()
 }
 
 pub struct Workload {
@@ -23,7 +23,6 @@ impl Workload {
         read("workloads.tsv").lines().skip(1).map(|row| Self::new(row, SMALL_SIZE)).collect()
     }
 
-    #[allow(dead_code, reason = "only a report of the library's tests wants it")]
     pub fn at_full_size(file: &str) -> Self {
         Self::new(read("workloads.tsv").lines().find(|row| row.starts_with(file)).unwrap(), FULL_SIZE)
     }

@@ -7,18 +7,27 @@ use mvm::{BigRational, CompileOptions, Dialect, ErrorKind, Jit, Machine, Positio
 /// The output, and the message and position of any error. `None` if the run reached a limit.
 type Behaviour = Option<(Vec<u8>, Option<(String, Option<Position>)>)>;
 
+const SHORT_RUN: (u64, Duration) = (300, Duration::from_millis(20));
+/// Long enough for a loop to turn hot by itself.
+const LONG_RUN: (u64, Duration) = (400_000, Duration::from_millis(100));
+
 fn limit(options: &mut mvm::RunOptions) {
     options.seed = Some(1);
-    options.limits.max_steps = Some(300);
+    options.limits.max_steps = Some(SHORT_RUN.0);
     options.limits.max_bits = 5000;
     options.limits.max_memory = 1 << 16;
-    options.limits.timeout = Some(Duration::from_millis(20));
+    options.limits.timeout = Some(SHORT_RUN.1);
 }
 
 pub fn run(program: &Program, jit: Jit) -> Behaviour {
+    run_for(program, jit, SHORT_RUN)
+}
+
+fn run_for(program: &Program, jit: Jit, (steps, timeout): (u64, Duration)) -> Behaviour {
     let mut machine = Machine::new(program);
     limit(machine.options());
     machine.options().jit = jit;
+    (machine.options().limits.max_steps, machine.options().limits.timeout) = (Some(steps), Some(timeout));
     let arguments: Vec<_> = [7, 0, -2]
         .into_iter()
         .cycle()
@@ -62,5 +71,9 @@ pub fn exercise(dialect: Dialect, source: &[u8]) {
     let jit = if is_sampled(source) { Jit::Always } else { Jit::Never };
     for found in [run(&optimised, Jit::Never), run(&loaded, jit)] {
         assert!(wanted.is_none() || found.is_none() || found == wanted, "{found:?} is not {wanted:?}");
+    }
+    if wanted.is_none() && is_sampled(source) {
+        let [wanted, found] = [Jit::Never, Jit::WhenHot].map(|jit| run_for(&optimised, jit, LONG_RUN));
+        assert!(wanted.is_none() || found.is_none() || found == wanted, "hot, {found:?} is not {wanted:?}");
     }
 }

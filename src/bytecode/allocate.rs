@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{BankPlan, Draft};
+use super::{BankLayout, Draft};
 use crate::ir::{Constant, Flow, Function, Inst, Program, Role, ScopedMap, Value, Var, Visit};
 use crate::op::{Effect, Type};
 
@@ -95,7 +95,7 @@ enum Zone {
 
 /// Appends `value` to a zone of its bank, and gives the operand that stands for it. Constants must be placed first.
 fn place(draft: &mut Draft, value: &Constant, zone: Zone) -> u32 {
-    fn append<T>(plan: &mut BankPlan<T>, value: T, zone: Zone) -> u32 {
+    fn append<T>(plan: &mut BankLayout<T>, value: T, zone: Zone) -> u32 {
         match zone {
             Zone::Constants => plan.constants.push(value),
             Zone::Variables => plan.variables.push(value),

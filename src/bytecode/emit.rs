@@ -4,7 +4,7 @@ use super::allocate::Allocator;
 use super::positions::PositionWriter;
 use super::{Draft, Instruction, Pc, Reg, Routine, Variable};
 use crate::ir::{BlockId, Call, Exit, Flow, Function, Inst, Program, Role, Scope, Test, Value};
-use crate::num::ratio::Step;
+use crate::num::ratio::IterationKind;
 use crate::op::{Effect, Op, Type};
 use crate::source::{Place, Source};
 
@@ -114,8 +114,8 @@ impl Emitter<'_> {
         }
         let op = match call.iteration {
             None => Op::Call,
-            Some(Step::General) => Op::Iterate,
-            Some(Step::Affine) => Op::IterateAffine,
+            Some(IterationKind::General) => Op::Iterate,
+            Some(IterationKind::Affine) => Op::IterateAffine,
         };
         let count = call.count().map(|count| self.registers[count]);
         self.push(Instruction::new(op, [result, call.function.index() as u32].into_iter().chain(count)), place);

@@ -3,13 +3,10 @@
 use std::ops::Range;
 
 use super::positions::Positions;
-use super::{Reg, Text};
+use super::{Pc, Reg, Text};
 use crate::ir::{Array, Scope};
 use crate::num::ratio::Ratio;
 use crate::op::{Op, Slot, Type};
-
-/// The index of an instruction.
-pub type Pc = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instruction {
@@ -50,13 +47,13 @@ impl Instruction {
 /// A bank holds its constants, then its variables, then its temporaries, which start as zero.
 /// Since a constant is a register like any other, no op needs a second form for a constant operand.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct BankPlan<T> {
+pub struct BankLayout<T> {
     pub constants: Vec<T>,
     pub variables: Vec<T>,
     pub temporaries: u32,
 }
 
-impl<T> BankPlan<T> {
+impl<T> BankLayout<T> {
     pub fn size(&self) -> usize {
         self.variable_range().end + self.temporaries as usize
     }
@@ -87,10 +84,10 @@ pub enum Variable {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Draft {
     pub source_name: String,
-    pub floats: BankPlan<f64>,
-    pub words: BankPlan<u16>,
-    pub ratios: BankPlan<Ratio>,
-    pub texts: BankPlan<Text>,
+    pub floats: BankLayout<f64>,
+    pub words: BankLayout<u16>,
+    pub ratios: BankLayout<Ratio>,
+    pub texts: BankLayout<Text>,
     /// This many word variables, from the first, are saved and zeroed by each call by pointer.
     pub per_call_words: usize,
     /// Sorted by name.

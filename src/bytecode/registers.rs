@@ -1,54 +1,19 @@
-//! One bank of registers for each type, and an index type for each bank.
+//! One bank of registers for each type.
 
-use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
-use std::sync::Arc;
 
-use super::{BankPlan, Draft};
+use super::{BankLayout, Draft, Reg, Text};
 use crate::num::ratio::Ratio;
-
-pub type Text = Arc<str>;
-
-/// The number of a register that holds a `T`.
-#[derive(Debug)]
-pub struct Reg<T>(u32, PhantomData<fn() -> T>);
-
-impl<T> Reg<T> {
-    #[inline(always)]
-    pub fn new(number: u32) -> Self {
-        Self(number, PhantomData)
-    }
-
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-// Not derived, which would ask the same of `T`.
-impl<T> Copy for Reg<T> {}
-
-impl<T> Clone for Reg<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> PartialEq for Reg<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
 
 #[derive(Debug, Default)]
 pub struct Bank<T>(pub Vec<T>);
 
 impl<T: Clone + Default> Bank<T> {
-    fn reset(&mut self, plan: &BankPlan<T>) {
+    fn reset(&mut self, layout: &BankLayout<T>) {
         self.0.clear();
-        self.0.extend_from_slice(&plan.constants);
-        self.0.extend_from_slice(&plan.variables);
-        self.0.resize(plan.size(), T::default());
+        self.0.extend_from_slice(&layout.constants);
+        self.0.extend_from_slice(&layout.variables);
+        self.0.resize(layout.size(), T::default());
     }
 }
 

@@ -10,8 +10,8 @@ use crate::op::{Op, Slot};
 
 /// Holds every op. In each bank, register 0 is a constant, 1 a variable and 2 a temporary.
 fn everything() -> Draft {
-    fn bank<T: Clone>(value: T) -> BankPlan<T> {
-        BankPlan { constants: vec![value.clone()], variables: vec![value], temporaries: 1 }
+    fn bank<T: Clone>(value: T) -> BankLayout<T> {
+        BankLayout { constants: vec![value.clone()], variables: vec![value], temporaries: 1 }
     }
     let instruction = |&op: &Op| Instruction::new(op, op.slots().iter().map(|&slot| u32::from(slot != Slot::Function)));
     Draft {

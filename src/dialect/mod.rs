@@ -1,4 +1,4 @@
-//! The languages. Each has a folder here, a grammar in `grammar/`, and a row in [`Dialect::language`].
+//! The languages. Each has a folder here, a grammar in `grammar/`, and a row in `dialects!`.
 
 mod floor;
 mod grammer;
@@ -14,36 +14,43 @@ use std::str::FromStr;
 use crate::source::{self, Error, ErrorKind, quote};
 pub(crate) use language::{Language, Lowered, Recall, Request, Setting};
 
-/// One of the languages that mvm compiles.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Dialect {
+/// Makes the enum, its list and its lookup from one row for each language.
+macro_rules! dialects {
+    ($(#[doc = $description:literal] $variant:ident => $module:ident,)*) => {
+        /// One of the languages that mvm compiles.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Dialect {
+            $(#[doc = $description] $variant,)*
+        }
+
+        impl Dialect {
+            /// Every dialect.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub(crate) fn language(self) -> Language {
+                match self {
+                    $(Self::$variant => $module::LANGUAGE,)*
+                }
+            }
+        }
+    };
+}
+
+dialects! {
     /// Math++: f64 arithmetic, a map, and jumps to computed line numbers.
-    MathPP,
+    MathPP => mathpp,
     /// hatemath: one variable and eight commands.
-    Hatemath,
+    Hatemath => hatemath,
     /// Floor: exact rationals and iterated functions.
-    Floor,
+    Floor => floor,
     /// uScript: the MATH statement and the scripts around it.
-    UScript,
+    UScript => uscript,
     /// Grammer: wrapping 16-bit math, from right to left.
-    Grammer,
+    Grammer => grammer,
 }
 
 impl Dialect {
-    /// Every dialect.
-    pub const ALL: &[Self] = &[Self::MathPP, Self::Hatemath, Self::Floor, Self::UScript, Self::Grammer];
-
-    pub(crate) fn language(self) -> Language {
-        match self {
-            Self::MathPP => mathpp::LANGUAGE,
-            Self::Hatemath => hatemath::LANGUAGE,
-            Self::Floor => floor::LANGUAGE,
-            Self::UScript => uscript::LANGUAGE,
-            Self::Grammer => grammer::LANGUAGE,
-        }
-    }
-
     /// Its name on the command line, such as `mathpp`.
     pub fn name(self) -> &'static str {
         self.language().name

@@ -65,7 +65,7 @@ fn evaluate(executable: &Executable, state: &mut State, variables: &mut dyn Vari
             if let Variable::Float(register) = *variable { Some((name, register)) } else { None }
         })
     };
-    state.load(executable);
+    executable.load(state);
     let mut before = Vec::with_capacity(module.variables.len());
     for (name, register) in named() {
         let value = &mut state.registers.floats[register];

@@ -23,7 +23,7 @@ impl Core {
     /// Gets the registers and the budget ready for a run of `program`.
     pub fn load(&mut self, program: &Program) {
         self.state.budget.limits = self.options.limits;
-        self.state.load(&program.0.executable);
+        program.0.executable.load(&mut self.state);
     }
 
     /// Runs the program that was loaded. Any result is printed if `prints_result`, and is left in the state.
@@ -45,7 +45,7 @@ impl Core {
             None if let Some(ended) = super::tier::drive(&mut driver, program, self.options.jit) => ended,
             None => driver.interpret(start),
         };
-        let stack: Vec<_> = driver.run.call_stack().collect();
+        let stack: Vec<_> = driver.run.state.call_stack().collect();
 
         let Run { state, output, .. } = &mut driver.run;
         let result = state.result.as_ref().filter(|_| prints_result);

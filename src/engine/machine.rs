@@ -200,7 +200,7 @@ impl Machine {
 
     fn prepare(&mut self) -> Result<(), Error> {
         self.require_arguments(self.arguments.len())?;
-        self.core.state.clear(&self.program.0.executable);
+        self.program.0.executable.clear(&mut self.core.state);
         self.core.state.random = Random::new(self.core.options.seed);
         self.core.load(&self.program);
         (0..self.presets.len()).for_each(|slot| self.apply_preset(slot));

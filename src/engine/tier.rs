@@ -4,24 +4,24 @@ use super::driver::Driver;
 use super::options::Jit;
 use super::program::Program;
 use crate::bytecode::Pc;
-use crate::native::{Eagerness, Host, Iteration, IterationHost, IterationTier, Metering, Tier, View};
+use crate::native::{Host, Iteration, IterationHost, IterationTier, Metering, Tier, TierUp, View};
 use crate::num::ratio::Ratio;
 use crate::runtime::{Outcome, SLICE};
 use crate::vm::Stop;
 
 /// Runs the program to its end, in the interpreter and in native code. `None` if it is not to use native code.
 pub fn drive(driver: &mut Driver<'_>, program: &Program, jit: Jit) -> Option<Stop> {
-    let eagerness = match jit {
-        Jit::Always => Eagerness::Always,
-        Jit::WhenHot => Eagerness::WhenHot,
+    let tier_up = match jit {
+        Jit::Always => TierUp::Always,
+        Jit::WhenHot => TierUp::WhenHot,
         Jit::Never => return None,
     };
     if program.0.is_function {
         // Machine code does not check a word's size against the limit.
-        return (driver.run.state.budget.bounds.max_bits >= 64).then(|| drive_iterations(driver, program, eagerness));
+        return (driver.run.state.budget.bounds.max_bits >= 64).then(|| drive_iterations(driver, program, tier_up));
     }
     let metering = if driver.run.state.budget.can_stop_a_loop() { Metering::On } else { Metering::Off };
-    let mut tier = Tier::new(program.module(), &program.0.native, eagerness, metering);
+    let mut tier = Tier::new(program.module(), &program.0.native, tier_up, metering);
     let mut host = RunHost { driver, end: Stop::Halted };
     let mut stop = Stop::Paused(program.module().entry().start);
     loop {
@@ -35,8 +35,8 @@ pub fn drive(driver: &mut Driver<'_>, program: &Program, jit: Jit) -> Option<Sto
     }
 }
 
-fn drive_iterations(driver: &mut Driver<'_>, program: &Program, eagerness: Eagerness) -> Stop {
-    let mut tier = IterationTier::new(program.module(), &program.0.native, eagerness);
+fn drive_iterations(driver: &mut Driver<'_>, program: &Program, tier_up: TierUp) -> Stop {
+    let mut tier = IterationTier::new(program.module(), &program.0.native, tier_up);
     let mut host = RunHost { driver, end: Stop::Halted };
     let mut stop = Stop::Paused(program.module().entry().start);
     while let Stop::Paused(pc) = stop {
@@ -62,12 +62,12 @@ impl IterationHost for RunHost<'_, '_> {
     fn iterations(&self) -> Vec<Iteration> {
         /// Keeps a pause short, and inlined calls far from the limit on nesting.
         const MAX_DEPTH: usize = 64;
-        let calls = self.driver.run.calls().take(MAX_DEPTH).enumerate();
+        let calls = self.driver.run.state.calls().take(MAX_DEPTH).enumerate();
         calls.filter_map(|(depth, (routine, left))| Some(Iteration { depth, routine, calls_left: left? })).collect()
     }
 
     fn skip_to(&mut self, iteration: Iteration, state: Ratio) {
-        self.driver.run.skip_to_round(iteration.depth, iteration.calls_left, state);
+        self.driver.run.calls().skip_to_round(iteration.depth, iteration.calls_left, state);
     }
 }
 
@@ -87,8 +87,8 @@ impl Host for RunHost<'_, '_> {
         }
     }
 
-    fn step(&mut self, pc: Pc) -> Option<Pc> {
-        let outcome = self.driver.run.step(pc);
+    fn execute(&mut self, pc: Pc) -> Option<Pc> {
+        let outcome = self.driver.run.execute(pc);
         self.unless_failed(pc, outcome)?
     }
 

@@ -56,7 +56,7 @@ pub fn drive(driver: &mut Driver<'_>, observer: &mut Observer<'_>) -> Stop {
         tracer.call(&driver.run, module.routines.len() - 1);
     }
     loop {
-        match driver.refuel(SLICE).and_then(|()| tracer.step(&mut driver.run, pc)) {
+        match driver.refuel(SLICE).and_then(|()| tracer.execute(&mut driver.run, pc)) {
             Ok(Some(next)) => pc = next,
             Ok(None) => return Stop::Halted,
             Err(fault) => return Stop::Failed(pc, fault),
@@ -65,7 +65,7 @@ pub fn drive(driver: &mut Driver<'_>, observer: &mut Observer<'_>) -> Stop {
 }
 
 impl Tracer<'_, '_> {
-    fn step(&mut self, run: &mut Run<'_>, pc: Pc) -> Outcome<Option<Pc>> {
+    fn execute(&mut self, run: &mut Run<'_>, pc: Pc) -> Outcome<Option<Pc>> {
         let instruction @ Instruction { op, operands: [a, ..] } = run.module.code[pc];
         match op {
             Op::CountLine => self.begin_line(run, pc),
@@ -79,7 +79,7 @@ impl Tracer<'_, '_> {
             _ => {}
         }
         let before = (op.effect() == Effect::WritesVariables).then(|| Value::all(run.state, run.module));
-        let next = run.step(pc)?;
+        let next = run.execute(pc)?;
         run.output.flush()?;
         if let Some(before) = before {
             for (name, value) in Value::all(run.state, run.module) {
@@ -91,7 +91,7 @@ impl Tracer<'_, '_> {
             (self.observer)(Event::Store(name, value));
         }
         if matches!(op, Op::Call | Op::Iterate | Op::IterateAffine | Op::ReturnRatio)
-            && let Some((_, routine)) = run.call_stack().last()
+            && let Some((_, routine)) = run.state.call_stack().last()
             && next == Some(run.module.routines[routine as usize].start)
         {
             self.call(run, routine as usize);

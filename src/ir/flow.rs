@@ -1,6 +1,8 @@
 //! The shape of a function's control flow.
 
+use std::collections::BTreeMap;
 use std::iter::successors;
+use std::ops::Range;
 
 use super::{BlockId, Exit, Function, Inst};
 use crate::op::Effect;
@@ -12,7 +14,15 @@ pub struct Flow {
     ranks: Vec<u32>,
 }
 
-/// A step of a walk over trees of blocks.
+/// A stretch of the layout that ends in a jump back to its start. It may have other ways in.
+pub struct Loop {
+    pub header: BlockId,
+    pub ranks: Range<usize>,
+    /// The blocks that jump back to the header, in order.
+    pub latches: Vec<BlockId>,
+}
+
+/// A move in a walk over trees of blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Visit {
     /// Whatever held at the end of the enclosing block, if there is one, holds at the start of this one.
@@ -78,31 +88,72 @@ impl Flow {
         visits
     }
 
-    /// For each block, one that runs before it with nothing changed in between: its only predecessor, or the first of
-    /// a few tests that all lead to it, as those of `a and b` do.
+    /// For each block, its immediate dominator, if nothing can change on the way from there: that is its only predecessor,
+    /// or the first of a few tests that all lead to it, as those of `a and b` do. This is one pass of the dominator
+    /// algorithm of Cooper, Harvey and Kennedy, in which a block that is entered from below has none.
     fn parents(&self, function: &Function) -> Vec<Option<BlockId>> {
-        const MAX_TESTS: usize = 8;
         let mut parents: Vec<Option<BlockId>> = vec![None; function.blocks.len()];
         let (mut edges_seen, mut is_inert) = (vec![0; parents.len()], vec![false; parents.len()]);
         for &id in &function.layout {
             let block = &function.blocks[id];
-            parents[id] = parents[id].filter(|_| edges_seen[id] == self.entries[id]);
+            if edges_seen[id] < self.entries[id] {
+                parents[id] = None;
+            }
             is_inert[id] = block.body.iter().all(|&value| match function.insts[value] {
                 Inst::Apply(op, _) => op.effect() == Effect::Pure,
                 inst => matches!(inst, Inst::Get(_)),
             });
             for &target in block.exit.targets().iter().filter(|&&target| !self.is_backward(id, target)) {
-                // From two predecessors back to the block where their paths part.
-                let step_back = |&(a, b): &(BlockId, BlockId)| {
-                    let (earlier, later) = if self.ranks[a] < self.ranks[b] { (a, b) } else { (b, a) };
-                    Some((earlier, parents[later].filter(|_| is_inert[later])?))
+                parents[target] = match edges_seen[target] {
+                    0 => Some(id),
+                    _ => parents[target].and_then(|other| self.common_dominator([other, id], &parents, &is_inert)),
                 };
-                let other = if edges_seen[target] == 0 { Some(id) } else { parents[target] };
-                let mut pairs = successors(other.map(|other| (other, id)), step_back).take(MAX_TESTS);
-                parents[target] = pairs.find(|(a, b)| a == b).map(|(fork, _)| fork);
                 edges_seen[target] += 1;
             }
         }
         parents
+    }
+
+    /// The algorithm's `intersect`: climbs from the later block until the two meet. It gives up at a block that has an
+    /// effect, and after a few blocks, which keeps the whole linear.
+    fn common_dominator(
+        &self,
+        [mut a, mut b]: [BlockId; 2],
+        parents: &[Option<BlockId>],
+        is_inert: &[bool],
+    ) -> Option<BlockId> {
+        const MAX_TESTS: usize = 8;
+        for _ in 0..MAX_TESTS {
+            if a == b {
+                return Some(a);
+            }
+            let later = if self.ranks[a] < self.ranks[b] { &mut b } else { &mut a };
+            if !is_inert[later.index()] {
+                return None;
+            }
+            *later = parents[later.index()]?;
+        }
+        None
+    }
+
+    /// In the order of their headers.
+    pub fn loops(&self, function: &Function) -> Vec<Loop> {
+        let mut latches: BTreeMap<usize, Vec<BlockId>> = BTreeMap::new();
+        for &block in &function.layout {
+            for &target in
+                function.blocks[block].exit.targets().iter().filter(|&&target| self.is_backward(block, target))
+            {
+                latches.entry(self.rank(target)).or_default().push(block);
+            }
+        }
+        let last_rank = |latches: &[BlockId]| self.rank(latches[latches.len() - 1]);
+        latches
+            .into_iter()
+            .map(|(first, latches)| Loop {
+                header: function.layout[first],
+                ranks: first..last_rank(&latches) + 1,
+                latches,
+            })
+            .collect()
     }
 }

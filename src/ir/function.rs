@@ -1,70 +1,11 @@
 //! A function's instructions and blocks, in flat vectors.
 
-use std::hash::{Hash, Hasher};
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
-use super::{BlockId, CallId, ConstantId, FIRST_POINTER, FunctionId, Value, Var, Variable};
-use crate::num::ratio::{Ratio, Step};
+use super::{BlockId, CallId, Constant, ConstantId, FIRST_POINTER, FunctionId, Value, Var, Variable};
+use crate::num::ratio::{IterationKind, Ratio};
 use crate::op::{Effect, Op, Type};
 use crate::source::Place;
-
-/// Two constants are equal when they have the same bits, so NaN equals itself and 0 differs from -0.
-#[derive(Clone, Debug)]
-pub enum Constant {
-    Float(f64),
-    Word(u16),
-    Ratio(Ratio),
-    Text(Arc<str>),
-    /// An operand that is written in the instruction and takes no register.
-    Immediate(u32),
-}
-
-impl Constant {
-    pub fn value_type(&self) -> Option<Type> {
-        match self {
-            Self::Float(_) => Some(Type::Float),
-            Self::Word(_) => Some(Type::Word),
-            Self::Ratio(_) => Some(Type::Ratio),
-            Self::Text(_) => Some(Type::Text),
-            Self::Immediate(_) => None,
-        }
-    }
-
-    fn identity(&self) -> Identity<'_> {
-        match self {
-            Self::Float(float) => Identity::Float(float.to_bits()),
-            Self::Word(word) => Identity::Word(*word),
-            Self::Ratio(ratio) => Identity::Ratio(ratio),
-            Self::Text(text) => Identity::Text(text),
-            Self::Immediate(number) => Identity::Immediate(*number),
-        }
-    }
-}
-
-#[derive(PartialEq, Eq, Hash)]
-enum Identity<'a> {
-    Float(u64),
-    Word(u16),
-    Ratio(&'a Ratio),
-    Text(&'a str),
-    Immediate(u32),
-}
-
-impl PartialEq for Constant {
-    fn eq(&self, other: &Self) -> bool {
-        self.identity() == other.identity()
-    }
-}
-
-impl Eq for Constant {}
-
-impl Hash for Constant {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.identity().hash(hasher);
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Inst {
@@ -104,7 +45,7 @@ impl Inst {
 pub struct Call {
     pub function: FunctionId,
     /// If the function is iterated, the last operand is the count.
-    pub iteration: Option<Step>,
+    pub iteration: Option<IterationKind>,
     pub operands: Vec<Value>,
 }
 

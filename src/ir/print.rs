@@ -62,7 +62,7 @@ impl Printer<'_> {
             Inst::Call(call) => {
                 let call = &self.function.calls[call];
                 let verb =
-                    call.iteration.map_or_else(|| "call".to_owned(), |step| format!("iterate {step:?}").to_lowercase());
+                    call.iteration.map_or_else(|| "call".to_owned(), |kind| format!("iterate {kind:?}").to_lowercase());
                 format!("{verb} {}({operands})", self.program.functions[call.function].name)
             }
             Inst::Select(_) => format!("select {operands}"),

@@ -5,7 +5,7 @@
 
 use super::region::{Action, Region};
 
-/// Spent on trust, so that an ordinary program need not wait for its first few regions.
+/// Spent in advance, so that an ordinary program need not wait for its first few regions.
 const ALLOWANCE: u64 = 8_000_000;
 /// Watching one instruction, and learning from it.
 const WATCHING: u64 = 50;

@@ -17,7 +17,7 @@ pub struct Loop {
     pub latches: Vec<BlockId>,
 }
 
-/// A step of a walk over the dominator tree.
+/// A move in a walk over the dominator tree.
 #[derive(Clone, Copy, Debug)]
 pub enum Visit {
     Enter(BlockId),

@@ -11,7 +11,7 @@ use super::boundary::{Arguments, Code, Host};
 use super::cache::{Cache, IterationUnit};
 use super::ir::{Cause, Guess};
 use super::iteration::Class;
-use super::tier::Eagerness;
+use super::tier::TierUp;
 use crate::bytecode::{Module, Pc, Reg};
 use crate::num::ratio::Ratio;
 use crate::op::Type;
@@ -54,20 +54,20 @@ struct Backoff {
 pub struct IterationTier<'a> {
     module: &'a Module,
     cache: &'a Cache,
-    eagerness: Eagerness,
+    tier_up: TierUp,
     backoffs: FxHashMap<u32, Backoff>,
     pauses: usize,
 }
 
 impl<'a> IterationTier<'a> {
-    pub fn new(module: &'a Module, cache: &'a Cache, eagerness: Eagerness) -> Self {
-        Self { module, cache, eagerness, backoffs: FxHashMap::default(), pauses: 0 }
+    pub fn new(module: &'a Module, cache: &'a Cache, tier_up: TierUp) -> Self {
+        Self { module, cache, tier_up, backoffs: FxHashMap::default(), pauses: 0 }
     }
 
     /// Checks the budgets, and gives the instruction at which the interpreter goes on, unless the run has ended.
     pub fn pause(&mut self, host: &mut impl IterationHost, mut pc: Pc) -> Option<Pc> {
         self.pauses += 1;
-        let is_eager = self.eagerness == Eagerness::Always;
+        let is_eager = self.tier_up == TierUp::Always;
         // A line that has been counted must not be run again, so a round cannot be restarted from its middle.
         let counts_lines = !host.view().counts.is_empty();
         if counts_lines {
@@ -103,7 +103,7 @@ impl<'a> IterationTier<'a> {
                     break;
                 }
                 host.refuel(pc, SLICE)?;
-                pc = host.step(pc)?;
+                pc = host.execute(pc)?;
             }
         }
         Some(pc)
@@ -113,7 +113,7 @@ impl<'a> IterationTier<'a> {
     fn watch(&self, host: &mut impl IterationHost, mut pc: Pc) -> Option<Pc> {
         for _ in 0..WINDOW {
             host.refuel(pc, SLICE)?;
-            let (instruction, next) = (self.module.code[pc], host.step(pc)?);
+            let (instruction, next) = (self.module.code[pc], host.execute(pc)?);
             let is_computed = next == pc + 1 && instruction.op.result() == Some(Type::Ratio);
             if is_computed && !host.view().registers.ratios[Reg::new(instruction.operands[0])].is_integer() {
                 self.cache.lock().iteration_profile.observe_fraction(pc);
@@ -164,9 +164,9 @@ impl<'a> IterationTier<'a> {
             IterationUnit::new(state.into_iter().chain(words.iter().skip(1).copied().map(Class::Constant)).collect())
         });
         unit.admit(words);
-        let funds = match self.eagerness {
-            Eagerness::Always => usize::MAX,
-            Eagerness::WhenHot => self.backoffs[&routine].pauses as usize,
+        let funds = match self.tier_up {
+            TierUp::Always => usize::MAX,
+            TierUp::WhenHot => self.backoffs[&routine].pauses as usize,
         };
         let before = marker.get();
         marker.set(Marker::COMPILING);

@@ -32,4 +32,4 @@ pub use boundary::{Host, View};
 pub use cache::Cache;
 pub use iteration_tier::{Iteration, IterationHost, IterationTier};
 pub use lower::{Metering, Visibility};
-pub use tier::{Eagerness, Tier};
+pub use tier::{Tier, TierUp};

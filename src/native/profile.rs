@@ -54,7 +54,7 @@ impl Seen {
 
 /// How much is guessed about an instruction, or about a loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Trust {
+pub enum Speculation {
     /// The host runs the instruction. No guard leaves the loop.
     None,
     /// The instruction takes any operands but those that it refuses. Only invariant guards leave the loop.
@@ -62,7 +62,7 @@ pub enum Trust {
     Full,
 }
 
-impl Trust {
+impl Speculation {
     fn after(strikes: u8) -> Self {
         [Self::Full, Self::Some].get(usize::from(strikes / STRIKES)).copied().unwrap_or(Self::None)
     }
@@ -108,12 +108,12 @@ pub struct Site {
 }
 
 impl Site {
-    pub fn trust(&self) -> Trust {
-        Trust::after(self.strikes)
+    pub fn speculation(&self) -> Speculation {
+        Speculation::after(self.strikes)
     }
 
-    pub fn loop_trust(&self) -> Trust {
-        Trust::after(self.loop_strikes)
+    pub fn loop_speculation(&self) -> Speculation {
+        Speculation::after(self.loop_strikes)
     }
 
     /// Says whether it was news.
@@ -180,8 +180,8 @@ impl Profile {
             (_, Placement::Predicated(header)) => (&mut self.sites.entry(header).or_default().loop_strikes, 0),
             (_, Placement::Hoisted(header)) => (&mut self.sites.entry(header).or_default().loop_strikes, STRIKES),
         };
-        let before = Trust::after(*strikes);
+        let before = Speculation::after(*strikes);
         *strikes = at_least.max(*strikes).saturating_add(1);
-        Trust::after(*strikes) != before
+        Speculation::after(*strikes) != before
     }
 }

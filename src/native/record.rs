@@ -33,7 +33,7 @@ pub fn record(module: &Module, host: &mut dyn Host, start: Pc, length: usize) ->
             _ => 0,
         };
 
-        trace.next = host.step(pc);
+        trace.next = host.execute(pc);
         let Some(next) = trace.next else { break };
         let View { registers, map, fuel, .. } = host.view();
         if op.result() == Some(Type::Float) {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::account::{self, CROSSING};
-use super::boundary::{Departure, Host, View};
+use super::boundary::{Host, SideExit, View};
 use super::cache::{Cache, Shared, Unit};
 use super::ir::{Cause, Guess, Placement};
 use super::lower::Metering;
@@ -34,7 +34,7 @@ const INQUEST: usize = 200;
 const MAX_MISSES: u32 = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Eagerness {
+pub enum TierUp {
     WhenHot,
     /// Whatever can be reached from each pause is compiled, whatever that costs.
     Always,
@@ -54,7 +54,7 @@ enum Entry {
 pub struct Tier<'a> {
     module: &'a Module,
     cache: &'a Cache,
-    eagerness: Eagerness,
+    tier_up: TierUp,
     metering: Metering,
     entries: FxHashMap<Pc, Entry>,
     pauses: usize,
@@ -62,26 +62,26 @@ pub struct Tier<'a> {
 }
 
 impl<'a> Tier<'a> {
-    pub fn new(module: &'a Module, cache: &'a Cache, eagerness: Eagerness, metering: Metering) -> Self {
-        Self { module, cache, eagerness, metering, entries: FxHashMap::default(), pauses: 0, crossings: 0 }
+    pub fn new(module: &'a Module, cache: &'a Cache, tier_up: TierUp, metering: Metering) -> Self {
+        Self { module, cache, tier_up, metering, entries: FxHashMap::default(), pauses: 0, crossings: 0 }
     }
 
     /// Called at the start of the run, and after each slice of it.
     pub fn pause(&mut self, host: &mut dyn Host, pc: Pc) -> Option<Pc> {
         self.pauses += 1;
         // Setting the first breakpoint copies the interpreter's code, which a short run should not wait for.
-        let first_look = if self.eagerness == Eagerness::Always { 1 } else { 2 + self.module.code.len() / SLICE };
+        let first_look = if self.tier_up == TierUp::Always { 1 } else { 2 + self.module.code.len() / SLICE };
         if self.pauses == first_look {
             self.adopt(host);
         }
-        match self.eagerness {
-            Eagerness::Always if !self.entries.contains_key(&pc) => {
+        match self.tier_up {
+            TierUp::Always if !self.entries.contains_key(&pc) => {
                 let region = region::reachable(self.module, &self.cache.lock().profile, pc);
                 region.into_iter().for_each(|region| self.install(host, pc, Entry::Chosen(region)));
                 Some(pc)
             }
             // A run that ends within its first slice does not even take the lock.
-            Eagerness::WhenHot if self.pauses > 1 => self.report(host, pc, SLICE as u64),
+            TierUp::WhenHot if self.pauses > 1 => self.report(host, pc, SLICE as u64),
             _ => Some(pc),
         }
     }
@@ -96,7 +96,7 @@ impl<'a> Tier<'a> {
         if self.metering == Metering::On {
             host.refuel(pc, NATIVE_SLICE)?;
         }
-        let &Departure { pc: next, cause, .. } = unit.code.run(self.module, host);
+        let &SideExit { pc: next, cause, .. } = unit.code.run(self.module, host);
         if cause == Cause::Failed {
             return None;
         }
@@ -106,7 +106,7 @@ impl<'a> Tier<'a> {
         self.crossings += 1;
         match cause {
             Cause::Guard(guess, placement) => self.investigate(host, pc, next, guess, placement),
-            _ if self.crossings >= CROSSINGS_PER_REPORT && self.eagerness == Eagerness::WhenHot => {
+            _ if self.crossings >= CROSSINGS_PER_REPORT && self.tier_up == TierUp::WhenHot => {
                 self.report(host, next, 0)
             }
             _ => Some(next),
@@ -184,8 +184,8 @@ impl<'a> Tier<'a> {
             None => false,
         };
         // The host runs an instruction more slowly for machine code than for the interpreter.
-        let steps = region.nodes.iter().filter(|node| node.action == Action::Step).count();
-        (!is_known && 3 * steps < region.instructions().count()).then_some(region)
+        let interpreted = region.nodes.iter().filter(|node| node.action == Action::Interpret).count();
+        (!is_known && 3 * interpreted < region.instructions().count()).then_some(region)
     }
 
     /// Drops the code of loops that have become too short to be worth a crossing.

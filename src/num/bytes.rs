@@ -1,6 +1,14 @@
-//! A number as a fixed count of bytes in hexadecimal.
+//! A number as bytes in hexadecimal.
 
-use super::checked::{self, Refusal};
+use super::checked;
+use super::refusal::Refusal;
+
+/// Upper-case hexadecimal of the 64-bit integer, in an even number of digits.
+pub fn hexadecimal(value: f64) -> Result<String, Refusal> {
+    let bits = checked::integer(value)?.cast_unsigned();
+    let width = 2 * (8 - bits.leading_zeros() as usize / 8).max(1);
+    Ok(format!("{bits:0width$X}"))
+}
 
 /// As an instruction holds it: the count of bytes, and these flags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

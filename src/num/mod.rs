@@ -11,6 +11,7 @@ pub mod natural;
 pub mod printed;
 pub mod range;
 pub mod ratio;
+pub mod refusal;
 pub mod word;
 
 #[cfg(test)]

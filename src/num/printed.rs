@@ -7,9 +7,9 @@
 use std::fmt::Write;
 use std::hint::cold_path;
 
-use super::checked::{Checked, Refusal};
 use super::comparison::{self, Relation};
 use super::float_text::{Significant, parse_c};
+use super::refusal::{Checked, Refusal};
 
 /// Integers of smaller magnitude have at most 15 digits.
 pub const EXACT_BOUND: f64 = 1e15;
@@ -176,13 +176,6 @@ pub fn equal_range(digits: f64) -> [f64; 2] {
     let nearby =
         |step: i64| (0..REACH).map(move |count| f64::from_bits(digits.to_bits().wrapping_add_signed(step * count)));
     [-1, 1].map(|step| nearby(step).take_while(|&near| read_back(near) == Ok(digits)).last().unwrap_or(digits))
-}
-
-/// Upper-case hexadecimal of the 64-bit integer, in an even number of digits.
-pub fn hexadecimal(value: f64) -> Result<String, Refusal> {
-    let bits = super::checked::integer(value)?.cast_unsigned();
-    let width = 2 * (8 - bits.leading_zeros() as usize / 8).max(1);
-    Ok(format!("{bits:0width$X}"))
 }
 
 #[cfg(test)]

@@ -10,6 +10,9 @@ use crate::num::ratio::Ratio;
 use crate::num::{checked, elementary, float, printed, word};
 use crate::script::{counts, marks};
 
+/// The word that stands for the first entry of the jump table.
+pub const FIRST_POINTER: u16 = 49152;
+
 const F: Slot = Slot::In(Type::Float);
 const W: Slot = Slot::In(Type::Word);
 const R: Slot = Slot::In(Type::Ratio);

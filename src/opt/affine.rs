@@ -1,11 +1,11 @@
-//! Marks the iterations whose step is `p*x + q`, with `p` and `q` fixed, so that the VM takes their closed form.
+//! Marks the iterations whose function is `p*x + q`, with `p` and `q` fixed, so that the VM takes their closed form.
 //!
-//! It only has to know that a step has that shape. The VM finds `p` and `q` by calling the step twice, and so computes
+//! It only has to know that the function has that form. The VM finds `p` and `q` by calling the function twice, and so computes
 //! nothing that the plain iteration would not have.
 
 use super::inline::{Inliner, MAX_CALLEE, copy_body};
 use crate::ir::{Call, Constant, Function, Inst, Value};
-use crate::num::ratio::{Ratio, Step};
+use crate::num::ratio::{IterationKind, Ratio};
 use crate::op::Op;
 use crate::source::Place;
 
@@ -14,7 +14,7 @@ const LAST: usize = 7;
 
 /// How a value depends on the parameters of its function.
 #[derive(Clone, Copy, Debug, Default)]
-struct Shape {
+struct Dependence {
     /// A bit for each parameter that it depends on.
     inputs: u8,
     /// For each parameter, the ones that it may be multiplied by. One that is used in any other way than in sums and
@@ -22,7 +22,7 @@ struct Shape {
     partners: [u8; LAST + 1],
 }
 
-impl Shape {
+impl Dependence {
     fn parameter(index: usize) -> Self {
         Self { inputs: 1 << index.min(LAST), ..Self::default() }
     }
@@ -35,12 +35,12 @@ impl Shape {
     }
 
     fn product(self, other: Self) -> Self {
-        let mut shape = self.sum(other);
-        for (index, partners) in shape.partners.iter_mut().enumerate() {
+        let mut dependence = self.sum(other);
+        for (index, partners) in dependence.partners.iter_mut().enumerate() {
             let meets = |one: Self, another: Self| if one.inputs >> index & 1 == 1 { another.inputs } else { 0 };
             *partners |= meets(self, other) | meets(other, self);
         }
-        shape
+        dependence
     }
 
     /// Any function of this value.
@@ -52,16 +52,17 @@ impl Shape {
         self.partners[0] & 1 == 0
     }
 
-    /// The shape of a call, given this shape of the function.
+    /// The dependence of a call, given this dependence of the function.
     fn substitute(self, arguments: impl Iterator<Item = Self>) -> Self {
         let mut given = [Self::default(); LAST + 1];
         for (index, argument) in arguments.enumerate() {
             given[index.min(LAST)] = given[index.min(LAST)].sum(argument);
         }
         let members = |set: u8| (0..=LAST).filter(move |index| set >> index & 1 == 1);
-        members(self.inputs).fold(Self::default(), |shape, index| {
-            members(self.partners[index])
-                .fold(shape.sum(given[index]), |shape, partner| shape.sum(given[index].product(given[partner])))
+        members(self.inputs).fold(Self::default(), |dependence, index| {
+            members(self.partners[index]).fold(dependence.sum(given[index]), |dependence, partner| {
+                dependence.sum(given[index].product(given[partner]))
+            })
         })
     }
 }
@@ -69,7 +70,7 @@ impl Shape {
 /// What is known of each function so far. Callees are run before their callers.
 #[derive(Default)]
 pub struct Linearity {
-    results: Vec<Shape>,
+    results: Vec<Dependence>,
     /// For a function that is affine unless one of these is 0, the divisors that do not depend on its first parameter.
     divisors: Vec<Vec<Value>>,
 }
@@ -79,10 +80,10 @@ impl Linearity {
         let block = function.layout[0];
         for value in std::mem::take(&mut function.blocks[block].body) {
             if let Inst::Call(id) = function.insts[value]
-                && let Call { function: callee, iteration: Some(Step::General), .. } = function.calls[id]
+                && let Call { function: callee, iteration: Some(IterationKind::General), .. } = function.calls[id]
             {
                 if self.results[callee].is_affine_in_first() {
-                    function.calls[id].iteration = Some(Step::Affine);
+                    function.calls[id].iteration = Some(IterationKind::Affine);
                 } else if !self.divisors[callee].is_empty()
                     && self.divisors[callee].iter().all(|_| inliner.admits(&callees[callee.index()]))
                 {
@@ -98,25 +99,39 @@ impl Linearity {
             }
             function.blocks[block].body.push(value);
         }
-        let (shapes, result) = (self.shapes(function, &[]), function.as_formula().expect("it is not scheduled yet").1);
-        let divisors = fixed_divisors(function, &shapes);
-        let would_be_affine = !divisors.is_empty() && self.shapes(function, &divisors)[result].is_affine_in_first();
-        self.results.push(shapes[result]);
+        let (dependences, result) =
+            (self.dependences(function, &[]), function.as_formula().expect("it is not scheduled yet").1);
+        let divisors = fixed_divisors(function, &dependences);
+        let would_be_affine =
+            !divisors.is_empty() && self.dependences(function, &divisors)[result].is_affine_in_first();
+        self.results.push(dependences[result]);
         self.divisors.push(if would_be_affine { divisors } else { Vec::new() });
     }
 
-    /// The shape of each value, supposing that none of `nonzero` is 0.
-    fn shapes(&self, function: &Function, nonzero: &[Value]) -> Vec<Shape> {
+    /// The dependence of each value, supposing that none of `nonzero` is 0.
+    fn dependences(&self, function: &Function, nonzero: &[Value]) -> Vec<Dependence> {
         let parameter_or_nothing = |inst: &Inst| {
-            if let Inst::Parameter(index) = *inst { Shape::parameter(index as usize) } else { Shape::default() }
+            if let Inst::Parameter(index) = *inst {
+                Dependence::parameter(index as usize)
+            } else {
+                Dependence::default()
+            }
         };
-        let mut shapes: Vec<Shape> = function.insts.iter().map(parameter_or_nothing).collect();
-        function.values().for_each(|value| shapes[value] = self.shape(function, value, &shapes, nonzero));
-        shapes
+        let mut dependences: Vec<Dependence> = function.insts.iter().map(parameter_or_nothing).collect();
+        function
+            .values()
+            .for_each(|value| dependences[value] = self.dependence(function, value, &dependences, nonzero));
+        dependences
     }
 
-    fn shape(&self, function: &Function, value: Value, shapes: &[Shape], nonzero: &[Value]) -> Shape {
-        let of = |operand: Value| shapes[operand.index()];
+    fn dependence(
+        &self,
+        function: &Function,
+        value: Value,
+        dependences: &[Dependence],
+        nonzero: &[Value],
+    ) -> Dependence {
+        let of = |operand: Value| dependences[operand.index()];
         match function.insts[value] {
             Inst::Apply(Op::RatioAdd | Op::RatioSubtract, [a, b]) => of(a).sum(of(b)),
             Inst::Apply(Op::RatioNegate, [a, _]) | Inst::Resume([_, a]) => of(a),
@@ -132,16 +147,16 @@ impl Linearity {
                 let call = &function.calls[call];
                 let callee = self.results[call.function];
                 let once = if call.iteration.is_some() { iterated(callee) } else { callee };
-                let count = call.count().map_or_else(Shape::default, of);
+                let count = call.count().map_or_else(Dependence::default, of);
                 count.opaque().product(once.substitute(call.arguments().iter().copied().map(of)))
             }
-            _ => function.operands(value).iter().copied().map(of).fold(Shape::default(), Shape::sum).opaque(),
+            _ => function.operands(value).iter().copied().map(of).fold(Dependence::default(), Dependence::sum).opaque(),
         }
     }
 }
 
 /// The divisors of a small function that stay the same while it is iterated, and that every call of it computes.
-fn fixed_divisors(function: &Function, shapes: &[Shape]) -> Vec<Value> {
+fn fixed_divisors(function: &Function, dependences: &[Dependence]) -> Vec<Value> {
     let Some((body, _)) = function.as_formula().filter(|(body, _)| body.len() <= MAX_CALLEE) else { return Vec::new() };
     let (mut divisors, mut deferred, mut depth) = (Vec::new(), Vec::new(), 0);
     for &value in body {
@@ -149,7 +164,7 @@ fn fixed_divisors(function: &Function, shapes: &[Shape]) -> Vec<Value> {
             Inst::Defer(_) => depth += 1,
             Inst::Resume(_) => depth -= 1,
             Inst::Apply(Op::RatioDivide, [_, divisor])
-                if shapes[divisor.index()].inputs & 1 == 0 && function.ratio(divisor).is_none() =>
+                if dependences[divisor.index()].inputs & 1 == 0 && function.ratio(divisor).is_none() =>
             {
                 divisors.extend(Some(divisor).filter(|divisor| !deferred.contains(divisor)));
             }
@@ -167,7 +182,7 @@ fn affine_unless_zero(caller: &mut Function, callee: &Function, call: &Call, div
     let (no, append) =
         (caller.intern(Constant::Word(0)), |caller: &mut Function, inst| caller.append(block, inst, place));
     let is_idle = append(caller, Inst::Apply(Op::RatioLess, [call.count().expect("it is an iteration"), one]));
-    // The divisors are needed only if the step runs at all.
+    // The divisors are needed only if the function runs at all.
     let runs = append(caller, Inst::Apply(Op::WordEqual, [is_idle, no]));
     let running = append(caller, Inst::Defer(runs));
     let mut any_is_zero = None;
@@ -179,22 +194,24 @@ fn affine_unless_zero(caller: &mut Function, callee: &Function, call: &Call, div
     }
     let any_is_zero = any_is_zero.unwrap_or(no);
     let none_is_zero = append(caller, Inst::Apply(Op::WordEqual, [any_is_zero, no]));
-    let [general, affine] = [(any_is_zero, Step::General), (none_is_zero, Step::Affine)].map(|(guard, step)| {
-        let (defer, iteration) =
-            (append(caller, Inst::Defer(guard)), caller.add_call(Call { iteration: Some(step), ..call.clone() }));
-        let result = append(caller, iteration);
-        append(caller, Inst::Resume([defer, result]))
-    });
+    let [general, affine] =
+        [(any_is_zero, IterationKind::General), (none_is_zero, IterationKind::Affine)].map(|(guard, kind)| {
+            let (defer, iteration) =
+                (append(caller, Inst::Defer(guard)), caller.add_call(Call { iteration: Some(kind), ..call.clone() }));
+            let result = append(caller, iteration);
+            append(caller, Inst::Resume([defer, result]))
+        });
     let choice = append(caller, Inst::Select([any_is_zero, general, affine]));
     Inst::Select([is_idle, call.arguments()[0], append(caller, Inst::Resume([running, choice]))])
 }
 
-/// The shape of `step` applied any fixed number of times to its own result.
-fn iterated(step: Shape) -> Shape {
-    let mut shape = Shape::parameter(0);
+/// The dependence of `function` applied any fixed number of times to its own result.
+fn iterated(function: Dependence) -> Dependence {
+    let mut dependence = Dependence::parameter(0);
     // Each round can only add pairs. After the second all inputs are in, and after the third all that they meet.
     for _ in 0..3 {
-        shape = shape.sum(step.substitute(std::iter::once(shape).chain((1..=LAST).map(Shape::parameter))));
+        dependence = dependence
+            .sum(function.substitute(std::iter::once(dependence).chain((1..=LAST).map(Dependence::parameter))));
     }
-    shape
+    dependence
 }

@@ -2,8 +2,9 @@
 //!
 //! It runs before value numbering, which must know of the joins that it makes.
 
+use super::facts;
 use crate::ir::{BlockId, Constant, Exit, Function, Inst, Test, Value};
-use crate::op::{Meaning, Op};
+use crate::op::Op;
 
 /// The most branches that one is split into, and the deepest that a condition is looked into.
 const MAX_SPLITS: usize = 8;
@@ -36,7 +37,7 @@ fn split(function: &mut Function, block: BlockId) -> Option<BlockId> {
     }
     let Inst::Apply(op @ (Op::WordAnd | Op::WordOr), [left, right]) = function.insts[condition] else { return None };
     // On other words these ops work bit by bit, which is not logic.
-    if !is_truth(function, condition, MAX_SPLITS) {
+    if ![left, right].into_iter().all(|operand| facts::looking_into(function, operand, MAX_SPLITS).is_truth) {
         return None;
     }
     let zero = function.intern(Constant::Word(0));
@@ -54,15 +55,5 @@ fn tested_for_zero(function: &Function, Test { op, operands: [value, zero] }: Te
         (Op::WordEqual, _) if function.word(zero) == Some(0) => Some(value),
         (Op::FloatEqual, Inst::Apply(Op::FloatFromWord, [word, _])) if function.float(zero) == Some(0.0) => Some(word),
         _ => None,
-    }
-}
-
-fn is_truth(function: &Function, value: Value, depth: usize) -> bool {
-    match function.insts[value] {
-        Inst::Apply(Op::WordAnd | Op::WordOr, operands) => {
-            depth > 0 && operands.iter().all(|&operand| is_truth(function, operand, depth - 1))
-        }
-        Inst::Apply(op, _) => matches!(op.meaning(), Meaning::FloatTest(_) | Meaning::WordTest(_)),
-        _ => false,
     }
 }

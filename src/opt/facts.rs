@@ -1,9 +1,8 @@
 //! What is known about a value, whatever it turns out to be.
 
-use crate::ir::{Constant, Inst};
+use crate::ir::{Constant, Function, Inst, Value};
 use crate::num::printed;
 use crate::op::{Meaning, Op};
-use crate::opt::simplify::Simplifier;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Facts {
@@ -36,17 +35,27 @@ impl Facts {
     }
 }
 
-pub fn facts(simplifier: &Simplifier<'_>, inst: Inst) -> Facts {
+/// What follows from the instructions at most `depth` below `value`.
+pub fn looking_into(function: &Function, value: Value, depth: usize) -> Facts {
+    match function.constant(value) {
+        Some(constant) => Facts::of(constant),
+        None if depth == 0 => Facts::default(),
+        None => derive(function, function.insts[value], &|operand| looking_into(function, operand, depth - 1)),
+    }
+}
+
+/// What follows for an instruction from what is `known` of its operands.
+pub fn derive(function: &Function, inst: Inst, known: &dyn Fn(Value) -> Facts) -> Facts {
     let nothing = Facts::default();
     let (op, a, b) = match inst {
         Inst::Apply(op, [a, b]) => (op, a, b),
         Inst::Select([_, a, b]) => {
-            return Facts { is_whole: simplifier.facts(a).is_whole && simplifier.facts(b).is_whole, ..nothing };
+            return Facts { is_whole: known(a).is_whole && known(b).is_whole, ..nothing };
         }
-        Inst::Resume([_, result]) => return simplifier.facts(result),
+        Inst::Resume([_, result]) => return known(result),
         _ => return nothing,
     };
-    let (left, right) = (|| simplifier.facts(a), || simplifier.facts(b));
+    let (left, right) = (|| known(a), || known(b));
     let both = |holds: fn(Facts) -> bool| holds(left()) && holds(right());
     match op {
         Op::WordCarry | Op::TextCondition => Facts { is_truth: true, ..nothing },
@@ -61,7 +70,7 @@ pub fn facts(simplifier: &Simplifier<'_>, inst: Inst) -> Facts {
         }
         Op::FloatMin | Op::FloatMax => Facts { is_short: both(|facts| facts.is_short), ..nothing },
         Op::CheckedAnd => {
-            let is_small_mask = |value| simplifier.function.float(value).is_some_and(printed::is_all_digits);
+            let is_small_mask = |value| function.float(value).is_some_and(printed::is_all_digits);
             Facts { is_whole: true, is_short: is_small_mask(a) || is_small_mask(b), ..nothing }
         }
         Op::FloatAbs | Op::FloatSqrt | Op::CheckedSqrt | Op::FloatExp | Op::RandomFloat => {

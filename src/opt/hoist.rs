@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{BlockId, Constant, Exit, Flow, Function, Inst, Role, Value, Var, Variable};
+use crate::ir::{BlockId, Constant, Exit, Flow, Function, Inst, Loop, Role, Value, Var, Variable};
 use crate::op::{Effect, Type};
 
 pub fn run(function: &mut Function, variables: &mut Vec<Variable>) {
@@ -29,27 +29,28 @@ pub fn run(function: &mut Function, variables: &mut Vec<Variable>) {
     }
 }
 
-/// The runs of the layout that end in a jump back to their start, hold no other loop, and are entered only at the top.
+/// The loops that hold no other, and are entered only at the top.
 fn innermost_loops(function: &Function, flow: &Flow) -> Vec<Range<usize>> {
-    // The first and the last rank that each block is entered from.
-    let mut sources = vec![(usize::MAX, 0); function.layout.len()];
-    let mut is_header = vec![false; function.layout.len()];
+    // The first rank that each block is entered from, where a computed jump counts as from above.
+    let mut first_source = vec![Some(usize::MAX); function.layout.len()];
     for (rank, exit) in function.exits().enumerate() {
-        for target in exit.targets().iter().map(|&target| flow.rank(target)) {
-            sources[target] = (sources[target].0.min(rank), rank);
-            is_header[target] |= target <= rank;
+        for &target in exit.targets() {
+            first_source[flow.rank(target)] = first_source[flow.rank(target)].min(Some(rank));
         }
     }
-    let mut is_in_table = vec![false; function.layout.len()];
-    function.table.iter().for_each(|&target| is_in_table[flow.rank(target)] = true);
-    let is_simple = |ranks: &Range<usize>| {
-        let is_inner = |rank: usize| !is_header[rank] && !is_in_table[rank] && sources[rank].0 >= ranks.start;
-        !is_in_table[ranks.start] && ranks.clone().skip(1).all(is_inner)
+    function.table.iter().for_each(|&target| first_source[flow.rank(target)] = None);
+    let loops = flow.loops(function);
+    let is_simple = |index: usize, Loop { ranks, .. }: &Loop| {
+        let holds_next = loops.get(index + 1).is_some_and(|next| ranks.contains(&next.ranks.start));
+        !holds_next
+            && first_source[ranks.start].is_some()
+            && ranks.clone().skip(1).all(|rank| first_source[rank] >= Some(ranks.start))
     };
-    (0..function.layout.len())
-        .filter(|&rank| is_header[rank])
-        .map(|rank| rank..sources[rank].1 + 1)
-        .filter(is_simple)
+    loops
+        .iter()
+        .enumerate()
+        .filter(|&(index, found)| is_simple(index, found))
+        .map(|(_, found)| found.ranks.clone())
         .collect()
 }
 

@@ -20,8 +20,8 @@ pub fn run(function: &mut Function, lifetime: Lifetime) {
             let formula = Formula::new(function, line);
             match (sets.get(formula.input), sets.get(line)) {
                 (Some(inputs), _) => resolve(function, block, &formula, inputs),
-                (None, Some(lines)) => resolve(function, block, &Formula { input: line, steps: Vec::new() }, lines),
-                (None, None) if formula.steps.is_empty() => {}
+                (None, Some(lines)) => resolve(function, block, &Formula { input: line, chain: Vec::new() }, lines),
+                (None, None) if formula.chain.is_empty() => {}
                 (None, None) => guess(function, block, &formula),
             }
         }
@@ -33,27 +33,27 @@ pub fn run(function: &mut Function, lifetime: Lifetime) {
 struct Formula {
     input: Value,
     /// Innermost last.
-    steps: Vec<Value>,
+    chain: Vec<Value>,
 }
 
 impl Formula {
     fn new(function: &Function, line: Value) -> Self {
-        let mut formula = Self { input: line, steps: Vec::new() };
+        let mut formula = Self { input: line, chain: Vec::new() };
         while let Inst::Apply(Op::FloatAdd | Op::FloatSubtract | Op::FloatMultiply, [a, b]) =
             function.insts[formula.input]
             && let Some(inner) =
                 [(a, b), (b, a)].into_iter().find_map(|(inner, other)| function.float(other).map(|_| inner))
-            && formula.steps.len() < MAX_CHAIN
+            && formula.chain.len() < MAX_CHAIN
         {
-            formula.steps.push(std::mem::replace(&mut formula.input, inner));
+            formula.chain.push(std::mem::replace(&mut formula.input, inner));
         }
         formula
     }
 
     fn line(&self, function: &Function, input: f64) -> f64 {
         let mut result = Constant::Float(input);
-        for &step in self.steps.iter().rev() {
-            if let Inst::Apply(op, operands) = function.insts[step] {
+        for &link in self.chain.iter().rev() {
+            if let Inst::Apply(op, operands) = function.insts[link] {
                 let [a, b] = operands.map(|operand| function.constant(operand).unwrap_or(&result));
                 result = fold(op, a, b).expect("float arithmetic always folds");
             }
@@ -93,11 +93,11 @@ fn guess(function: &mut Function, mut block: BlockId, formula: &Formula) {
         [0.0, 1.0].map(|input| function.table.get(float::to_index(formula.line(function, input)) as usize).copied());
     let [Some(for_zero), Some(for_one)] = targets else { return };
     let exit = function.blocks[block].exit;
-    // Nothing has been merged yet, so only the jump uses the formula's steps.
-    function.blocks[block].body.retain(|value| !formula.steps.contains(value));
+    // Nothing has been merged yet, so only the jump uses the formula's chain.
+    function.blocks[block].body.retain(|value| !formula.chain.contains(value));
     block = branch_if_equal(function, block, formula.input, 0.0, for_zero);
     block = branch_if_equal(function, block, formula.input, 1.0, for_one);
-    function.blocks[block].body.extend(formula.steps.iter().rev());
+    function.blocks[block].body.extend(formula.chain.iter().rev());
     function.blocks[block].exit = exit;
 }
 

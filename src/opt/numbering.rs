@@ -1,31 +1,13 @@
-//! Value numbering over extended basic blocks: folds constants, applies the algebraic `rules`, merges repeated
-//! subexpressions, and forwards each store of a variable to its loads.
+//! Value numbering: folds constants, merges repeated subexpressions, and forwards each store of a variable to its loads.
 
+use super::facts::{self, Facts};
 use super::fold::fold;
-use super::rules::{self, Facts};
-use crate::ir::{BlockId, Call, Constant, Exit, Flow, Function, Inst, ScopedMap, Test, Value, Var, Visit};
+use crate::ir::{BlockId, Call, Constant, Exit, Function, Inst, ScopedMap, Value, Var};
 use crate::op::{Effect, Op};
 use crate::source::Place;
 
-pub fn run(function: &mut Function) {
-    let visits = Flow::new(function).extended_blocks(function);
-    let replacements = (0..function.insts.len()).map(Value::new).collect();
-    let mut simplifier = Simplifier {
-        function,
-        replacements,
-        facts: Vec::new(),
-        positions: Vec::new(),
-        known: Known::default(),
-        body: Vec::new(),
-        place: Place::default(),
-    };
-    for visit in visits {
-        match visit {
-            Visit::Enter(block) => simplifier.block(block),
-            Visit::Leave => simplifier.known.leave(),
-        }
-    }
-}
+/// Gives a simpler value that is equal to the instruction, if it knows one.
+pub type Rules = fn(&mut Simplifier<'_>, Inst) -> Option<Value>;
 
 /// The values that are at hand on the current path.
 #[derive(Default)]
@@ -54,6 +36,7 @@ impl Known {
 
 pub struct Simplifier<'a> {
     pub function: &'a mut Function,
+    rules: Rules,
     replacements: Vec<Value>,
     /// For each computed value so far.
     facts: Vec<Facts>,
@@ -65,8 +48,22 @@ pub struct Simplifier<'a> {
     place: Place,
 }
 
-impl Simplifier<'_> {
-    fn block(&mut self, block: BlockId) {
+impl<'a> Simplifier<'a> {
+    pub fn new(function: &'a mut Function, rules: Rules) -> Self {
+        Self {
+            replacements: (0..function.insts.len()).map(Value::new).collect(),
+            function,
+            rules,
+            facts: Vec::new(),
+            positions: Vec::new(),
+            known: Known::default(),
+            body: Vec::new(),
+            place: Place::default(),
+        }
+    }
+
+    /// Simplifies a block, and its exit by `simplify_exit`. What it computes is at hand until it is [left](Self::leave).
+    pub fn enter(&mut self, block: BlockId, simplify_exit: fn(&mut Self, Exit) -> Exit) {
         self.known.enter();
         for value in std::mem::take(&mut self.function.blocks[block].body) {
             self.function.operands_mut(value).iter_mut().for_each(|operand| *operand = self.replacements[*operand]);
@@ -76,15 +73,19 @@ impl Simplifier<'_> {
         let mut exit = self.function.blocks[block].exit;
         exit.operands_mut().iter_mut().for_each(|operand| *operand = self.replacements[*operand]);
         self.place = self.function.blocks[block].exit_place;
-        self.function.blocks[block].exit = self.exit(exit);
+        self.function.blocks[block].exit = simplify_exit(self, exit);
         self.function.blocks[block].body = std::mem::take(&mut self.body);
+    }
+
+    pub fn leave(&mut self) {
+        self.known.leave();
     }
 
     /// The simplest value that is equal to `inst`. If that is `inst` itself, `original` is used again for it.
     fn simplify(&mut self, inst: Inst, original: Option<Value>) -> Value {
         let simpler = match inst {
-            Inst::Apply(op, operands) => self.fold(op, operands).or_else(|| rules::rewrite(self, op, operands)),
-            Inst::Select(operands) => rules::select(self, operands),
+            Inst::Apply(op, operands) => self.fold(op, operands).or_else(|| (self.rules)(self, inst)),
+            Inst::Select(_) => (self.rules)(self, inst),
             // A region that is sure to run is none. Its `Resume` will find the guard in place of a `Defer`.
             Inst::Defer(guard) => Some(guard).filter(|&guard| self.is_nonzero(guard)),
             Inst::Resume([defer, result]) => self.close_region(defer, result),
@@ -98,7 +99,7 @@ impl Simplifier<'_> {
         self.positions[value] = self.body.len();
         self.body.push(value);
         self.facts.resize(self.function.insts.len(), Facts::default());
-        self.facts[value] = rules::facts(self, inst);
+        self.facts[value] = facts::derive(self.function, inst, &|operand| self.facts(operand));
         self.remember(inst, value);
         value
     }
@@ -159,34 +160,6 @@ impl Simplifier<'_> {
                 self.known.computed.forget_all();
             }
             _ => {}
-        }
-    }
-
-    fn exit(&mut self, exit: Exit) -> Exit {
-        let (test, [mut yes, mut no]) = match exit {
-            Exit::Branch(test, targets) => (test, targets),
-            Exit::ToPointer(pointer) => {
-                return self
-                    .function
-                    .word(pointer)
-                    .and_then(|word| self.function.pointer_target(word))
-                    .map_or(exit, Exit::Jump);
-            }
-            _ => return exit,
-        };
-        let mut condition = self.apply(test.op, &test.operands);
-        while let Some(opposite) = rules::negation_of(self, condition) {
-            (condition, yes, no) = (opposite, no, yes);
-        }
-        match (self.function.word(condition), self.function.insts[condition]) {
-            (Some(word), _) => Exit::Jump(if word != 0 { yes } else { no }),
-            (_, Inst::Apply(op, operands)) if Test::jumps(op).is_some() => {
-                Exit::Branch(Test { op, operands }, [yes, no])
-            }
-            _ => Exit::Branch(
-                Test { op: Op::WordEqual, operands: [condition, self.constant(Constant::Word(0))] },
-                [no, yes],
-            ),
         }
     }
 

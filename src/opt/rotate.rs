@@ -1,6 +1,6 @@
 //! Rotates loops: a jump back to a short test becomes a copy of that test, so a round takes one jump and not two.
 
-use crate::ir::{BlockId, Exit, Flow, Function, Value};
+use crate::ir::{BlockId, Exit, Flow, Function, Loop, Value};
 
 /// The most instructions that are copied for one jump, which bounds the growth of the code.
 const MAX_COPIED: usize = 24;
@@ -10,11 +10,11 @@ const MAX_BLOCKS: usize = 4;
 /// Says whether anything changed.
 pub fn run(function: &mut Function) -> bool {
     let flow = Flow::new(function);
-    let back_jump = |&block: &BlockId| match function.blocks[block].exit {
-        Exit::Jump(header) if flow.is_backward(block, header) => Some((block, header)),
-        _ => None,
-    };
-    let back_jumps: Vec<(BlockId, BlockId)> = function.layout.iter().filter_map(back_jump).collect();
+    let mut back_jumps: Vec<(BlockId, BlockId)> = Vec::new();
+    for Loop { header, latches, .. } in flow.loops(function) {
+        let is_unconditional = |latch: &BlockId| matches!(function.blocks[*latch].exit, Exit::Jump(_));
+        back_jumps.extend(latches.into_iter().filter(is_unconditional).map(|latch| (latch, header)));
+    }
     if back_jumps.is_empty() {
         return false;
     }

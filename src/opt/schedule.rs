@@ -16,21 +16,21 @@ pub fn run(program: &mut Program) {
     let join = program.add_variable(Role::Hidden, Constant::Ratio(Ratio::ZERO));
     for function in &mut program.functions {
         if let Some((body, result)) = function.as_formula() {
-            let (plan, body) = (Plan::new(function, body, result), body.to_vec());
+            let (plan, body) = (Schedule::new(function, body, result), body.to_vec());
             plan.bypass_aliases(function, &body);
             Writer::new(function, plan, join).write();
         }
     }
 }
 
-type Region = usize;
+type LazyRegion = usize;
 
-const WHOLE: Region = 0;
+const WHOLE: LazyRegion = 0;
 
 struct Node {
-    parent: Region,
+    parent: LazyRegion,
     /// A further ancestor, placed as in a skew-binary list so that any ancestor is a logarithmic number of hops away.
-    skip: Region,
+    skip: LazyRegion,
     depth: usize,
     /// For a side of a choice, the truth value that was tested and what it was.
     premise: Option<(Value, bool)>,
@@ -38,15 +38,15 @@ struct Node {
     values: Vec<Value>,
 }
 
-struct Plan {
+struct Schedule {
     regions: Vec<Node>,
     /// For a lazy value, the region of its first lazy operand. That of a second follows it.
-    inner: Vec<Option<Region>>,
+    inner: Vec<Option<LazyRegion>>,
     /// For a value that needs no code, the one that it equals.
     aliases: Vec<Option<Value>>,
 }
 
-impl Plan {
+impl Schedule {
     fn new(function: &Function, body: &[Value], result: Value) -> Self {
         let whole = Node { parent: WHOLE, skip: WHOLE, depth: 0, premise: None, values: Vec::new() };
         let mut plan = Self {
@@ -54,7 +54,7 @@ impl Plan {
             inner: vec![None; function.insts.len()],
             aliases: vec![None; function.insts.len()],
         };
-        let mut homes: Vec<Option<Region>> = vec![None; function.insts.len()];
+        let mut homes: Vec<Option<LazyRegion>> = vec![None; function.insts.len()];
         homes[result] = Some(WHOLE);
         for &value in body.iter().rev() {
             let inst = function.insts[value];
@@ -96,7 +96,7 @@ impl Plan {
     }
 
     /// The result of a lazy region is itself, and a choice within a side of the same choice has been made already.
-    fn alias(&self, function: &Function, inst: Inst, home: Region) -> Option<Value> {
+    fn alias(&self, function: &Function, inst: Inst, home: LazyRegion) -> Option<Value> {
         match inst {
             Inst::Resume([_, result]) => Some(result),
             Inst::Select([condition, then, _])
@@ -118,8 +118,8 @@ impl Plan {
         exit.operands_mut().iter_mut().for_each(|operand| *operand = originals[*operand]);
     }
 
-    fn add_region(&mut self, parent: Region, premise: Option<(Value, bool)>) -> Region {
-        let depth = |region: Region| self.regions[region].depth;
+    fn add_region(&mut self, parent: LazyRegion, premise: Option<(Value, bool)>) -> LazyRegion {
+        let depth = |region: LazyRegion| self.regions[region].depth;
         let once = self.regions[parent].skip;
         let twice = self.regions[once].skip;
         let skip = if depth(parent) - depth(once) == depth(once) - depth(twice) { twice } else { parent };
@@ -127,7 +127,7 @@ impl Plan {
         self.regions.len() - 1
     }
 
-    fn common_ancestor(&self, mut a: Region, mut b: Region) -> Region {
+    fn common_ancestor(&self, mut a: LazyRegion, mut b: LazyRegion) -> LazyRegion {
         while a != b {
             if self.regions[a].depth < self.regions[b].depth {
                 (a, b) = (b, a);
@@ -179,7 +179,7 @@ fn comparison(function: &Function, word: Value) -> (Condition, bool) {
 
 /// What is left to write, on a stack of its own since regions nest as deeply as the program does.
 enum Task {
-    Region(Region),
+    LazyRegion(LazyRegion),
     /// Hands the result of an arm to the join. For a product, the value is the multiplication, which is still to be done.
     Deliver {
         result: Value,
@@ -193,15 +193,15 @@ enum Task {
 
 struct Writer<'a> {
     function: &'a mut Function,
-    plan: Plan,
+    plan: Schedule,
     join: Var,
     current: BlockId,
     tasks: Vec<Task>,
 }
 
 impl<'a> Writer<'a> {
-    fn new(function: &'a mut Function, plan: Plan, join: Var) -> Self {
-        Self { current: function.layout[0], function, plan, join, tasks: vec![Task::Region(WHOLE)] }
+    fn new(function: &'a mut Function, plan: Schedule, join: Var) -> Self {
+        Self { current: function.layout[0], function, plan, join, tasks: vec![Task::LazyRegion(WHOLE)] }
     }
 
     fn write(mut self) {
@@ -210,9 +210,9 @@ impl<'a> Writer<'a> {
         let mut joined = Vec::new();
         while let Some(task) = self.tasks.pop() {
             match task {
-                Task::Region(region) => {
+                Task::LazyRegion(region) => {
                     if let Some(value) = self.plan.regions[region].values.pop() {
-                        self.tasks.push(Task::Region(region));
+                        self.tasks.push(Task::LazyRegion(region));
                         self.value(value);
                     }
                 }
@@ -268,7 +268,7 @@ impl<'a> Writer<'a> {
         self.tasks.extend([Task::Join(value), Task::Enter(after)]);
         for (block, (region, result, is_product)) in [first, second].into_iter().zip(arms).rev() {
             self.tasks.push(Task::Deliver { result, is_product, to: after });
-            self.tasks.extend(region.map(Task::Region));
+            self.tasks.extend(region.map(Task::LazyRegion));
             self.tasks.push(Task::Enter(block));
         }
     }

@@ -3,9 +3,9 @@
 use std::io;
 use std::time::Duration;
 
-use crate::num::checked::Refusal;
 use crate::num::float_text::Significant;
 use crate::num::range::BadRange;
+use crate::num::refusal::Refusal;
 use crate::source::{Error, ErrorKind, Limit, MAX_NESTING, NO_DIGIT_SEPARATORS, quote};
 
 /// Boxed, so that success costs the interpreter one register.

@@ -1,8 +1,8 @@
 //! Texts as a loop's count and as an array's index.
 
-use crate::num::checked::{Checked, Refusal};
 use crate::num::float_text::split_sign;
 use crate::num::printed::{is_all_digits, text};
+use crate::num::refusal::{Checked, Refusal};
 
 pub const MAX_REPEAT_COUNT: u32 = i32::MAX as u32;
 

@@ -1,21 +1,18 @@
 //! Calls, iteration and returns.
 
-use super::Run;
-use crate::bytecode::{Pc, Reg, Routine};
-use crate::num::ratio::{Orbit, Ratio, Step};
+use super::state::{Frame, State};
+use crate::bytecode::{Module, Pc, Reg, Routine};
+use crate::num::ratio::{IterationKind, Orbit, Ratio};
 use crate::runtime::{Fault, Outcome};
 use crate::source::MAX_NESTING;
 
-/// A call of a function that is under way.
-#[derive(Debug)]
-pub(super) struct Frame {
-    resume: Pc,
-    result: Reg<Ratio>,
-    routine: u32,
-    orbit: Option<Orbit>,
+/// Runs the ops that call and return.
+pub struct Calls<'a> {
+    pub state: &'a mut State,
+    pub module: &'a Module,
 }
 
-impl Run<'_> {
+impl Calls<'_> {
     fn push(&mut self, frame: Frame) -> Outcome {
         if self.state.frames.len() == MAX_NESTING {
             return Err(Fault::CallDepth.into());
@@ -42,15 +39,15 @@ impl Run<'_> {
     pub(super) fn call(
         &mut self,
         [result, routine, count]: [u32; 3],
-        iteration: Option<Step>,
+        iteration: Option<IterationKind>,
         resume: Pc,
     ) -> Outcome<Pc> {
         let (result, callee) = (Reg::new(result), &self.module.routines[routine as usize]);
         let (ratios, budget) = (&mut self.state.registers.ratios, &self.state.budget);
         let mut orbit = None;
-        if let Some(step) = iteration {
+        if let Some(kind) = iteration {
             let count = ratios[Reg::new(count)].floor(&budget.bounds).map_err(|overrun| budget.fault(overrun))?;
-            orbit = Orbit::new(count, step);
+            orbit = Orbit::new(count, kind);
             if orbit.is_none() {
                 ratios[result] = std::mem::take(&mut ratios[first_parameter(callee)]);
                 return Ok(resume);
@@ -58,20 +55,6 @@ impl Run<'_> {
         }
         self.push(Frame { resume, result, routine, orbit })?;
         Ok(callee.start)
-    }
-
-    /// For each call under way, the outermost first: its function, and how many calls are left if it counts them.
-    #[cfg(feature = "native")]
-    pub fn calls(&self) -> impl Iterator<Item = (u32, Option<u64>)> {
-        self.state.frames.iter().map(|frame| match frame.orbit {
-            Some(Orbit::Counting { calls_left }) => (frame.routine, Some(calls_left)),
-            _ => (frame.routine, None),
-        })
-    }
-
-    /// For each call under way, the outermost first: the instruction that made it, and its function.
-    pub fn call_stack(&self) -> impl Iterator<Item = (Pc, u32)> {
-        self.state.frames.iter().map(|frame| (frame.resume - 1, frame.routine))
     }
 
     /// Abandons the calls within the iteration at `depth`, and sets that up for a later round.

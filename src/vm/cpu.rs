@@ -45,7 +45,7 @@ pub enum Leave {
     /// Their allowance is used up.
     Yielded,
     OutOfFuel,
-    /// [`Run::step`](super::Run::step) must run the current instruction. Nothing of it has been done.
+    /// [`Run::execute`](super::Run::execute) must run the current instruction. Nothing of it has been done.
     General,
     #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only native code sets breakpoints"))]
     Breakpoint,

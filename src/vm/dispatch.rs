@@ -1,7 +1,7 @@
-//! The loop that starts each chain of handlers, and hands what they leave to `step`.
+//! The loop that starts each chain of handlers, and hands what they leave to `execute`.
 
 use super::cpu::{Frame, Fused, Leave};
-use super::step::{Run, Stop};
+use super::execute::{Run, Stop};
 use crate::bytecode::Pc;
 
 /// How many handlers may follow the first of a chain. If their calls were not made jumps after all, this many small
@@ -40,7 +40,7 @@ impl Run<'_> {
                     return Stop::Paused(at);
                 }
                 (Leave::Breakpoint, _) => return Stop::Breakpoint(at),
-                _ => match self.step(at) {
+                _ => match self.execute(at) {
                     Ok(Some(next)) if self.state.budget.fuel < 0 => return Stop::Paused(next),
                     Ok(Some(next)) => next,
                     Ok(None) => return Stop::Halted,

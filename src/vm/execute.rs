@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::calls::Calls;
 use super::cpu::Fused;
 use super::script::Script;
 use super::{Executable, State};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg, Registers};
 use crate::num::float;
 use crate::num::float_text::{Java, Significant, parse_calculator_single};
-use crate::num::ratio::Step;
+use crate::num::ratio::IterationKind;
 use crate::op::{Effect, Meaning, Op};
 use crate::runtime::{Calculator, Fault, Input, Outcome, Output};
 
@@ -59,18 +60,18 @@ impl<'a> Run<'a> {
 
     /// Runs the instruction at `pc`, charging any step that it takes. Gives the next one, or `None` at the end.
     #[inline]
-    pub fn step(&mut self, pc: Pc) -> Outcome<Option<Pc>> {
+    pub fn execute(&mut self, pc: Pc) -> Outcome<Option<Pc>> {
         // Loops on text spend their time here, so these ops go first, and are read in place: a copy delays each one.
         let instruction = &self.module.code[pc];
         self.state.marker.set(pc);
         if matches!(instruction.op, Op::MacroShape | Op::MacroOrder | Op::TextAppend | Op::TextKeep | Op::TextAssign) {
             return self.script().run_compiled(instruction).map(|()| Some(pc + 1));
         }
-        self.step_any(pc, *instruction)
+        self.execute_any(pc, *instruction)
     }
 
     #[inline(never)]
-    fn step_any(&mut self, pc: Pc, instruction: Instruction) -> Outcome<Option<Pc>> {
+    fn execute_any(&mut self, pc: Pc, instruction: Instruction) -> Outcome<Option<Pc>> {
         let [a, b, c] = instruction.operands;
         let Registers { floats, words, ratios, .. } = &mut self.state.registers;
         let mut is_taken = false;
@@ -114,8 +115,8 @@ impl<'a> Run<'a> {
         let [a, ..] = operands;
         Ok(Some(match op {
             Op::Halt => return Ok(None),
-            Op::Return => self.return_from_subroutine().unwrap_or(pc + 1),
-            Op::ReturnRatio => return self.return_ratio(Reg::new(a)),
+            Op::Return => self.calls().return_from_subroutine().unwrap_or(pc + 1),
+            Op::ReturnRatio => return self.calls().return_ratio(Reg::new(a)),
             Op::Jump => self.jump(pc, a),
             Op::JumpToLine => {
                 let line = self.float(a);
@@ -126,12 +127,12 @@ impl<'a> Run<'a> {
             Op::JumpToPointer => self.jump(Pc::MAX, self.pointer_target(a)?),
             Op::CallPointer => {
                 let target = self.pointer_target(a)?;
-                self.call_subroutine(pc + 1)?;
+                self.calls().call_subroutine(pc + 1)?;
                 self.jump(Pc::MAX, target)
             }
-            Op::Call => self.call(operands, None, pc + 1)?,
-            Op::Iterate => self.call(operands, Some(Step::General), pc + 1)?,
-            Op::IterateAffine => self.call(operands, Some(Step::Affine), pc + 1)?,
+            Op::Call => self.calls().call(operands, None, pc + 1)?,
+            Op::Iterate => self.calls().call(operands, Some(IterationKind::General), pc + 1)?,
+            Op::IterateAffine => self.calls().call(operands, Some(IterationKind::Affine), pc + 1)?,
             _ => unreachable!("{op} does not transfer control"),
         }))
     }
@@ -210,6 +211,11 @@ impl<'a> Run<'a> {
             _ => self.script().run(instruction)?,
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    pub fn calls(&mut self) -> Calls<'_> {
+        Calls { state: self.state, module: self.module }
     }
 
     fn script(&mut self) -> Script<'_> {

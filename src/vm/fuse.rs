@@ -7,6 +7,7 @@
 use super::cpu::{Fused, Handler};
 use super::handlers::{self, NO_GROUP};
 use super::index::{self, Candidate};
+use super::state::State;
 use super::trees::{MAX_LINKS, Window, window_entry};
 use crate::bytecode::{Instruction, Module, Pc};
 use crate::num::ratio::Ratio;
@@ -16,10 +17,10 @@ use crate::op::{Effect, Op};
 pub struct Executable {
     pub module: Module,
     pub(super) code: Vec<Fused>,
-    pub(super) writes_memory: bool,
-    pub counts_lines: bool,
+    writes_memory: bool,
+    counts_lines: bool,
     /// The most work that one step can be, before any large value is made.
-    pub(super) step_weight: usize,
+    step_weight: usize,
 }
 
 impl Executable {
@@ -43,6 +44,28 @@ impl Executable {
             .chain(module.texts.constants.iter().map(|text| text.len()));
         let step_weight = code.len() + constant_sizes.sum::<usize>();
         Self { module, code, writes_memory, counts_lines, step_weight }
+    }
+
+    /// Forgets what earlier runs of this have stored.
+    pub fn clear(&self, state: &mut State) {
+        (state.map, state.named, state.heap_estimate) = Default::default();
+        if self.writes_memory {
+            state.memory.clear();
+        }
+    }
+
+    /// Gets the registers and the budget ready for a run. The map, the memory and named values stay as they are.
+    pub fn load(&self, state: &mut State) {
+        state.registers.reset(&self.module);
+        state.subroutines.clear();
+        state.frames.clear();
+        state.counts.clear();
+        if self.counts_lines {
+            state.counts.resize(self.module.code.len(), 0);
+        }
+        state.named.draft.clear();
+        state.result = None;
+        state.budget.start(self.step_weight);
     }
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::state::State;
 use crate::bytecode::{Instruction, Module, Reg, Text, Variable};
-use crate::num::bytes::ByteForm;
+use crate::num::bytes::{self, ByteForm};
 use crate::num::range::Range;
 use crate::num::{printed, word};
 use crate::op::Op;
@@ -107,7 +107,7 @@ impl Script<'_> {
                 let base = self.word(c);
                 self.set_text(a, word::digits(self.float(b) as i64, base).ok_or(Fault::Base(base))?)?;
             }
-            Op::TextHexadecimal => self.set_text(a, printed::hexadecimal(self.float(b))?)?,
+            Op::TextHexadecimal => self.set_text(a, bytes::hexadecimal(self.float(b))?)?,
             Op::TextBytes => self.set_text(a, ByteForm(self.word(c)).hexadecimal(self.float(b))?)?,
             Op::RangePart => {
                 let parts = Range::parse(self.text(b)).map_err(Fault::Range)?.parts();

@@ -2,12 +2,19 @@
 
 use std::sync::Arc;
 
-use super::Executable;
-use super::calls::Frame;
 use crate::bytecode::{Pc, Reg, Registers};
-use crate::num::ratio::{Bounded, Bounds, Ratio};
+use crate::num::ratio::{Bounded, Bounds, Orbit, Ratio};
 use crate::runtime::{Budget, Map, Marker, Memory, Outcome, Random, Subroutines};
 use crate::script::Named;
+
+/// A call of a function that is under way.
+#[derive(Debug)]
+pub(super) struct Frame {
+    pub resume: Pc,
+    pub result: Reg<Ratio>,
+    pub routine: u32,
+    pub orbit: Option<Orbit>,
+}
 
 /// It can serve any number of runs, of any programs, and keeps its allocations between them.
 #[derive(Debug, Default)]
@@ -30,28 +37,6 @@ pub struct State {
 }
 
 impl State {
-    /// Forgets what earlier runs of `executable` have stored.
-    pub fn clear(&mut self, executable: &Executable) {
-        (self.map, self.named, self.heap_estimate) = Default::default();
-        if executable.writes_memory {
-            self.memory.clear();
-        }
-    }
-
-    /// Gets the registers and the budget ready for a run. The map, the memory and named values stay as they are.
-    pub fn load(&mut self, executable: &Executable) {
-        self.registers.reset(&executable.module);
-        self.subroutines.clear();
-        self.frames.clear();
-        self.counts.clear();
-        if executable.counts_lines {
-            self.counts.resize(executable.module.code.len(), 0);
-        }
-        self.named.draft.clear();
-        self.result = None;
-        self.budget.start(executable.step_weight);
-    }
-
     #[inline(always)]
     pub(super) fn count_line(&mut self, pc: Pc) {
         self.marker.set(pc);
@@ -63,6 +48,20 @@ impl State {
     /// Whether any text or number has been too large for a register.
     pub fn has_used_heap(&self) -> bool {
         self.heap_estimate > 0
+    }
+
+    /// For each call under way, the outermost first: its function, and how many calls are left if it counts them.
+    #[cfg(feature = "native")]
+    pub fn calls(&self) -> impl Iterator<Item = (u32, Option<u64>)> {
+        self.frames.iter().map(|frame| match frame.orbit {
+            Some(Orbit::Counting { calls_left }) => (frame.routine, Some(calls_left)),
+            _ => (frame.routine, None),
+        })
+    }
+
+    /// For each call under way, the outermost first: the instruction that made it, and its function.
+    pub fn call_stack(&self) -> impl Iterator<Item = (Pc, u32)> {
+        self.frames.iter().map(|frame| (frame.resume - 1, frame.routine))
     }
 
     /// The most bytes that the map may take.

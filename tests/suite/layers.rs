@@ -27,7 +27,9 @@ impl Imports {
                 prefix.push(path.ident.to_string());
                 return self.add_tree(prefix, &path.tree, is_export);
             }
-            syn::UseTree::Group(group) => return group.items.iter().for_each(|tree| self.add_tree(prefix.clone(), tree, is_export)),
+            syn::UseTree::Group(group) => {
+                return group.items.iter().for_each(|tree| self.add_tree(prefix.clone(), tree, is_export));
+            }
             syn::UseTree::Name(name) => (name.ident.to_string(), name.ident.to_string()),
             syn::UseTree::Rename(rename) => (rename.ident.to_string(), rename.rename.to_string()),
             syn::UseTree::Glob(_) => ("self".to_owned(), String::new()),
@@ -63,8 +65,12 @@ impl Visit<'_> for Imports {
     /// A macro's arguments are not parsed, so any word in them may be a name.
     fn visit_macro(&mut self, call: &syn::Macro) {
         let text = call.tokens.to_string().replace(" :: ", "::");
-        let code = text.split('"').step_by(2).flat_map(|code| code.split(|next: char| !next.is_alphanumeric() && !"_:".contains(next)));
-        self.paths.extend(code.filter(|word| word.contains("::")).map(|word| word.split("::").map(str::to_owned).collect()));
+        let code = text
+            .split('"')
+            .step_by(2)
+            .flat_map(|code| code.split(|next: char| !next.is_alphanumeric() && !"_:".contains(next)));
+        self.paths
+            .extend(code.filter(|word| word.contains("::")).map(|word| word.split("::").map(str::to_owned).collect()));
     }
 }
 
@@ -105,7 +111,9 @@ impl Crate {
 
     /// For each file, the others whose items it uses.
     fn uses(&self) -> BTreeMap<&Name, BTreeSet<Name>> {
-        let used = |file: &Name, imports: &Imports| imports.paths.iter().map(|path| self.resolve(file, path)).filter(|other| other != file).collect();
+        let used = |file: &Name, imports: &Imports| {
+            imports.paths.iter().map(|path| self.resolve(file, path)).filter(|other| other != file).collect()
+        };
         self.0.iter().map(|(file, imports)| (file, used(file, imports))).collect()
     }
 }
@@ -118,7 +126,10 @@ fn each_layer_uses_only_those_that_the_manual_allows() {
         let row = manual.lines().find(|row| row.starts_with(&format!("| `src/{layer}/`"))).unwrap();
         let allowed = row.rsplit('|').nth(1).unwrap();
         for used in others.iter().filter_map(|other| other.first()).filter(|&used| used != layer) {
-            assert!(allowed.contains("All of those") || allowed.split([' ', ',']).any(|name| name == used), "{file:?} uses {used}");
+            assert!(
+                allowed.contains("All of those") || allowed.split([' ', ',']).any(|name| name == used),
+                "{file:?} uses {used}"
+            );
         }
     }
 }

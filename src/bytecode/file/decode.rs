@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use crate::bytecode::positions::Positions;
-use crate::bytecode::{BankPlan, Draft, Instruction, Reg, Routine, Variable, varint};
+use crate::bytecode::{BankLayout, Draft, Instruction, Reg, Routine, Variable, varint};
 use crate::ir::{Array, Scope};
 use crate::num::ratio::Ratio;
 use crate::op::{Op, Slot};
@@ -106,7 +106,7 @@ impl<'a> Decoder<'a> {
         (0..self.count()?).map(|_| item(self)).collect()
     }
 
-    fn bank<T>(&mut self, item: impl Fn(&mut Self) -> Option<T>) -> Option<BankPlan<T>> {
-        Some(BankPlan { constants: self.list(&item)?, variables: self.list(&item)?, temporaries: self.number()? })
+    fn bank<T>(&mut self, item: impl Fn(&mut Self) -> Option<T>) -> Option<BankLayout<T>> {
+        Some(BankLayout { constants: self.list(&item)?, variables: self.list(&item)?, temporaries: self.number()? })
     }
 }

@@ -1,6 +1,6 @@
 //! Writing a module's body. `decode` mirrors this, field for field.
 
-use crate::bytecode::{BankPlan, Draft, Variable, varint};
+use crate::bytecode::{BankLayout, Draft, Variable, varint};
 use crate::num::ratio::Ratio;
 use crate::op::Slot;
 
@@ -77,7 +77,7 @@ impl Encoder {
         items.iter().for_each(|each| item(self, each));
     }
 
-    fn bank<T>(&mut self, plan: &BankPlan<T>, item: impl Fn(&mut Self, &T)) {
+    fn bank<T>(&mut self, plan: &BankLayout<T>, item: impl Fn(&mut Self, &T)) {
         self.list(&plan.constants, &item);
         self.list(&plan.variables, &item);
         self.number(plan.temporaries as usize);

@@ -7,7 +7,7 @@ use super::{calls, lexer};
 use crate::dialect::{Lowered, Request, Setting};
 use crate::ir::{Builder, Call, Constant, Exit, Function, FunctionId, Inst, Program, Value};
 use crate::num::natural::parse_digits;
-use crate::num::ratio::{Ratio, Step};
+use crate::num::ratio::{IterationKind, Ratio};
 use crate::op::Op;
 use crate::source::{Limit, Problem, Report, Source, Span};
 
@@ -166,7 +166,7 @@ impl Body<'_> {
         let mut operands = self.operands.split_off(self.operands.len() - arity as usize - usize::from(is_iterated));
         // The count is written first, and goes last.
         operands.rotate_left(is_iterated.into());
-        self.builder.call(Call { function, iteration: is_iterated.then_some(Step::General), operands })
+        self.builder.call(Call { function, iteration: is_iterated.then_some(IterationKind::General), operands })
     }
 }
 

@@ -2,10 +2,10 @@
 
 use logos::{Lexer, Logos};
 
-use super::refusal::Refusal;
 use super::syntax::Binary::{Compare, Exchange, Overflowing, Plain, RandomBetween};
 use super::syntax::Comparison::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
 use super::syntax::{Binary, Command, Keyword, Letter, Unary};
+use super::unsupported::Unsupported;
 use crate::op::Op;
 use crate::source::{Source, Span};
 
@@ -190,21 +190,21 @@ pub enum Key {
     #[regex("[ \t]")]
     Space,
 
-    #[regex(r"(Pt|Pxl|pxl)-(On|Off|Change|Test)\(|(Line|Shade|Circle|Tangent|Fill)\(", |_| Refusal::Drawing)]
-    #[regex(r"(Vertical|Horizontal|StorePic|RecallPic) ?|(R(?&to)P(r|(?&theta))|P(?&to)R[xy])\(", |_| Refusal::Drawing)]
-    #[regex(r"Disp ?|Output\(", |_| Refusal::Display)]
-    #[regex(r"getKey|Input ?|Menu\(", |_| Refusal::Keys)]
-    #[regex(r"(augment|sub|length|Send|Get)\(|(DelVar|Archive|UnArchive) ?", |_| Refusal::Files)]
-    #[regex(r"𝑖|\[i\]|_|Str[0-9]", |_| Refusal::OsVariables)]
-    #[regex(r"Asm\(|AsmPrgm", |_| Refusal::MachineCode)]
-    #[regex(r"(?&to)DMS|\$", |_| Refusal::Modules)]
-    #[token("Func", |_| Refusal::Timer)]
-    #[token("conj(", |_| Refusal::Sound)]
-    #[regex(r"Param|StackOp |Pmt_(End|Bgn)|(?&to)Nom\(|Local[ (]", |_| Refusal::Stack)]
-    #[regex(r"expr\(|ʟ", |_| Refusal::TextAsCode)]
-    #[regex(r"solve\(|misc[ (]", |_| Refusal::Miscellaneous)]
-    #[token("Float", |_| Refusal::FloatMode)]
-    Refused(Refusal),
+    #[regex(r"(Pt|Pxl|pxl)-(On|Off|Change|Test)\(|(Line|Shade|Circle|Tangent|Fill)\(", |_| Unsupported::Drawing)]
+    #[regex(r"(Vertical|Horizontal|StorePic|RecallPic) ?|(R(?&to)P(r|(?&theta))|P(?&to)R[xy])\(", |_| Unsupported::Drawing)]
+    #[regex(r"Disp ?|Output\(", |_| Unsupported::Display)]
+    #[regex(r"getKey|Input ?|Menu\(", |_| Unsupported::Keys)]
+    #[regex(r"(augment|sub|length|Send|Get)\(|(DelVar|Archive|UnArchive) ?", |_| Unsupported::Files)]
+    #[regex(r"𝑖|\[i\]|_|Str[0-9]", |_| Unsupported::OsVariables)]
+    #[regex(r"Asm\(|AsmPrgm", |_| Unsupported::MachineCode)]
+    #[regex(r"(?&to)DMS|\$", |_| Unsupported::Modules)]
+    #[token("Func", |_| Unsupported::Timer)]
+    #[token("conj(", |_| Unsupported::Sound)]
+    #[regex(r"Param|StackOp |Pmt_(End|Bgn)|(?&to)Nom\(|Local[ (]", |_| Unsupported::Stack)]
+    #[regex(r"expr\(|ʟ", |_| Unsupported::TextAsCode)]
+    #[regex(r"solve\(|misc[ (]", |_| Unsupported::Miscellaneous)]
+    #[token("Float", |_| Unsupported::FloatMode)]
+    Refused(Unsupported),
     Stray,
     /// A token of a program file that is not in the list, with its code.
     Unknown(u16),

@@ -2,9 +2,9 @@
 //! it joins digits, strings and suffixes, and decides what a minus, a point or a prime means.
 
 use super::keys::{DIVIDE, Key, Meanings, NEGATE, READ_BYTE, ROOT, SUBTRACT};
-use super::refusal::Refusal;
 use super::syntax::{Binary, Form, Keyword, Letter, Node, Terminal, Unary, Verb, Width};
 use super::tokens;
+use super::unsupported::Unsupported;
 use crate::op::Op;
 use crate::source::{Problem, Source, Span, quote};
 
@@ -119,7 +119,7 @@ impl Lexer<'_> {
                     let function = &mut self.terminals[index].0;
                     *function = with_optional_operand(*function).unwrap_or(*function);
                 }
-                (None, Some(call)) => return Err(self.refuse(call, Refusal::CallArguments)),
+                (None, Some(call)) => return Err(self.refuse(call, Unsupported::CallArguments)),
                 _ => {}
             },
             Terminal::Break | Terminal::Store(_) => {
@@ -155,7 +155,7 @@ impl Lexer<'_> {
             Key::Lbl if self.take(Key::Quote) => {
                 let name = self.string();
                 if self.keys.first_chunk().is_some_and(|[(a, _), (b, _)]| (*a, *b) == (Key::Comma, Key::Quote)) {
-                    return Err(self.refuse(start.to(self.keys[1].1), Refusal::ForeignLabel));
+                    return Err(self.refuse(start.to(self.keys[1].1), Unsupported::ForeignLabel));
                 }
                 Item(Node::Label(name))
             }
@@ -183,9 +183,11 @@ impl Lexer<'_> {
             Key::Root => Prefix(Node::Prefix(self.choose(ROOT)?)),
             Key::Prefix(meanings) => Prefix(Node::Prefix(self.choose(meanings)?)),
             Key::Int if self.take(Key::Point) => Prefix(Node::Prefix(Unary::FloatToInteger)),
-            Key::Int if self.take(Key::Prime) => return Err(self.refuse(start.to(self.last), Refusal::WriteAndStep)),
+            Key::Int if self.take(Key::Prime) => {
+                return Err(self.refuse(start.to(self.last), Unsupported::WriteAndStep));
+            }
             Key::Ln if self.take(Key::Point) => Prefix(Node::Prefix(Unary::Float(Op::FloatLn))),
-            Key::Ln => return Err(self.refuse(start, Refusal::WordLogarithm)),
+            Key::Ln => return Err(self.refuse(start, Unsupported::WordLogarithm)),
             Key::Log => Prefix(Node::Prefix(self.choose((None, Some(Unary::Float(Op::FloatLog10))))?)),
             Key::Arctangent => {
                 Prefix(Node::Prefix(self.choose((Some(Unary::Angle), Some(Unary::Float(Op::FloatAtan))))?))
@@ -207,7 +209,7 @@ impl Lexer<'_> {
             Key::ClrDraw if self.has_operand() => verb(Verb::Clear),
             Key::ClrDraw => Command(Node::Command(ClearScreen)),
             Key::Pause if self.take(Key::Keyword(Keyword::If)) => {
-                return Err(self.refuse(start.to(self.last), Refusal::ConditionalPause));
+                return Err(self.refuse(start.to(self.last), Unsupported::ConditionalPause));
             }
             Key::Pause if self.has_operand() => verb(Verb::Pause),
             Key::Pause => Command(Node::Command(Ignored)),
@@ -223,7 +225,7 @@ impl Lexer<'_> {
             Key::Comma => Terminal::Comma,
             Key::Colon | Key::Space => Terminal::Break,
 
-            Key::Refused(refusal) => return Err(self.refuse(start, refusal)),
+            Key::Refused(reason) => return Err(self.refuse(start, reason)),
             Key::Unknown(code) => {
                 return Err(Problem::new(start, format!("the token 0x{code:02X} is not one that mvm runs")));
             }
@@ -237,7 +239,7 @@ impl Lexer<'_> {
     /// What follows `Text(`.
     fn text(&mut self, start: Span) -> Result<Node, Problem> {
         if matches!(self.peek(), None | Some(Key::Colon | Key::Store)) {
-            return Err(self.refuse(start.to(self.last), Refusal::TextPosition));
+            return Err(self.refuse(start.to(self.last), Unsupported::TextPosition));
         }
         // The typewriter effect has no meaning here.
         self.take(Key::Radian);
@@ -342,7 +344,7 @@ impl Lexer<'_> {
         if self.letters.0 == 3 && self.origin == Origin::Text {
             let end = self.last.end.offset();
             let more = self.source.text()[end..].bytes().take_while(u8::is_ascii_alphabetic).count();
-            return Err(self.refuse(Span::new(run.start.offset(), end + more), Refusal::UnknownWord));
+            return Err(self.refuse(Span::new(run.start.offset(), end + more), Unsupported::UnknownWord));
         }
         Ok(letter.primed().filter(|_| self.take(Key::Prime)).unwrap_or(letter))
     }
@@ -355,8 +357,8 @@ impl Lexer<'_> {
 
     fn store(&mut self) -> Result<Node, Problem> {
         let is_float = self.take(Key::Point);
-        if let Some(&(Key::Refused(refusal), span)) = self.keys.first() {
-            return Err(self.refuse(span, refusal));
+        if let Some(&(Key::Refused(reason), span)) = self.keys.first() {
+            return Err(self.refuse(span, reason));
         }
         let first =
             self.next_variable()?.ok_or_else(|| Problem::new(self.last.after(), "expected a variable to store in"))?;
@@ -388,11 +390,11 @@ impl Lexer<'_> {
         Problem::new(self.last, format!("{} {complaint}", quote(self.source.slice(self.last).trim_end())))
     }
 
-    fn refuse(&self, span: Span, refusal: Refusal) -> Problem {
+    fn refuse(&self, span: Span, reason: Unsupported) -> Problem {
         let word = self.source.slice(span);
         let code = tokens::code(word).filter(|_| self.origin == Origin::Calculator);
         let code = code.map_or_else(String::new, |code| format!(", the token 0x{code:02X},"));
         let message = format!("{}{code} is not a command that mvm runs", quote(word.trim_end()));
-        Problem::new(span, message).help(refusal.help())
+        Problem::new(span, message).help(reason.help())
     }
 }

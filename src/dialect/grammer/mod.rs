@@ -8,10 +8,10 @@ mod lexer;
 mod lower;
 mod math;
 mod outline;
-mod refusal;
 mod syntax;
 mod text;
 mod tokens;
+mod unsupported;
 mod warnings;
 
 use crate::dialect::{Language, Recall};

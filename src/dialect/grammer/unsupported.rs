@@ -1,7 +1,7 @@
 //! Why mvm does not run a command, and what comes nearest to it.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Refusal {
+pub enum Unsupported {
     Drawing,
     /// What looks like a way to print.
     Display,
@@ -26,7 +26,7 @@ pub enum Refusal {
     UnknownWord,
 }
 
-impl Refusal {
+impl Unsupported {
     pub fn help(self) -> &'static str {
         match self {
             Self::Drawing => "it works on the calculator's screen, and mvm has none; `Text(` prints",

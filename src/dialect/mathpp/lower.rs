@@ -1,6 +1,7 @@
 //! From Math++ to the IR. Each numbered line is a block, and entry `n` of the jump table is line `n`.
 
-use super::syntax::{self, Node, Unary};
+use super::parser;
+use super::syntax::{Node, Unary};
 use crate::dialect::{Lowered, Request};
 use crate::ir::{BlockId, Builder, Constant, Exit, Inst, Program, Role, Value, Var};
 use crate::num::float;
@@ -22,7 +23,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let (mut table, mut blank_lines, mut jumps) = (vec![end], 0, false);
     let (mut tree, mut constant_jumps) = (Postfix::default(), Vec::new());
     for line in request.source.lines().filter(|&line| request.is_new(line)) {
-        if report.check(syntax::parse(request.source, line, &mut tree)).is_none() && report.is_full() {
+        if report.check(parser::parse(request.source, line, &mut tree)).is_none() && report.is_full() {
             break;
         }
         let statements = tree.nodes.split_inclusive(|(node, _)| node.is_target()).count();

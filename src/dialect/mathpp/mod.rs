@@ -2,6 +2,7 @@
 
 mod lexer;
 mod lower;
+mod parser;
 mod syntax;
 
 use crate::dialect::Language;

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::hex::{self, Notation};
 use super::lines::{Line, Lines};
 use super::macros::{self, Use};
-use super::math::syntax::{self, Node};
+use super::math::{self, syntax::Node};
 use super::refused::Refused;
 use super::statement::{self, Rounds, Source, Statement};
 use super::words::sized_array;
@@ -339,7 +339,7 @@ fn parse(line: &Line<'_>, expression: &str, notation: Notation<'_>) -> Result<Tr
         let help = "write `HEX_8`, or one of `HEX_16`, `_32`, `_64`, `_128`, `_FLOAT` and `_DOUBLE` with `_BE` or `_LE` after it";
         return Err(line.problem(word, format!("{} does not give a width and its byte order", quote(word))).help(help));
     }
-    match syntax::parse(expression) {
+    match math::parse(expression) {
         Ok(nodes) => Ok(Some(nodes)),
         Err(problem) if problem.kind == ErrorKind::Compile && expression.contains('$') => Ok(None),
         Err(problem) => Err(Problem { span: line.span_of(&expression[problem.span.range()]), ..problem }),

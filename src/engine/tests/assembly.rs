@@ -1,7 +1,7 @@
 //! Bytecode that no front end has written, on banks of edge values.
 
 use crate::Program;
-use crate::bytecode::{BankPlan, Draft, Instruction, Reg, Routine, Variable, verify};
+use crate::bytecode::{BankLayout, Draft, Instruction, Reg, Routine, Variable, verify};
 use crate::ir::Lifetime;
 use crate::op::{Op, Type};
 
@@ -34,8 +34,8 @@ pub fn assemble(mut code: Vec<Instruction>) -> Program {
         names.clone().map(|(at, name)| (format!("float {name}"), Variable::Float(Reg::new(variable(Type::Float, at)))));
     let words = names.map(|(at, name)| (format!("word {name}"), Variable::Word(Reg::new(variable(Type::Word, at)))));
     let draft = Draft {
-        floats: BankPlan { constants: FLOATS.to_vec(), variables: vec![0.0; NAMES.len()], temporaries: 1 },
-        words: BankPlan { constants: WORDS.to_vec(), variables: vec![0; NAMES.len()], temporaries: 1 },
+        floats: BankLayout { constants: FLOATS.to_vec(), variables: vec![0.0; NAMES.len()], temporaries: 1 },
+        words: BankLayout { constants: WORDS.to_vec(), variables: vec![0; NAMES.len()], temporaries: 1 },
         variables: floats.chain(words).collect(),
         routines: vec![Routine { name: String::new(), parameters: Vec::new(), start: 0, ratios: 0..0 }],
         code,

@@ -1,10 +1,9 @@
-//! The fast loop: that its handlers do what `step` does, and how many ops they run to a dispatch.
+//! The fast loop: that its handlers do what `execute` does, and how many ops they run to a dispatch.
 
 use std::fmt::Write;
 
 use super::assembly::{FLOATS, NAMES, WORDS, assemble, variable};
 use super::generate::{self, Dice};
-use super::workloads::Workload;
 use crate::bytecode::{Instruction, Pc, Reg};
 use crate::engine::calculator::TextCompiler;
 use crate::num::ratio::Ratio;
@@ -12,6 +11,7 @@ use crate::op::{Slot, Type};
 use crate::runtime::{Buffering, Input, Output, Random};
 use crate::vm::{self, Run, State, Stop};
 use crate::{Dialect, Jit, Machine, Program};
+use mvm_workloads::Workload;
 
 #[derive(Clone, Copy)]
 enum Way {
@@ -33,7 +33,7 @@ fn count(program: &Program, way: Way, state: &mut State, input: &str) -> (u64, V
         },
         Way::Stepped => loop {
             count += 1;
-            match run.step(pc) {
+            match run.execute(pc) {
                 Ok(Some(next)) if run.state.budget.fuel >= 0 => pc = next,
                 end => break end.err().map(|_| pc),
             }
@@ -45,7 +45,7 @@ fn count(program: &Program, way: Way, state: &mut State, input: &str) -> (u64, V
 
 fn loaded(program: &Program, fuel: i64) -> State {
     let mut state = State::default();
-    state.load(&program.0.executable);
+    program.0.executable.load(&mut state);
     (state.budget.fuel, state.random) = (fuel, Random::new(Some(1)));
     state
 }

@@ -9,8 +9,6 @@ mod interpreter;
 mod native;
 #[cfg(feature = "native")]
 mod passes;
-#[path = "../../../benches/workloads/mod.rs"]
-mod workloads;
 
 use rustc_hash::FxHashSet;
 

@@ -23,19 +23,19 @@ impl Drop for Owner {
 
 /// Where and why machine code has handed over to the interpreter.
 #[derive(Clone, Debug)]
-pub struct Departure {
+pub struct SideExit {
     pub pc: Pc,
     pub cause: Cause,
     /// Where the inlined calls that were under way return to.
     pub frames: Vec<Pc>,
 }
 
-/// Gives the index of its departure.
+/// Gives the index of its side exit.
 type Entry = unsafe extern "C" fn(&mut Context<'_>) -> u32;
 
 pub struct Code {
     entry: Entry,
-    departures: Vec<Departure>,
+    side_exits: Vec<SideExit>,
     bank_sizes: [usize; 2],
     /// How many counts it may reach.
     counts_length: usize,
@@ -49,7 +49,7 @@ impl Code {
         module: &Module,
         owner: Owner,
         function: FuncId,
-        departures: Vec<Departure>,
+        side_exits: Vec<SideExit>,
         counts_length: usize,
     ) -> Self {
         let address = owner.0.get_finalized_function(function);
@@ -57,14 +57,14 @@ impl Code {
         let entry = unsafe { std::mem::transmute::<*const u8, Entry>(address) };
         Self {
             entry,
-            departures,
+            side_exits,
             bank_sizes: [module.floats.size(), module.words.size()],
             counts_length,
             _owner: Mutex::new(owner),
         }
     }
 
-    pub fn run(&self, module: &Module, host: &mut dyn Host) -> &Departure {
+    pub fn run(&self, module: &Module, host: &mut dyn Host) -> &SideExit {
         self.run_in(module, &mut Context::new(module, host))
     }
 
@@ -77,7 +77,7 @@ impl Code {
         cause
     }
 
-    fn run_in(&self, module: &Module, context: &mut Context<'_>) -> &Departure {
+    fn run_in(&self, module: &Module, context: &mut Context<'_>) -> &SideExit {
         assert!([module.floats.size(), module.words.size()] == self.bank_sizes, "the code is of another module");
         assert!(self.counts_length <= context.counts_length, "the run has no room for the counts");
         // SAFETY: the code touches only counts, and registers that the verifier found inside their banks (registers), whose
@@ -86,8 +86,8 @@ impl Code {
         if let Some(payload) = context.panic.take() {
             std::panic::resume_unwind(payload);
         }
-        let departure = &self.departures[index as usize];
-        context.finish(module, &departure.frames);
-        departure
+        let side_exit = &self.side_exits[index as usize];
+        context.finish(module, &side_exit.frames);
+        side_exit
     }
 }

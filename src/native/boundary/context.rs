@@ -11,7 +11,7 @@ use crate::runtime::{Generator, Map, Marker, Memory, Subroutines, ring};
 pub trait Host {
     fn view(&mut self) -> View<'_>;
     /// Runs one instruction, and gives the next, or `None` if the run has ended.
-    fn step(&mut self, pc: Pc) -> Option<Pc>;
+    fn execute(&mut self, pc: Pc) -> Option<Pc>;
     /// Checks the budgets on the way to `pc`, and allows that many steps. `None` if the run has ended.
     fn refuel(&mut self, pc: Pc, steps: usize) -> Option<()>;
     /// Whether the interpreter is to stop in front of `pc`.
@@ -131,7 +131,7 @@ impl<'a> Context<'a> {
         context
     }
 
-    /// Takes the addresses afresh. Only the map's can have changed, since no call is stepped by the host.
+    /// Takes the addresses afresh. Only the map's can have changed, since no call is run by the host.
     pub(super) fn find_state(&mut self) {
         let View {
             registers: Registers { floats, words, .. },

@@ -92,18 +92,18 @@ pub extern "C" fn store_key(context: &mut Context<'_>, map: &mut Map, key: i64, 
 }
 
 /// Gives 0 if the run has ended.
-pub extern "C" fn step(context: &mut Context<'_>, pc: Pc) -> u64 {
+pub extern "C" fn execute(context: &mut Context<'_>, pc: Pc) -> u64 {
     on_host(context, |context| {
         context.host.view().memory.next_slot = context.next_slot as u16;
-        let goes_on = context.host.step(pc).is_some();
+        let goes_on = context.host.execute(pc).is_some();
         context.find_state();
         goes_on
     })
 }
 
 /// Likewise, for an instruction that touches neither the map, the memory nor the generator.
-pub extern "C" fn step_aside(context: &mut Context<'_>, pc: Pc) -> u64 {
-    on_host(context, |context| context.host.step(pc).is_some())
+pub extern "C" fn execute_aside(context: &mut Context<'_>, pc: Pc) -> u64 {
+    on_host(context, |context| context.host.execute(pc).is_some())
 }
 
 /// A panic counts as the end of the run, on which the code leaves at once.

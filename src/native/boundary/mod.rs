@@ -5,5 +5,5 @@ mod code;
 mod context;
 pub mod helpers;
 
-pub use code::{Code, Departure, Owner};
+pub use code::{Code, Owner, SideExit};
 pub use context::{Arguments, Context, Host, SCALES, View};

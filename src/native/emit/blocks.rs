@@ -9,12 +9,12 @@ use rustc_hash::FxHashMap;
 
 use super::machine::{Features, Machine, machine_type};
 use super::values::Values;
-use crate::native::boundary::Departure;
+use crate::native::boundary::SideExit;
 use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{Exit, ExitId, Function, Kind, SnapshotId, Terminator};
 
 /// Gives what each number that the code may return stands for.
-pub fn emit(builder: &mut FunctionBuilder<'_>, function: &Function, features: Features) -> Vec<Departure> {
+pub fn emit(builder: &mut FunctionBuilder<'_>, function: &Function, features: Features) -> Vec<SideExit> {
     let flow = function.flow();
     let blocks: Vec<ir::Block> = function.blocks.iter().map(|_| builder.create_block()).collect();
     builder.append_block_params_for_function_params(blocks[0]);
@@ -124,7 +124,7 @@ impl<'f> Emitter<'_, 'f> {
     }
 
     /// Exits that have a snapshot in common share the code that stores it.
-    fn write_exits(mut self) -> Vec<Departure> {
+    fn write_exits(mut self) -> Vec<SideExit> {
         let (function, exits) = (self.function, std::mem::take(&mut self.exits));
         let mut users: FxHashMap<SnapshotId, Vec<usize>> = FxHashMap::default();
         for (number, (exit, _)) in exits.iter().enumerate() {
@@ -145,10 +145,10 @@ impl<'f> Emitter<'_, 'f> {
             }
             self.builder().ins().return_(&[number]);
         }
-        let departure = |(Exit { snapshot, cause }, _)| {
+        let side_exit = |(Exit { snapshot, cause }, _)| {
             let snapshot = &function.snapshots[snapshot];
-            Departure { pc: snapshot.pc, cause, frames: snapshot.frames.clone() }
+            SideExit { pc: snapshot.pc, cause, frames: snapshot.frames.clone() }
         };
-        exits.into_iter().map(departure).collect()
+        exits.into_iter().map(side_exit).collect()
     }
 }

@@ -65,7 +65,7 @@ impl Compiler {
 
         let mut builder = FunctionBuilder::new(&mut context.func, &mut scratch);
         let features = Features { has_floor: self.isa.has_round(), has_fused_multiply_add: self.isa.has_native_fma() };
-        let departures = blocks::emit(&mut builder, function, features);
+        let side_exits = blocks::emit(&mut builder, function, features);
         builder.seal_all_blocks();
         builder.finalize(jit.target_config());
 
@@ -78,6 +78,6 @@ impl Compiler {
             Kind::Count(index) | Kind::KeepCount(_, index) => index + 1,
             _ => 0,
         });
-        Some(Code::new(module, owner, id, departures, counts.max().unwrap_or(0)))
+        Some(Code::new(module, owner, id, side_exits, counts.max().unwrap_or(0)))
     }
 }

@@ -97,10 +97,10 @@ impl Values<'_, '_> {
                 self.machine.copy_count(pc, copy);
                 return None;
             }
-            Kind::Step(pc, reach) => {
-                let step = if reach == Reach::State { helpers::step } else { helpers::step_aside };
+            Kind::Interpret(pc, reach) => {
+                let execute = if reach == Reach::State { helpers::execute } else { helpers::execute_aside };
                 let arguments = [self.machine.context, self.machine.builder.ins().iconst(types::I64, pc as i64)];
-                self.machine.call(step as *const (), &arguments, types::I64)
+                self.machine.call(execute as *const (), &arguments, types::I64)
             }
             kind @ (Kind::Parameter(..) | Kind::Guard(..) | Kind::Checkpoint(_)) => {
                 unreachable!("{kind:?} is not computed")

@@ -56,10 +56,10 @@ pub enum Kind {
     /// Copies this instruction's count to the second index. An iteration keeps only the counts of whole rounds.
     KeepCount(Pc, usize),
     /// Has the host run this instruction on the register banks. Gives 0 if it fails.
-    Step(Pc, Reach),
+    Interpret(Pc, Reach),
 }
 
-/// What a step may change besides registers and texts.
+/// What an interpreted instruction may change besides registers and texts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Reach {
     Nothing,
@@ -172,7 +172,7 @@ impl Kind {
             | Self::Parameter(..)
             | Self::Read(_)
             | Self::Checkpoint(_)
-            | Self::Step(..)
+            | Self::Interpret(..)
             | Self::Count(_)
             | Self::KeepCount(..) => 0,
             Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) | Self::Round => 1,
@@ -188,7 +188,7 @@ impl Kind {
         Some(match self {
             Self::Constant(Constant::Float(_)) | Self::LoadOrZero | Self::LoadAnyKey => Type::Float,
             Self::Constant(Constant::Word(_)) | Self::Flag(_) => Type::Word,
-            Self::Constant(Constant::Int(_)) | Self::Integer(_) | Self::StoreAnyKey | Self::Step(..) => Type::Int,
+            Self::Constant(Constant::Int(_)) | Self::Integer(_) | Self::StoreAnyKey | Self::Interpret(..) => Type::Int,
             Self::Parameter(_, result) | Self::Random(result) => result,
             Self::Read(location) => location.value_type(),
             Self::Apply(op) if op.result()? == op::Type::Float => Type::Float,
@@ -221,15 +221,18 @@ impl Kind {
 
     /// Whether it must stay even if nothing uses its result.
     pub fn has_effect(self) -> bool {
-        use Kind::{Count, Guard, KeepCount, Random, Step, Store, StoreAnyKey, Write};
-        matches!(self, Write(_) | Guard(..) | Store(_) | StoreAnyKey | Random(_) | Step(..) | Count(_) | KeepCount(..))
+        use Kind::{Count, Guard, Interpret, KeepCount, Random, Store, StoreAnyKey, Write};
+        matches!(
+            self,
+            Write(_) | Guard(..) | Store(_) | StoreAnyKey | Random(_) | Interpret(..) | Count(_) | KeepCount(..)
+        )
     }
 
     pub fn writes(self, space: Space) -> bool {
         match self {
             Self::Store(element) => element.space() == space,
             Self::StoreAnyKey => space == Space::Map,
-            Self::Step(_, reach) => reach == Reach::State && space != Space::Stack,
+            Self::Interpret(_, reach) => reach == Reach::State && space != Space::Stack,
             _ => false,
         }
     }

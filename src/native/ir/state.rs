@@ -50,7 +50,7 @@ impl From<Variable> for Location {
 }
 
 impl Location {
-    /// Whether a store to any key, or a step by the host, can change it.
+    /// Whether a store to any key, or an interpreted instruction, can change it.
     pub fn is_volatile(self) -> bool {
         matches!(self, Self::MapStart | Self::MapLength | Self::MapIsAllDense | Self::Generator)
     }

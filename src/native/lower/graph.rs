@@ -116,7 +116,7 @@ impl<'f> Lowering<'_, 'f> {
         writer.checkpoint(id);
         match &node.action {
             Action::Compute => ops::compute(&mut writer, id),
-            Action::Step => ops::step(&mut writer, id),
+            Action::Interpret => ops::interpret(&mut writer, id),
             Action::Jump => {}
             Action::Branch => return self.branch(id, path),
             Action::Switch(keys) => return self.switch(id, keys, path),

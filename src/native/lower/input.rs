@@ -2,7 +2,7 @@
 
 use crate::bytecode::{Module, Pc};
 use crate::native::ir::Location;
-use crate::native::profile::{Keys, Profile, Trust};
+use crate::native::profile::{Keys, Profile, Speculation};
 use crate::native::region::{Node, Region};
 use crate::op::{Slot, Type};
 
@@ -61,7 +61,7 @@ impl Input<'_> {
     /// The keys that the access at `pc` should be ready for.
     pub fn keys(&self, pc: Pc) -> Keys {
         let site = self.profile.site(pc);
-        if site.trust() == Trust::Full { site.keys } else { Keys::Anywhere }
+        if site.speculation() == Speculation::Full { site.keys } else { Keys::Anywhere }
     }
 
     pub fn is_variable(&self, location: Location) -> bool {

@@ -7,8 +7,8 @@ use fixedbitset::FixedBitSet;
 
 use super::input::{Input, Metering, Visibility};
 use super::locations::Locations;
+use super::locations::uses_ring;
 use super::outside::{Outside, reads_by_name};
-use super::singles::uses_ring;
 use crate::native::flow::Flow;
 use crate::native::ir::Location;
 use crate::native::region::{Action, Linkage, Node};
@@ -41,10 +41,10 @@ impl Liveness {
                 Action::Leave | Action::Switch(_) => {
                     observed.union_with(&on_leaving(input, &locations, &outside, node))
                 }
-                Action::Step if reads_by_name(op) => observed.union_with(&locations.variables),
+                Action::Interpret if reads_by_name(op) => observed.union_with(&locations.variables),
                 _ => {}
             }
-            if node.action == Action::Step && op.effect() == Effect::WritesVariables {
+            if node.action == Action::Interpret && op.effect() == Effect::WritesVariables {
                 written.union_with(&locations.variables);
             }
             if node.edges.iter().any(|edge| edge.linkage == Linkage::Inline) {

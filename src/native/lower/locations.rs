@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::input::Input;
 use crate::native::ir::Location;
+use crate::op::Op;
 
 pub struct Locations {
     /// In order.
@@ -48,4 +49,8 @@ impl Locations {
         set.extend((0..self.all.len()).filter(|&index| belongs(self.all[index])));
         set
     }
+}
+
+pub fn uses_ring(op: Op) -> bool {
+    matches!(op, Op::SingleAdd | Op::SingleSubtract | Op::SingleMultiply | Op::SingleDivide | Op::SinglePush)
 }

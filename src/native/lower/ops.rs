@@ -1,11 +1,12 @@
 //! Lowering one instruction that goes on to the next. Arithmetic stays as it is until it is narrowed.
 
+use super::locations::uses_ring;
 use super::outside::reads_by_name;
 use super::path::Writer;
 use super::singles;
 use crate::native::flow::BlockId;
 use crate::native::ir::{Cause, Conversion, Element, IntOp, Kind, Location, Reach, Test, Type, Value};
-use crate::native::profile::{Keys, Trust};
+use crate::native::profile::{Keys, Speculation};
 use crate::op::{Effect, Op, Slot};
 use crate::script::marks;
 
@@ -79,7 +80,7 @@ pub fn jump_test(op: Op) -> Test {
 }
 
 /// Has the host run the instruction, with the registers that it touches in their banks.
-pub fn step(writer: &mut Writer<'_, '_>, id: BlockId) {
+pub fn interpret(writer: &mut Writer<'_, '_>, id: BlockId) {
     let (input, liveness, node) = (writer.input, writer.liveness, &writer.input.region.nodes[id]);
     let instruction = input.module.code[node.pc];
     let (mut touched, mut result) = (liveness.locations.empty_set(), None);
@@ -90,7 +91,7 @@ pub fn step(writer: &mut Writer<'_, '_>, id: BlockId) {
     if reads_by_name(instruction.op) || instruction.op == Op::PrintedValue {
         touched.union_with(&liveness.locations.variables);
     }
-    let next_slot = singles::uses_ring(instruction.op).then(|| liveness.locations.index(Location::NextSlot));
+    let next_slot = uses_ring(instruction.op).then(|| liveness.locations.index(Location::NextSlot));
     touched.extend(next_slot);
     writer.flush(&touched);
     writer.path.slots.clear();
@@ -99,7 +100,7 @@ pub fn step(writer: &mut Writer<'_, '_>, id: BlockId) {
     let changes_state =
         instruction.op.effect() == Effect::Stores || matches!(instruction.op, Op::RandomFloat | Op::RandomWord);
     let reach = if changes_state { Reach::State } else { Reach::Nothing };
-    let (has_succeeded, zero) = (writer.editor.push(Kind::Step(node.pc, reach), &[]), writer.editor.int(0));
+    let (has_succeeded, zero) = (writer.editor.push(Kind::Interpret(node.pc, reach), &[]), writer.editor.int(0));
     writer.editor.guard_for(Cause::Failed, !Test::EQUAL, [has_succeeded, zero]);
     writer.path.checkpoint = None;
     let changed = if instruction.op.effect() == Effect::WritesVariables {
@@ -155,7 +156,7 @@ fn memory_place(writer: &mut Writer<'_, '_>, element: Element, address: Value) -
     let editor = &mut *writer.editor;
     let [base, distance] = editor.insts[address].pair();
     let distance = match (editor.kind(address), editor.as_int(distance)) {
-        _ if writer.input.profile.site(editor.origin).trust() != Trust::Full => None,
+        _ if writer.input.profile.site(editor.origin).speculation() != Speculation::Full => None,
         (Kind::Apply(Op::WordAdd), Some(distance)) if (distance as i16).unsigned_abs() < NEAR => {
             Some((distance as i16).into())
         }
@@ -199,7 +200,7 @@ fn random(writer: &mut Writer<'_, '_>, result: Type) -> Value {
 
 fn require_set(writer: &mut Writer<'_, '_>, value: Value) {
     let editor = &mut *writer.editor;
-    if writer.input.profile.site(editor.origin).trust() == Trust::Full {
+    if writer.input.profile.site(editor.origin).speculation() == Speculation::Full {
         // The mark is a NaN, and this test of a whole number folds away.
         return editor.guard(Test::EQUAL, [value, value]);
     }

@@ -5,7 +5,6 @@
 
 use super::path::Writer;
 use crate::native::ir::{Conversion, Element, IntOp, Kind, Location, Test, Value};
-use crate::op::Op;
 use crate::runtime::ring;
 
 /// Gives the pointer to it.
@@ -35,8 +34,4 @@ pub fn push(writer: &mut Writer<'_, '_>, single: Value) -> Value {
 /// What a pointer leads to, if it is a recent result's.
 pub fn in_slot(writer: &Writer<'_, '_>, pointer: Value) -> Option<Value> {
     writer.path.slots.iter().find(|&&(own, _)| own == pointer).map(|&(_, single)| single)
-}
-
-pub fn uses_ring(op: Op) -> bool {
-    matches!(op, Op::SingleAdd | Op::SingleSubtract | Op::SingleMultiply | Op::SingleDivide | Op::SinglePush)
 }

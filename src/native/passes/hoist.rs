@@ -7,7 +7,7 @@
 use super::homes::Homes;
 use crate::native::flow::{BlockId, Flow, Loop};
 use crate::native::ir::{Cause, Editor, Element, Function, Inst, Kind, Location, Placement, Reach, Space, Test, Value};
-use crate::native::profile::{Profile, Trust};
+use crate::native::profile::{Profile, Speculation};
 
 /// What runs in fewer than one of this many rounds is not worth a register for the whole loop.
 const RARITY: u32 = 4;
@@ -23,8 +23,8 @@ pub fn run(function: &mut Function, profile: &Profile) {
         let mut hoister = Hoister {
             flow: &flow,
             looped,
-            moves_guards: profile.site(editor.blocks[looped.header].pc).loop_trust() > Trust::None,
-            moves_map: kinds().any(|kind| matches!(kind, Kind::StoreAnyKey | Kind::Step(_, Reach::State))),
+            moves_guards: profile.site(editor.blocks[looped.header].pc).loop_speculation() > Speculation::None,
+            moves_map: kinds().any(|kind| matches!(kind, Kind::StoreAnyKey | Kind::Interpret(_, Reach::State))),
             stored: [Space::Map, Space::Memory]
                 .into_iter()
                 .filter(|&space| kinds().any(|kind| kind.writes(space)))

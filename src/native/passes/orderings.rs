@@ -4,7 +4,7 @@
 //! away, off the path that the branch waits for. It runs before narrowing, which then sees plain comparisons.
 
 use crate::native::ir::{Editor, Function, Kind, Relation, Terminator, Test, Value};
-use crate::native::profile::{Profile, Trust};
+use crate::native::profile::{Profile, Speculation};
 use crate::num::float;
 use crate::op::Op;
 
@@ -35,7 +35,7 @@ pub fn run(function: &mut Function, profile: &Profile) {
 /// What holds just when the two are equal.
 fn ordering(editor: &mut Editor<'_>, profile: &Profile, [value, zero]: [Value; 2]) -> Option<(Relation, [Value; 2])> {
     let site = profile.site(editor.origins[value]);
-    if editor.as_float(zero) != Some(0.0) || site.trust() != Trust::Full {
+    if editor.as_float(zero) != Some(0.0) || site.speculation() != Speculation::Full {
         return None;
     }
     editor.origin = editor.origins[value];

@@ -14,7 +14,7 @@ use crate::native::flow::{BlockId, Flow, Loop};
 use crate::native::ir::{
     Cause, Editor, Function, Guess, IntOp, Kind, Linear, Operands, Placement, Range, Relation, Test, Type, Value,
 };
-use crate::native::profile::{Profile, Trust};
+use crate::native::profile::{Profile, Speculation};
 
 /// A loop of fewer rounds than this, on average, would spend more on the checks in front of it than it saves.
 const MIN_ROUNDS: u32 = 8;
@@ -30,7 +30,7 @@ pub fn run(function: &mut Function, profile: &Profile) {
     for looped in &flow.loops {
         let (Some(preheader), &[latch]) = (flow.preheader(looped), &looped.latches[..]) else { continue };
         let header = &editor.blocks[looped.header];
-        if profile.site(header.pc).loop_trust() == Trust::Full
+        if profile.site(header.pc).loop_speculation() == Speculation::Full
             && header.weight / MIN_ROUNDS >= editor.blocks[preheader].weight
         {
             let counters = counters(&editor, looped.header, preheader, latch);

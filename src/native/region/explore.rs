@@ -11,7 +11,7 @@ use super::graph::{Action, Edge, Linkage, Node, Region};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc};
 use crate::native::flow::BlockId;
 use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS};
-use crate::native::profile::{Profile, Trust};
+use crate::native::profile::{Profile, Speculation};
 use crate::num::float;
 use crate::op::{Effect, Meaning, Op, Slot, Type};
 
@@ -113,7 +113,7 @@ impl<'a> Explorer<'a> {
     /// `None` if the instruction is left to the interpreter.
     fn expand(&mut self, pc: Pc, mut context: Context) -> Option<(Action, Vec<Edge>)> {
         let instruction = self.module.code[pc];
-        let action = action(instruction, self.profile.site(pc).trust())?;
+        let action = action(instruction, self.profile.site(pc).speculation())?;
         self.admit(pc, &context, &action)?;
         let edges = match action {
             Action::Jump => vec![self.direct(pc, instruction.target()?, context)],
@@ -133,13 +133,15 @@ impl<'a> Explorer<'a> {
                 && self.module.per_call_range().contains(&(register as usize))
         };
         // The host knows only the outermost call's words.
-        if *action == Action::Step && !context.calls.is_empty() && self.module.code[pc].slots().any(is_local) {
+        if *action == Action::Interpret && !context.calls.is_empty() && self.module.code[pc].slots().any(is_local) {
             return None;
         }
         match self.cycle {
             Some(cycle) if cycle.members.contains(&pc) => return Some(()),
             // A call on a rare path would cost the common one its registers. What precedes the header is an outer loop.
-            Some(cycle) if *action == Action::Step || (pc < cycle.header && context.calls.is_empty()) => return None,
+            Some(cycle) if *action == Action::Interpret || (pc < cycle.header && context.calls.is_empty()) => {
+                return None;
+            }
             _ => {}
         }
         self.rare_nodes_left = self.rare_nodes_left.checked_sub(1)?;
@@ -218,7 +220,7 @@ impl<'a> Explorer<'a> {
 }
 
 /// What machine code can do about an instruction, whatever its context.
-fn action(Instruction { op, .. }: Instruction, trust: Trust) -> Option<Action> {
+fn action(Instruction { op, .. }: Instruction, speculation: Speculation) -> Option<Action> {
     let uses = |bank: Type| op.slots().iter().any(|&slot| slot == Slot::In(bank) || slot == Slot::Out(bank));
     Some(match op {
         _ if uses(Type::Ratio) => return None,
@@ -226,14 +228,14 @@ fn action(Instruction { op, .. }: Instruction, trust: Trust) -> Option<Action> {
         Op::Jump => Action::Jump,
         Op::JumpToLine | Op::JumpToPointer | Op::CallPointer | Op::Return => Action::Switch(Vec::new()),
         _ if op.effect() == Effect::Branches => Action::Branch,
-        _ if trust == Trust::None => Action::Step,
+        _ if speculation == Speculation::None => Action::Interpret,
         Op::PrintedValue | Op::RequireSet | Op::RandomFloat | Op::RandomWord | Op::CountLine => Action::Compute,
-        Op::StringLength | Op::FindString | Op::ParseSingle | Op::ClearBuffer => Action::Step,
-        _ if uses(Type::Text) => Action::Step,
+        Op::StringLength | Op::FindString | Op::ParseSingle | Op::ClearBuffer => Action::Interpret,
+        _ if uses(Type::Text) => Action::Interpret,
         _ if matches!(op.meaning(), Meaning::Stateful(..))
             && !matches!(op.effect(), Effect::Loads | Effect::Stores) =>
         {
-            Action::Step
+            Action::Interpret
         }
         _ => Action::Compute,
     })

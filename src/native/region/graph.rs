@@ -18,7 +18,7 @@ pub enum Action {
     /// It has machine code of its own, and one edge.
     Compute,
     /// The host runs it. It has one edge.
-    Step,
+    Interpret,
     /// A jump whose target is known, which is its one edge.
     Jump,
     /// Its first edge is taken if it jumps, and else its second.

@@ -23,7 +23,7 @@ use num_rational::BigRational;
 use super::natural::{Alarm, Natural, Stoppable, from_public, to_public};
 use big::{Big, Terms};
 pub use bounds::{Bounds, Overrun};
-pub use orbit::{Orbit, Step};
+pub use orbit::{IterationKind, Orbit};
 use small::Small;
 pub use text::NumberForm;
 

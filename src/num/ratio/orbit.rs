@@ -4,7 +4,7 @@ use super::{Bounded, Bounds, Overrun, Ratio};
 
 /// What is known about the function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Step {
+pub enum IterationKind {
     General,
     /// It is `p * x + q` for some fixed `p` and `q`. Two calls reveal them, so they need not be known.
     Affine,
@@ -25,12 +25,12 @@ pub enum Orbit {
 
 impl Orbit {
     /// `None` if `count`, which must be whole, asks for no calls.
-    pub fn new(count: Ratio, step: Step) -> Option<Self> {
+    pub fn new(count: Ratio, kind: IterationKind) -> Option<Self> {
         /// Up to here, making the calls is no slower than the closed form.
         const FEW: i64 = 4;
-        match (count.as_integer(), step) {
+        match (count.as_integer(), kind) {
             _ if count.is_negative() || count.is_zero() => None,
-            (None | Some(FEW..), Step::Affine) => Some(Self::Probing { count, start: None }),
+            (None | Some(FEW..), IterationKind::Affine) => Some(Self::Probing { count, start: None }),
             (calls, _) => Some(Self::Counting { calls_left: calls.map_or(u64::MAX, i64::unsigned_abs) }),
         }
     }

@@ -110,7 +110,7 @@ proptest! {
     fn a_closed_form_fits_wherever_its_result_does(start in rational(), p in rational(), q in rational(), count in 1i64..9) {
         let step = |x: &Ratio| x.clone().multiply(&ratio(&p), UNLIMITED).unwrap().add(&ratio(&q), UNLIMITED).unwrap();
         let wanted = (0..count).fold(ratio(&start), |x, _| step(&x));
-        let (mut state, mut orbit) = (ratio(&start), Orbit::new(Ratio::integer(count), Step::Affine).unwrap());
+        let (mut state, mut orbit) = (ratio(&start), Orbit::new(Ratio::integer(count), IterationKind::Affine).unwrap());
         loop {
             let next = step(&state);
             if !orbit.advance(&mut state, next, &Bounds::of_bits(wanted.bits())).unwrap() {

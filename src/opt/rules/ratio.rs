@@ -7,7 +7,7 @@ use super::word::{negation_of, not};
 use crate::ir::{Constant, Inst, Value};
 use crate::num::ratio::Ratio;
 use crate::op::Op;
-use crate::opt::simplify::Simplifier;
+use crate::opt::numbering::Simplifier;
 
 pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Value> {
     match op {

@@ -3,7 +3,7 @@
 use crate::ir::{Constant, Value};
 use crate::num::word;
 use crate::op::Op;
-use crate::opt::simplify::Simplifier;
+use crate::opt::numbering::Simplifier;
 
 pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Value> {
     if op.inputs().len() != 2 {

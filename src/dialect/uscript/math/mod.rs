@@ -1,37 +1,13 @@
 //! MATH expressions.
 
+mod expanded;
 mod functions;
 pub mod lexer;
 mod lower;
+mod parser;
 pub mod syntax;
 pub mod warnings;
 
+pub use expanded::{RESULT, compile};
 pub use lower::{Calculator, SPELT_AS_NUMBERS, Surroundings};
-
-use super::assigned::Assigned;
-use crate::ir::{Builder, Constant, Exit, Program, Role};
-use crate::source::{Problem, quote};
-
-/// The variable that [`compile`] leaves the result in. No expression can name it.
-pub const RESULT: &str = "=";
-
-/// Compiles an expression that has been expanded while running. Its Calculator variables are the program's named ones.
-pub fn compile(text: &str) -> Result<Program, Problem> {
-    let nodes = syntax::parse(text)?;
-    if let Some(&(_, span)) = nodes.iter().find(|(node, _)| matches!(node, syntax::Node::Macro)) {
-        return Err(Problem::new(span, format!("{} has no value", quote(&text[span.range()]))));
-    }
-    let (mut builder, mut program) = (Builder::new("math"), Program::default());
-    let around = Surroundings {
-        builder: &mut builder,
-        program: &mut program,
-        assigned: &mut Assigned::default(),
-        locate: &|span| span,
-    };
-    let value = Calculator::for_expanded_text().lower(around, text, &nodes, &|_| unreachable!("it has no macros"));
-    let result = program.add_variable(Role::Named(RESULT.to_owned()), Constant::Float(0.0));
-    builder.set(result, value);
-    builder.exit(Exit::Halt);
-    program.add_function(builder.finish());
-    Ok(program)
-}
+pub use parser::parse;

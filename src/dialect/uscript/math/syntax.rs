@@ -1,14 +1,6 @@
 //! The syntax tree of a MATH expression. Its spans are offsets into the expression, and a name is the text of its span.
 
-use super::{functions, lexer};
 use crate::op::Op;
-use crate::source::{Postfix, Problem, Span, syntax_problem};
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused_imports)]
-    grammar,
-    "/uscript.rs"
-);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unary {
@@ -53,19 +45,4 @@ pub enum Node {
     Then,
     Else,
     EndChoice,
-}
-
-/// Parses an expression, and checks its calls.
-pub fn parse(text: &str) -> Result<Vec<(Node, Span)>, Problem> {
-    const WANTED: &[(&str, &str)] =
-        &[("number", "a value"), (":", "an operator or `:`"), (")", "an operator or `)`"), ("*", "an operator")];
-    let mut tree = Postfix::default();
-    let parsed = grammar::ExpressionParser::new().parse(&mut tree, lexer::tokens(text));
-    parsed.map_err(|error| syntax_problem(error, text, Span::new(0, text.len()), WANTED))?;
-    for &(node, span) in &tree.nodes {
-        if let Node::Call(count) = node {
-            functions::check(&text[span.range()], count, span)?;
-        }
-    }
-    Ok(tree.nodes)
 }

@@ -3,14 +3,14 @@
 //! What this leaves as it is, the emitter has an instruction for, or else calls the op's function in `num`.
 
 use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Range, Test, Value};
-use crate::native::profile::Trust;
+use crate::native::profile::Speculation;
 use crate::num::float;
 use crate::op::{Effect, Op};
 use crate::script::marks;
 
-pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], trust: Trust) -> Value {
+pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: Speculation) -> Value {
     let (a, b) = (operands[0], operands[operands.len() - 1]);
-    let is_usual = trust == Trust::Full;
+    let is_usual = speculation == Speculation::Full;
     match op {
         Op::FloatModulo => modulo(editor, a, b),
         Op::FloatMin => editor.push(Kind::Select(Test::LESS), &[b, a, b, a]),
@@ -101,7 +101,7 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], trust: Trust)
         }
         // A float's root of a word never rounds up to the next whole number, and is never halfway to it.
         Op::WordSqrt | Op::WordNearestSqrt => {
-            let float = expand(editor, Op::FloatFromWord, operands, trust);
+            let float = expand(editor, Op::FloatFromWord, operands, speculation);
             let root = editor.apply(Op::FloatSqrt, &[float]);
             let whole = if op == Op::WordSqrt { editor.apply(Op::FloatFloor, &[root]) } else { root };
             let bias = editor.float(Conversion::BIAS);

@@ -10,9 +10,9 @@ use super::rules::{self, Form, Gain};
 use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{Conversion, Element, Function, Kind, Location, Range, Terminator, Type, Value};
 use crate::native::passes::marker::Marker;
-use crate::native::profile::{Profile, Seen, Trust};
+use crate::native::profile::{Profile, Seen, Speculation};
 
-pub struct Plan {
+pub struct Narrowing {
     /// For each value, what it is expected to be.
     pub expected: Vec<Seen>,
     /// For each value, how it is computed if it is narrowed.
@@ -20,7 +20,7 @@ pub struct Plan {
     pub is_narrowed: Vec<bool>,
 }
 
-impl Plan {
+impl Narrowing {
     pub fn new(function: &Function, flow: &Flow, profile: &Profile) -> Self {
         let count = function.insts.len();
         let mut planner = Planner {
@@ -49,7 +49,7 @@ struct Planner<'a> {
     flow: &'a Flow,
     /// For each value, the floats that must be integers for it to be one.
     inputs: Vec<Vec<Value>>,
-    plan: Plan,
+    plan: Narrowing,
 }
 
 impl<'a> Planner<'a> {
@@ -92,10 +92,12 @@ impl<'a> Planner<'a> {
                 profile.register(pc, register).union(Seen::of(0.0))
             }
             Kind::Parameter(Location::Float(register), Type::Float) => of_inputs(self, profile.register(pc, register)),
-            Kind::Load(Element::Entry) | Kind::LoadOrZero | Kind::LoadAnyKey if site.trust() == Trust::Full => {
+            Kind::Load(Element::Entry) | Kind::LoadOrZero | Kind::LoadAnyKey
+                if site.speculation() == Speculation::Full =>
+            {
                 site.result.union(Seen::of(0.0))
             }
-            Kind::Apply(_) if site.trust() == Trust::Full => {
+            Kind::Apply(_) if site.speculation() == Speculation::Full => {
                 let is_whole = |value: Value| matches!(self.plan.expected[value], Seen::Whole(_));
                 let form = rules::form(function, value, site.result, is_whole);
                 (self.plan.forms[value], self.inputs[value]) = (form, form.whole_operands());

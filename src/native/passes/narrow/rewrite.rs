@@ -1,7 +1,7 @@
 //! Carrying out the plan.
 
 use super::general;
-use super::plan::Plan;
+use super::plan::Narrowing;
 use super::rules::{self, Divisor, Form};
 use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{
@@ -13,7 +13,7 @@ use crate::op::Op;
 
 pub fn run(function: &mut Function, profile: &Profile) {
     let flow = function.flow();
-    let plan = Plan::new(function, &flow, profile);
+    let plan = Narrowing::new(function, &flow, profile);
     let (integers, floats) = (vec![None; function.insts.len()], vec![None; function.insts.len()]);
     let mut narrower = Narrower { editor: Editor::new(function), plan, profile, integers, floats };
     flow.order.iter().for_each(|&block| narrower.block(&flow, block));
@@ -25,7 +25,7 @@ pub fn run(function: &mut Function, profile: &Profile) {
 
 struct Narrower<'a> {
     editor: Editor<'a>,
-    plan: Plan,
+    plan: Narrowing,
     profile: &'a Profile,
     /// For each value that there was, the integer that stands for it, and its new self in its own type.
     integers: Vec<Option<Value>>,
@@ -146,7 +146,7 @@ impl Narrower<'_> {
             }
             _ => {
                 let operands: Vec<Value> = inst.operands().iter().map(|&operand| self.plain(operand)).collect();
-                general::expand(&mut self.editor, op, &operands, site.trust())
+                general::expand(&mut self.editor, op, &operands, site.speculation())
             }
         };
         let is_integer = self.editor.value_type(result) == Some(Type::Int);
