@@ -13,7 +13,7 @@ use super::lower::{Input, Metering, Visibility, lower};
 use super::passes;
 use super::profile::{Profile, Seen};
 use super::region::Region;
-use crate::bytecode::{Module, Pc};
+use crate::bytecode::{Module, Pc, Registers};
 use crate::op::{Slot, Type};
 
 /// Bounds the memory that a program's code can take.
@@ -128,14 +128,25 @@ impl Shared {
         !self.has_failed && self.compilations < MAX_COMPILATIONS
     }
 
-    /// The run must be at the region's entry, with these floats in its registers.
-    fn lower(&mut self, module: &Module, region: &Region, metering: Metering, floats: &[f64]) -> Function {
+    /// The run must be at the region's entry, with these registers.
+    fn lower(&mut self, module: &Module, region: &Region, metering: Metering, registers: &Registers) -> Function {
         for (slot, register) in region.instructions().flat_map(|pc| module.code[pc].slots()) {
             if slot == Slot::In(Type::Float) {
-                self.profile.observe_register(region.entry(), register, Seen::of(floats[register as usize]));
+                self.profile.observe_register(
+                    region.entry(),
+                    register,
+                    Seen::of(registers.floats.0[register as usize]),
+                );
             }
         }
-        lower(Input { module, region, profile: &self.profile, metering, visibility: self.visibility })
+        lower(Input {
+            module,
+            region,
+            profile: &self.profile,
+            metering,
+            visibility: self.visibility,
+            words: &registers.words.0,
+        })
     }
 
     /// Likewise.
@@ -144,12 +155,12 @@ impl Shared {
         module: &Module,
         region: Region,
         metering: Metering,
-        floats: &[f64],
+        registers: &Registers,
     ) -> Option<Arc<Unit>> {
         if !self.can_compile() {
             return None;
         }
-        let mut function = self.lower(module, &region, metering, floats);
+        let mut function = self.lower(module, &region, metering, registers);
         #[cfg(test)]
         self.lowered.push(function.clone());
         passes::PASSES.iter().for_each(|(_, pass)| pass(&mut function, &self.profile));

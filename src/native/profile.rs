@@ -2,7 +2,7 @@
 //!
 //! A profile only ever grows less hopeful, and in a few steps. So a region is compiled again only a few times.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ir::{Guess, Placement, Range};
 use crate::bytecode::Pc;
@@ -139,6 +139,8 @@ pub struct Profile {
     sites: FxHashMap<Pc, Site>,
     /// What float registers have held at the start of a region or of a loop.
     registers: FxHashMap<(Pc, u32), Seen>,
+    /// The word registers that have been pinned, and then found pointing elsewhere.
+    moving_pointers: FxHashSet<u32>,
     unseen: Site,
 }
 
@@ -149,6 +151,10 @@ impl Profile {
 
     pub fn register(&self, pc: Pc, register: u32) -> Seen {
         self.registers.get(&(pc, register)).copied().unwrap_or_default()
+    }
+
+    pub fn has_moved(&self, pointer: u32) -> bool {
+        self.moving_pointers.contains(&pointer)
     }
 
     /// Gives the instructions of which it has learnt something.
@@ -174,6 +180,10 @@ impl Profile {
                 let has_grown = matches!(culprit, Seen::Whole(found) if found.high > range.high);
                 let room = if has_grown { Seen::of((1u64 << SIZES[1]) as f64) } else { Seen::Nothing };
                 self.observe_register(pc, register, Seen::Whole(range).union(culprit).union(room));
+                return true;
+            }
+            (Guess::Pinned(register), _) => {
+                self.moving_pointers.insert(register);
                 return true;
             }
             (Guess::Usual(pc), Placement::InPlace) => (&mut self.sites.entry(pc).or_default().strikes, 0),

@@ -141,7 +141,7 @@ impl<'a> Tier<'a> {
         host.set_breakpoint(pc, false);
         if let Some(Entry::Chosen(region)) = self.entries.remove(&pc) {
             host.view().marker.set(Marker::COMPILING);
-            let unit = self.cache.lock().compile(self.module, region, self.metering, &host.view().registers.floats.0);
+            let unit = self.cache.lock().compile(self.module, region, self.metering, host.view().registers);
             unit.into_iter().for_each(|unit| self.install(host, pc, Entry::Compiled { unit, misses: 0 }));
         }
         host.settle(pc)
@@ -216,7 +216,7 @@ impl<'a> Tier<'a> {
         placement: Placement,
     ) -> Option<Pc> {
         let mut is_outdated = false;
-        if let Guess::Whole { .. } = guess {
+        if let Guess::Whole { .. } | Guess::Pinned(_) = guess {
             is_outdated = self.cache.lock().profile.blame(guess, placement, &host.view().registers.floats.0);
         }
         let room_before = room(host.view());

@@ -117,6 +117,38 @@ fn every_budget_stops_every_loop() {
     }
 }
 
+#[test]
+fn a_timeout_ends_one_huge_operation() {
+    // Each is one op that would take minutes.
+    for source in ["f: n -> 3^(n*100000000)", "f: n -> (2^(n*10000000) - 12345) / (3^(n*3000000) + 1)"] {
+        let mut machine = Machine::new(&compile(Dialect::Floor, source, true).unwrap());
+        machine.options().limits.max_bits = 1 << 32;
+        machine.options().limits.timeout = Some(Duration::from_millis(500));
+        assert_eq!(machine.call(&[integer(5)]).unwrap_err().kind(), ErrorKind::Limit(Limit::Time), "{source}");
+    }
+}
+
+#[test]
+fn a_hot_iteration_may_outgrow_its_words_or_meet_a_fraction() {
+    for step in [
+        "x + 40000",
+        "x - 40000",
+        "x + 1 + floor(x/90000)/3",
+        "x + 1 + 2^62*floor(1/(1+(x-99990)^2))",
+        "(x*x + 1) - 1000003*floor((x*x + 1)/1000003)",
+    ] {
+        let source = format!("g: x -> {step} + floor(1/(x*x+2))\nf: n -> g^n 1");
+        let program = compile(Dialect::Floor, &source, true).unwrap();
+        let [wanted, found] = [Jit::Never, Jit::WhenHot].map(|jit| {
+            let mut machine = Machine::new(&program);
+            machine.options().jit = jit;
+            machine.call(&[integer(100_000)]).unwrap()
+        });
+        assert_eq!(found, wanted, "{source}");
+        assert_eq!(program.native_loops().is_empty(), !cfg!(feature = "native"), "{source}");
+    }
+}
+
 struct Panicking;
 
 impl Write for Panicking {

@@ -25,3 +25,28 @@ fn a_numeric_loop_has_no_text_in_it() {
     let listing = compile(Dialect::UScript, script, true).unwrap().disassemble();
     assert!(!listing.contains("text") && !listing.contains("store_macro"), "{listing}");
 }
+
+#[test]
+fn a_range_is_the_same_written_out_or_in_macros() {
+    const ENDS: &[&str] =
+        &["0", "-0", "3", "-2", "0x4", "2.5", "1e15", "999999999999999", "1000000000000001", "-9223372036854775808"];
+    const STEPS: &[&str] = &["1", "-1", "2", "0.75", "-1.0", "500000000000000", "0x7fffffffffffffff"];
+    let indexes = |setup: &str, bounds: &str| {
+        let body = "PRINT $i\nn ?= MATH $n + 1\nIF EVAL $n < 4 GOTO on\nBREAK l\nLABEL on\nEND_REPEAT l";
+        let script = format!("n ?= 0\n{setup}\ni ?= REPEAT l {bounds}\n{body}");
+        run(&compile(Dialect::UScript, &script, true).unwrap(), &bounded(Jit::Never), &[])
+    };
+    for (begin, end, step) in
+        ENDS.iter().flat_map(|a| ENDS.iter().flat_map(move |b| STEPS.iter().map(move |c| (a, b, c))))
+    {
+        let (setup, written) = (format!("a ?= {begin}\nb ?= {end}\nc ?= {step}"), format!("{begin}, {end}, {step}"));
+        let wanted = indexes("", &written);
+        if let [Ok(begin), Ok(end), Ok(step)] = [begin, end, step].map(|bound| bound.parse::<i128>()) {
+            let exact = (0..4).map(|round| begin + round * step).take_while(|index| (end - index) * step > 0);
+            assert_eq!(wanted.output, exact.map(|index| format!("{index}\n")).collect::<String>(), "{written}");
+        }
+        for bounds in ["$a, $b, $c".to_owned(), format!("{begin}, $b, {step}"), format!("$a, {end}, $c")] {
+            assert_eq!(indexes(&setup, &bounds), wanted, "{bounds} as {written}");
+        }
+    }
+}

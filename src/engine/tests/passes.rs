@@ -27,6 +27,7 @@ const EFFECTS: &[(&str, Dialect, &str, &str, [usize; 2])] = &[
     ("addresses", Dialect::MathPP, "s+{n+i}>s", "= add", [2, 1]),
     ("selects", Dialect::Grammer, "For(9\nFor(0\nX*141:+3→X\nIf X>30000\nS+1→S\nEnd\nEnd\nS", " ? ", [0, 1]),
     ("selects", Dialect::Grammer, "For(9\nFor(0\nX*141:+3→X\nIf X>65000\nS+1→S\nEnd\nEnd\nS", " ? ", [0, 0]),
+    ("forward", Dialect::Grammer, "If rand or 1\nG-T→X\nFor(9\nFor(0\nX*.0.5:+.1.→.X\nEnd\nEnd", "load(single)", [1, 0]),
     ("symbols", Dialect::UScript, "w ?= on\nREPEAT l 300000\nIF EVAL $w == on GOTO a\nw ?= on\nGOTO b\nLABEL a\nw ?= off\nLABEL b\nEND_REPEAT l", "macro_symbol v", [1, 0]),
     ("sink", Dialect::MathPP, "s/3>r s+.5>s", "= float_divide", [1, 0]),
 ];

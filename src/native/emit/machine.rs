@@ -111,7 +111,7 @@ impl Machine<'_, '_> {
         let shift = match element {
             Element::Entry => 3,
             Element::Slot => 2,
-            Element::Byte | Element::Word | Element::Single => 0,
+            Element::Byte | Element::Word | Element::Single | Element::RingSlot => 0,
         };
         let distance = index.map(|index| if shift == 0 { index } else { self.builder.ins().ishl_imm_u(index, shift) });
         (distance.map_or(start, |distance| self.builder.ins().iadd(start, distance)), offset << shift)
@@ -124,7 +124,7 @@ impl Machine<'_, '_> {
             Element::Byte => ins.uload8(types::I16, CHECKED, address, displacement),
             Element::Word => ins.load(types::I16, CHECKED, address, displacement),
             Element::Slot => ins.uload32(CHECKED, address, displacement),
-            Element::Single => ins.load(types::F32, CHECKED, address, displacement),
+            Element::Single | Element::RingSlot => ins.load(types::F32, CHECKED, address, displacement),
         }
     }
 
@@ -133,7 +133,9 @@ impl Machine<'_, '_> {
         match element {
             Element::Byte => ins.istore8(CHECKED, value, address, displacement),
             Element::Slot => ins.istore32(CHECKED, value, address, displacement),
-            Element::Entry | Element::Word | Element::Single => ins.store(CHECKED, value, address, displacement),
+            Element::Entry | Element::Word | Element::Single | Element::RingSlot => {
+                ins.store(CHECKED, value, address, displacement)
+            }
         };
     }
 

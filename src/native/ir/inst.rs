@@ -109,6 +109,8 @@ pub enum Element {
     Byte,
     Word,
     Single,
+    /// A single that is known to be in the ring.
+    RingSlot,
     /// An integer of the stack of calls.
     Slot,
 }
@@ -125,7 +127,7 @@ impl Element {
     pub fn space(self) -> Space {
         match self {
             Self::Entry => Space::Map,
-            Self::Byte | Self::Word | Self::Single => Space::Memory,
+            Self::Byte | Self::Word | Self::Single | Self::RingSlot => Space::Memory,
             Self::Slot => Space::Stack,
         }
     }
@@ -140,7 +142,7 @@ impl Element {
         match self {
             Self::Entry | Self::Byte | Self::Slot => 1,
             Self::Word => 2,
-            Self::Single => 4,
+            Self::Single | Self::RingSlot => 4,
         }
     }
 }
@@ -201,7 +203,7 @@ impl Kind {
             Self::Constant(Constant::Single(_))
             | Self::Single(_)
             | Self::Convert(Conversion::Shorten)
-            | Self::Load(Element::Single) => Type::Single,
+            | Self::Load(Element::Single | Element::RingSlot) => Type::Single,
             Self::Convert(_) | Self::Load(Element::Slot) => Type::Int,
             Self::Write(_)
             | Self::Select(_)

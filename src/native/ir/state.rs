@@ -92,6 +92,8 @@ pub enum Guess {
     Usual(Pc),
     /// At `pc`, this float register holds a whole number in this range.
     Whole { pc: Pc, register: u32, range: Range },
+    /// This word register points where it did when the code was made.
+    Pinned(u32),
 }
 
 /// Where a guard stands. In front of a loop, it can fail for the sake of something that would never have run.

@@ -8,6 +8,7 @@ use fixedbitset::FixedBitSet;
 use super::input::{Input, Metering};
 use super::liveness::Liveness;
 use super::path::{Path, Writer};
+use super::singles;
 use super::{calls, ops};
 use crate::bytecode::{FIRST_POINTER, Pc};
 use crate::native::flow::{BlockId, Flow};
@@ -94,7 +95,9 @@ impl<'f> Lowering<'_, 'f> {
         self.read_needed(&mut path, entry);
         let next = self.add_block(entry, 0);
         self.editor.blocks[path.block].terminator = Terminator::Jump(next, Vec::new());
-        self.arrivals[entry].push(Path { block: next, checkpoint: None, ..path });
+        path = Path { block: next, checkpoint: None, ..path };
+        singles::pin_pointers(&mut self.writer(&mut path));
+        self.arrivals[entry].push(path);
     }
 
     fn read_needed(&mut self, path: &mut Path, node: BlockId) {

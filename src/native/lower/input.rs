@@ -29,6 +29,8 @@ pub struct Input<'a> {
     pub profile: &'a Profile,
     pub metering: Metering,
     pub visibility: Visibility,
+    /// What the word registers hold at the region's entry, this time.
+    pub words: &'a [u16],
 }
 
 impl Input<'_> {

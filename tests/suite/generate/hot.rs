@@ -90,6 +90,7 @@ const GRAMMER_STATEMENTS: &[&str] = &[
     "@t@o@t→@v", "@t@o@t→@v", "@t@o@t:+θ'→@v", "int(@x,@t", "iPart(@x,@t", "(@x→@v", "{@x→@v", "S*3:+@t→S", "If @t@o@t\n@t@o@t→@v",
     "If @t and 1\nThen\n@t+3→@v\nElse\n@t/2→@v\nEnd", "P+.1.5→.Q", "Q*.0.5:-.P→.P", "int(.Q→@v", "If P<.Q\nB+1→B",
     "1.5*.2.5:→R:+.√(.Q:/.R→.P", "32838+.P:*.32842→.Q", "1.+.2.+.3.+.4.+.5.+.6.→.Q", "Q→.P", "2.→R:iPart(R,@t:R+.1.→.Q",
+    "IS>(P→@v:P-1→P", "Q[@t,@t°", "tan⁻¹(@t,@t→@v", "inString(P,Q,9→@v", "ClrDrawQ+2", "mean(.P,Q→.P",
 ];
 const GRAMMER_CALLS: &[&str] = &["prgmLbl \"LEAF", "prgmLbl \"NEST", "prgmU", "2→D:prgmLbl \"DEEP"];
 const GRAMMER_SURPRISES: &[&str] =
@@ -122,7 +123,7 @@ fn grammer(dice: &mut Dice) -> String {
 const USCRIPT_EXPRESSIONS: &[&str] = &[
     "($@v * @k + @t) % @m", "($@v * @k + @t) % @m", "@t + @t", "@t - @t", "@t // @m", "@t & 1023", "(@t ^ @t) >> 1", "(@t & 255) << 3", "max(@t, @t)",
     "@t > @t ? @t : 0", "-@t", "@t / 2", "x = x + @t", "x = (x + @t) % @m", "fmod(@t, @m)", "floor(sqrt(abs(@t)))", "@t * 0.1 + 1", "$A.$i + @t",
-    "$@v * 1.0001 + 0.3", "$@v * -0.37 + @t / 7", "1 / (1 + $@v * $@v)",
+    "$@v * 1.0001 + 0.3", "$@v * -0.37 + @t / 7", "1 / (1 + $@v * $@v)", "$A.2 * @t % $A.SIZE",
 ];
 #[rustfmt::skip]
 const USCRIPT_SURPRISES: &[&str] = &[
@@ -148,6 +149,7 @@ fn uscript(dice: &mut Dice) -> String {
                 "$@v < 0.75 :NUM",
             ],
             'v' => &["a", "b", "c"],
+            'r' => &["9", "$A.SIZE", "0, 9", "8, -1, -1", "0, 9, 2"],
             'k' => &["3", "75", "1103515245"],
             'm' => &["2", "10", "$m", "$m", "65536", "1000003"],
             _ => &["$@v", "$@v", "$i", "$j", "@k"],
@@ -156,7 +158,7 @@ fn uscript(dice: &mut Dice) -> String {
     }
     let form = format!(
         "A [= 3, 1, 4, 1, 5, 9, 2, 6, 5\nW [= red, 1, TRUE, red, x, y, z, red, 0.0\nt ?= 1\na ?= 1\nb ?= 2\nc ?= 3\nm ?= 97\nr ?= MATH x = 0\nj ?= REPEAT outer {ROUNDS}\n\
-         IF EVAL $j != {} GOTO usual\n@!\nLABEL usual\ni ?= REPEAT inner 9\n@s\nIF EVAL @c GOTO skip\n@s\nLABEL skip\n\
+         IF EVAL $j != {} GOTO usual\n@!\nLABEL usual\ni ?= REPEAT inner @r\n@s\nIF EVAL @c GOTO skip\n@s\nLABEL skip\n\
          END_REPEAT inner\nEND_REPEAT outer\nPRINT $a $b $c $t\n",
         late(dice)
     );
