@@ -122,15 +122,22 @@ static void cubing(long n) {
     print_checksum(a);
 }
 
-static void hail(long n) {
-    power(a, 2, n, -1);
+static void sevens(long n) {
+    power(a, 11, 2 * n, 0);
+    for (long i = 0; i < n; i++) {
+        unsigned long digit = mpz_fdiv_q_ui(a, a, 10);
+        mpz_add_ui(a, a, 5 * digit);
+    }
+    print_checksum(a);
+}
+
+static void feedback(long n) {
+    power(a, 3, n / 2, 0);
+    power(b, 5, n / 3, 0);
     for (long i = 0; i < 4 * n; i++) {
-        if (mpz_odd_p(a)) {
-            mpz_mul_ui(a, a, 3);
-            mpz_add_ui(a, a, 1);
-        } else {
-            mpz_fdiv_q_2exp(a, a, 1);
-        }
+        int bit = mpz_odd_p(a);
+        mpz_fdiv_q_2exp(a, a, 1);
+        if (bit) mpz_add(a, a, b);
     }
     print_checksum(a);
 }
@@ -187,8 +194,8 @@ static void cents(long n) {
 int main(int argc, char **argv) {
     static const struct { const char *name; void (*run)(long); } workloads[] = {
         {"sums", sums},       {"rho", rho},       {"pisano", pisano},   {"common", common}, {"tent", tent},
-        {"calkin", calkin},   {"heron", heron},   {"stretch", stretch}, {"cubing", cubing}, {"hail", hail},
-        {"product", product}, {"lowest", lowest}, {"cents", cents},
+        {"calkin", calkin},   {"heron", heron},   {"stretch", stretch}, {"cubing", cubing}, {"sevens", sevens},
+        {"product", product}, {"lowest", lowest}, {"cents", cents},     {"feedback", feedback},
     };
     mpz_inits(a, b, c, d, NULL);
     mpq_inits(s, x, y, NULL);

@@ -1,6 +1,7 @@
 //! Greatest common divisors.
 
 use dashu_int::UBig;
+use dashu_int::ops::PowerOfTwo;
 use dashu_int::ops::{BitTest, Gcd};
 use num_integer::Integer;
 
@@ -23,6 +24,7 @@ pub fn word_gcd(a: u64, b: u64) -> u64 {
 pub fn gcd(a: &UBig, b: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
     match a.trailing_zeros().zip(b.trailing_zeros()) {
         _ if a.is_one() || b.is_one() => Ok(UBig::ONE),
+        Some((a_twos, b_twos)) if a.is_power_of_two() || b.is_power_of_two() => Ok(UBig::ONE << a_twos.min(b_twos)),
         Some((a_twos, b_twos)) if a_twos.max(b_twos) >= 64 => {
             Ok(gcd(&(a >> a_twos), &(b >> b_twos), alarm)? << a_twos.min(b_twos))
         }

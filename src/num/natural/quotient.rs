@@ -13,8 +13,7 @@ const GUARD: usize = 32;
 /// The quotient and the remainder.
 pub fn divide(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<(UBig, UBig)> {
     if divisor.is_power_of_two() {
-        let (rest, whole) = dividend.clone().split_bits(divisor.bit_len() - 1);
-        return Ok((whole, rest));
+        return Ok((shifted_down(dividend, divisor.bit_len() - 1), low_bits(dividend, divisor)));
     }
     let length = excess(dividend, divisor);
     // A reciprocal of half the length, used twice, is cheaper than a whole one used once.
@@ -37,11 +36,31 @@ pub fn quotient(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<UBi
 
 pub fn remainder(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
     match Word::try_from(divisor) {
+        _ if divisor.is_power_of_two() => Ok(low_bits(dividend, divisor)),
         Ok(word) if word.leading_zeros() >= 3 && dividend.as_words().len() >= 16 => {
             Ok(remainder_by_word(dividend.as_words(), word).into())
         }
         _ => Ok(divide(dividend, divisor, alarm)?.1),
     }
+}
+
+/// `value >> bits`. With no carry from word to word, this loop is vectorised, which dashu's is not.
+fn shifted_down(value: &UBig, bits: usize) -> UBig {
+    let (words, shift) =
+        (value.as_words().get(bits / Word::BITS as usize..).unwrap_or_default(), bits as u32 % Word::BITS);
+    if words.len() < 32 || shift == 0 {
+        return value >> bits;
+    }
+    let mut shifted = Vec::with_capacity(words.len());
+    shifted.extend(words.iter().zip(&words[1..]).map(|(low, high)| low >> shift | high << (Word::BITS - shift)));
+    shifted.push(words[words.len() - 1] >> shift);
+    UBig::from_words(&shifted)
+}
+
+/// The remainder by a power of two, in a time that does not grow with the dividend.
+fn low_bits(dividend: &UBig, divisor: &UBig) -> UBig {
+    let words = dividend.as_words();
+    UBig::from_words(&words[..words.len().min(divisor.as_words().len())]) & (divisor - UBig::ONE)
 }
 
 /// Folds in four words at a time, each times its place value modulo the divisor. The multiplications do not wait for

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use dashu_int::ops::BitTest;
+use dashu_int::ops::{BitTest, PowerOfTwo};
 use dashu_int::{IBig, Sign};
 
 use super::bounds::{Bounds, Overrun};
@@ -222,7 +222,11 @@ fn times<'a>(value: Cow<'a, Natural>, factor: &Natural, alarm: &Alarm) -> Stoppa
 
 /// The factor must divide the value.
 fn without<'a>(value: Cow<'a, Natural>, factor: &Natural, alarm: &Alarm) -> Stoppable<Cow<'a, Natural>> {
-    Ok(if factor.is_one() { value } else { Cow::Owned(divide(&value, factor, alarm)?.0) })
+    Ok(match value {
+        _ if factor.is_one() => value,
+        Cow::Owned(value) if factor.is_power_of_two() => Cow::Owned(value >> (factor.bit_len() - 1)),
+        _ => Cow::Owned(divide(&value, factor, alarm)?.0),
+    })
 }
 
 /// Minus infinity for zero.

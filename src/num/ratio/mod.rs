@@ -163,6 +163,9 @@ impl Ratio {
     fn add_fractions(self, other: &Self, sign: Sign, terms: Terms, bounds: &Bounds) -> Bounded {
         match self.smalls(other, |a, b| a.add(if sign == Sign::Negative { b.negate()? } else { b })) {
             Some(sum) => sum,
+            // A choice by arithmetic adds 0 and multiplies by 1, and neither should copy a long number.
+            None if other.is_zero() => self,
+            None if self.is_zero() && sign == Sign::Positive => other.clone(),
             None => self.consume(|big| Big::add(big, &other.as_big(), sign, terms, &bounds.alarm))?.into(),
         }
         .within(bounds)
@@ -180,6 +183,8 @@ impl Ratio {
         match self.smalls(other, Small::multiply) {
             Some(product) => product,
             None if self.is_zero() || other.is_zero() => Self::ZERO,
+            None if other.as_integer() == Some(1) => self,
+            None if self.as_integer() == Some(1) => other.clone(),
             None => self.consume(|big| Big::multiply(big, &other.as_big(), terms, bounds))?.into(),
         }
         .within(bounds)
