@@ -184,7 +184,7 @@ impl Lexer<'_> {
             Key::Prefix(meanings) => Prefix(Node::Prefix(self.choose(meanings)?)),
             Key::Int if self.take(Key::Point) => Prefix(Node::Prefix(Unary::FloatToInteger)),
             Key::Int if self.take(Key::Prime) => {
-                return Err(self.refuse(start.to(self.last), Unsupported::WriteAndStep));
+                return Err(self.refuse(start.to(self.last), Unsupported::PrimedWrite));
             }
             Key::Ln if self.take(Key::Point) => Prefix(Node::Prefix(Unary::Float(Op::FloatLn))),
             Key::Ln => return Err(self.refuse(start, Unsupported::WordLogarithm)),
