@@ -21,6 +21,12 @@ async function run(page: Page): Promise<void> {
 const openFile = (page: Page, name: string, buffer: Buffer): Promise<void> =>
   page.locator("#file").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
 
+/** Runs the binary that `MVM` names, or else builds one. */
+function mvm(...words: string[]): Buffer {
+  const built = process.env["MVM"];
+  return execFileSync(built ?? "cargo", built ? words : ["run", "--quiet", "--", ...words], { cwd: repository("") });
+}
+
 test("every example runs, with its crib and its colours", async ({ page }) => {
   await visit(page);
   for (const language of ["Math++", "Floor", "Grammer", "uScript", "hatemath"]) {
@@ -130,9 +136,7 @@ test("a saved .mbc has the command line's bytes, and opens again", async ({ page
     await expect(page.locator("#name")).toHaveText(name);
     const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#save").click()]);
     const saved = readFileSync(await download.path());
-    expect(saved).toEqual(
-      execFileSync("cargo", ["run", "--quiet", "--", "compile", path, "-o", "-"], { cwd: repository("") }),
-    );
+    expect(saved).toEqual(mvm("compile", path, "-o", "-"));
     await openFile(page, download.suggestedFilename(), saved);
     await expect(page.locator("#name")).toHaveText(/\.mbc$/);
     await expect(page.locator("#listing")).toContainText("; line");

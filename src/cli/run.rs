@@ -63,7 +63,9 @@ pub fn main(args: &Args) -> Outcome {
     *machine.options() = args.running.options(&args.invocation.compiling);
     // The run has the whole time, as compiling had.
     drop(watchdog);
-    let guards = (Watchdog::start(args.running.timeout), ctrl_c::Guard::new(machine.probe()));
+    // Waiting for Ctrl-C takes a thread, which would add a third to the shortest runs.
+    let on_ctrl_c = program.may_run_long().then(|| ctrl_c::Guard::new(machine.probe()));
+    let guards = (Watchdog::start(args.running.timeout), on_ctrl_c);
     // While this is held, even machine code looks out for Ctrl-C, and so leaves something to show.
     let _interrupt = (args.profile || args.variables).then(|| machine.interrupt());
     let (mut stdin, mut output, mut profile) = (io::stdin().lock(), ProgramOutput::new(), None);

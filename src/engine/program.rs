@@ -150,6 +150,20 @@ impl Program {
         self.module().code.iter().any(|instruction| instruction.op == Op::ReadFloat)
     }
 
+    /// Whether a run may loop, wait, or work on long numbers or texts. If not, it ends almost at once.
+    pub fn may_run_long(&self) -> bool {
+        self.module().code.iter().enumerate().any(|(pc, instruction)| match instruction.op {
+            Op::JumpToLine
+            | Op::JumpToPointer
+            | Op::CallPointer
+            | Op::ReadFloat
+            | Op::Delay
+            | Op::ReturnRatio
+            | Op::TextExpand => true,
+            _ => instruction.target().is_some_and(|target| target <= pc),
+        })
+    }
+
     /// The first and last line of each loop or iterated function that runs have so far compiled to machine code, in order.
     pub fn native_loops(&self) -> Vec<RangeInclusive<u32>> {
         #[cfg(feature = "native")]
