@@ -11,6 +11,8 @@ use crate::cli::report;
 pub struct Case {
     pub input: Input,
     pub program: Program,
+    /// The program as an `.mbc`.
+    pub bytes: Vec<u8>,
     /// The sweep's value.
     pub value: Option<String>,
     /// What stands in for standard input.
@@ -78,7 +80,8 @@ fn case(args: &Args, mut input: Input, value: Option<&String>, shows_warnings: b
         }
     }
     let arguments = load::arguments(&program, &words, args.argument_form.form())?;
-    let case = Case { input, program, value: value.cloned(), given_input, arguments, variables };
+    let case =
+        Case { input, bytes: program.to_bytes(), program, value: value.cloned(), given_input, arguments, variables };
     case.machine(&case.program).map_err(|error| error.in_file(&case.input.name))?;
     Ok(case)
 }

@@ -75,12 +75,11 @@ impl Bench {
         if stage == Stage::Compile {
             return timed(|| case.input.program());
         }
-        let bytes = case.program.to_bytes();
         if stage == Stage::Load {
-            return timed(|| Program::from_bytes(&bytes));
+            return timed(|| Program::from_bytes(&case.bytes));
         }
         // Loaded afresh, so that each run pays for its own native code, as `mvm run` does.
-        let program = Program::from_bytes(&bytes)?;
+        let program = Program::from_bytes(&case.bytes)?;
         let mut machine = case.machine(&program)?;
         *machine.options() = self.options.clone();
         if stage == Stage::Interpreter {

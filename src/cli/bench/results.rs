@@ -87,15 +87,16 @@ impl Results {
         })
     }
 
+    /// The row's place in the sweep, as `name=value`.
+    pub fn setting(&self, row: &Row) -> Option<String> {
+        self.sweep.as_ref().zip(row.value.as_ref()).map(|(name, value)| format!("{name}={value}"))
+    }
+
     pub fn differing_outputs(&self) -> Vec<Warning> {
         let differs = |rows: &Vec<Row>| {
             let (row, first) =
                 rows.iter().zip(&self.files[0]).find(|(row, first)| row.output_checksum != first.output_checksum)?;
-            let at = self
-                .sweep
-                .as_ref()
-                .zip(row.value.as_ref())
-                .map_or_else(String::new, |(name, value)| format!(" at {name}={value}"));
+            let at = self.setting(row).map_or_else(String::new, |setting| format!(" at {setting}"));
             let message = format!(
                 "its output differs from that of {}{at}, so the two may not do the same work",
                 first.file.escape_debug()

@@ -34,11 +34,7 @@ fn stages(row: &Row) -> String {
 fn comparison(results: &Results) -> String {
     let label = |row: &Row| {
         let file = (results.files.len() > 1).then(|| printable(&row.file, 60));
-        let value = results
-            .sweep
-            .as_ref()
-            .zip(row.value.as_ref())
-            .map(|(name, value)| printable(&format!("{name}={value}"), 40));
+        let value = results.setting(row).map(|setting| printable(&setting, 40));
         file.into_iter().chain(value).collect::<Vec<_>>().join("  ")
     };
     let width = results.rows().map(|(row, _)| label(row).chars().count()).max().unwrap_or(0);
@@ -67,11 +63,7 @@ pub fn conclusions(results: &Results) -> Vec<String> {
     let (first, mut sentences) = (printable(&results.files[0][0].file, 60), Vec::new());
     for (row, ratio) in results.rows() {
         let Some(ratio) = ratio else { continue };
-        let at = results
-            .sweep
-            .as_ref()
-            .zip(row.value.as_ref())
-            .map(|(name, value)| printable(&format!("{name}={value}"), 40));
+        let at = results.setting(row).map(|setting| printable(&setting, 40));
         let subject = format!("{}{}", printable(&row.file, 60), at.map_or_else(String::new, |at| format!(" at {at}")));
         sentences.push(match (results.files.len() > 1, ratio.is_within_noise()) {
             (false, false) => continue,
