@@ -50,8 +50,8 @@ mod num;
 mod op;
 mod opt;
 mod runtime;
-mod script;
 mod source;
+mod text_macros;
 mod vm;
 
 pub use dialect::Dialect;

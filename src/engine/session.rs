@@ -12,8 +12,8 @@ use super::value::{Value, is_macro};
 use crate::dialect::{Dialect, Lowered, Recall};
 use crate::op::Type;
 use crate::runtime::{Interrupt, Random};
-use crate::script::marks::Held;
 use crate::source::{self, Error, ErrorKind, Warning, quote};
+use crate::text_macros::marks::Held;
 
 /// What errors call the text of a session.
 const NAME: &str = "<prompt>";

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::{BlockId, Constant, Exit, Function, Inst, Program, Role, Value, Var};
-use crate::script::marks::Held;
 use crate::source::{Listing, Source, quote};
+use crate::text_macros::marks::Held;
 
 impl fmt::Display for Constant {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

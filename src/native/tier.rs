@@ -29,7 +29,7 @@ const MIN_STAY: usize = 2 * CROSSING as usize;
 /// Crossings are reported to the account this many at a time.
 const CROSSINGS_PER_REPORT: u64 = 256;
 /// The instructions that are watched after a guard has failed.
-const INQUEST: usize = 200;
+const WATCHED_AFTER_EXIT: usize = 200;
 /// Code whose guards fail this often, with nothing more to learn, is dropped all the same.
 const MAX_MISSES: u32 = 64;
 
@@ -225,9 +225,9 @@ impl<'a> Tier<'a> {
             (Guess::Usual(culprit), Placement::InPlace) => culprit.saturating_sub(pc),
             _ => 0,
         };
-        let mut trace = record(self.module, host, pc, distance.min(INQUEST) + 1);
+        let mut trace = record(self.module, host, pc, distance.min(WATCHED_AFTER_EXIT) + 1);
         if let Some(next) = trace.next.filter(|_| room(host.view()) == room_before) {
-            let rest = record(self.module, host, next, INQUEST);
+            let rest = record(self.module, host, next, WATCHED_AFTER_EXIT);
             trace.observations.extend(rest.observations);
             trace.next = rest.next;
         }

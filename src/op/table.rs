@@ -8,7 +8,7 @@ use super::{Meaning, Slot, Type};
 use crate::num::comparison::Relation::{Equal, Less, LessEqual};
 use crate::num::ratio::Ratio;
 use crate::num::{checked, elementary, float, printed, word};
-use crate::script::{counts, marks};
+use crate::text_macros::{counts, marks};
 
 /// The word that stands for the first entry of the jump table.
 pub const FIRST_POINTER: u16 = 49152;

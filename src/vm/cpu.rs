@@ -13,7 +13,7 @@ use crate::num::ratio::Ratio;
 use crate::num::{checked, float, printed};
 use crate::op::{Meaning, Op};
 use crate::runtime::{Fault, Subroutines};
-use crate::script::marks;
+use crate::text_macros::marks;
 
 /// Runs some ops, and then calls the next handler if its allowance lasts. The arguments are [`Cpu`]'s fields, so that
 /// those stay in machine registers from one handler to the next.

@@ -1,4 +1,4 @@
-//! The rules of [`script`](crate::script) applied to a run: its ops on text, and its variables by name.
+//! The rules of [`text_macros`](crate::text_macros) applied to a run: its ops on text, and its variables by name.
 
 use std::borrow::Cow;
 
@@ -9,10 +9,10 @@ use crate::num::range::Range;
 use crate::num::{printed, word};
 use crate::op::Op;
 use crate::runtime::{Calculator, Fault, Outcome, Variables};
-use crate::script::counts;
-use crate::script::expand::{self, Macros};
-use crate::script::marks::{self, Held};
-use crate::script::words::{self, Shape};
+use crate::text_macros::counts;
+use crate::text_macros::expand::{self, Macros};
+use crate::text_macros::marks::{self, Held};
+use crate::text_macros::words::{self, Shape};
 
 impl State {
     /// The number under `name`, which may be a mark, or `None` if it has no value.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::bytecode::{Pc, Reg, Registers};
 use crate::num::ratio::{Bounded, Bounds, Orbit, Ratio};
 use crate::runtime::{Budget, Map, Marker, Memory, Outcome, Random, Subroutines};
-use crate::script::Named;
+use crate::text_macros::Named;
 
 /// A call of a function that is under way.
 #[derive(Debug)]

@@ -4,8 +4,8 @@ mod decode;
 mod encode;
 
 use super::{Draft, Module, verify};
-use crate::script::marks::SYMBOL_ARRAY;
 use crate::source::{Error, ErrorKind, Limit};
+use crate::text_macros::marks::SYMBOL_ARRAY;
 
 /// Its first byte starts no UTF-8 text.
 pub const MAGIC: [u8; 4] = *b"\x89MBC";

@@ -1,8 +1,8 @@
 //! Lowering a condition: on numbers, else on words, else on expanded text.
 
 use super::emitter::{Emitter, Numbers};
-use super::number_tests::NumberTests;
-use super::word_tests;
+use super::number_conditions::NumberCondition;
+use super::word_conditions;
 use crate::ir::BlockId;
 use crate::op::Op;
 
@@ -12,13 +12,14 @@ pub fn jump_if<'a>(out: &mut Emitter<'a>, condition: &'a str, wanted: bool, targ
         let truth = out.expand_and(Op::TextCondition, condition);
         out.builder.jump_on(truth, wanted, target);
     };
-    let on_numbers = NumberTests::new(condition);
+    let on_numbers = NumberCondition::new(condition);
     let general = |out: &mut Emitter<'a>| {
         let may_be_words = on_numbers.is_none() || out.may_hold_text(condition);
-        match if may_be_words { word_tests::recognise(out, condition) } else { None } {
-            Some(tests) => {
-                out.falling_back(|out, fallback| word_tests::jump_on(out, &tests, wanted, target, fallback), &expanded)
-            }
+        match if may_be_words { word_conditions::recognise(out, condition) } else { None } {
+            Some(tests) => out.falling_back(
+                |out, fallback| word_conditions::jump_on(out, &tests, wanted, target, fallback),
+                &expanded,
+            ),
             None => expanded(out),
         }
     };

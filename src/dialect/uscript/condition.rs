@@ -1,8 +1,8 @@
 //! Conditions: EVAL, and the plain logic of TRUE and FALSE. This serves a script's text and expanded text alike.
 
 use crate::num::comparison::{self, Kind, Operator};
-use crate::script::words::{EVAL, HINT_MARKS};
 use crate::source::{Nesting, Problem, Span, quote};
+use crate::text_macros::words::{EVAL, HINT_MARKS};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Term<'a> {

@@ -15,8 +15,8 @@ use super::template::Template;
 use crate::dialect::Setting;
 use crate::ir::{BlockId, Builder, Constant, Exit, Program, Role, Value, Var};
 use crate::op::Op;
-use crate::script::marks;
-use crate::script::words::Shape;
+use crate::text_macros::marks;
+use crate::text_macros::words::Shape;
 
 /// The numbers of a statement's [`macros::operands`], unrounded, by name.
 pub type Numbers<'a> = FxHashMap<&'a str, Value>;

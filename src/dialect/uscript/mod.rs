@@ -16,7 +16,7 @@ mod loops;
 mod lower;
 mod macros;
 mod math;
-mod number_tests;
+mod number_conditions;
 mod numeric;
 mod refused;
 mod script;
@@ -26,7 +26,7 @@ mod tables;
 mod template;
 mod text;
 mod warnings;
-mod word_tests;
+mod word_conditions;
 mod words;
 
 pub use condition::holds;

@@ -14,8 +14,8 @@ use super::words::sized_array;
 use crate::dialect::{Request, Setting};
 use crate::ir::Array;
 use crate::num::range::{BadRange, Bound};
-use crate::script::counts::MAX_REPEAT_COUNT;
 use crate::source::{ErrorKind, Nesting, Problem, Report, Span, name_length, quote};
+use crate::text_macros::counts::MAX_REPEAT_COUNT;
 
 /// A place that forward jumps lead to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::ir::Array;
 use crate::num::printed;
-use crate::script::marks::{self, Held};
-use crate::script::words::{self, Shape};
+use crate::text_macros::marks::{self, Held};
+use crate::text_macros::words::{self, Shape};
 
 pub struct Symbols {
     /// `None` at the prompt, where a macro outlives the program that would hold its symbol's text.

@@ -7,7 +7,7 @@ use super::script::{Action, Script};
 use super::symbols::Symbols;
 use crate::ir::Builder;
 use crate::op::Op;
-use crate::script::expand::fixed_element;
+use crate::text_macros::expand::fixed_element;
 
 /// Where an array's elements are in the map.
 #[derive(Clone, Copy)]

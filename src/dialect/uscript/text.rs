@@ -6,7 +6,7 @@ use super::macros;
 use super::template::Template;
 use crate::ir::{BlockId, Exit};
 use crate::op::Op;
-use crate::script::words::{self, EVAL, Shape};
+use crate::text_macros::words::{self, EVAL, Shape};
 
 pub fn assign_format<'a>(out: &mut Emitter<'a>, target: &'a str, items: &'a str, pattern: &'a str) {
     let expanded = |out: &mut Emitter<'a>| {

@@ -8,8 +8,8 @@ use super::statement::{self, Rounds, Source};
 use super::{macros, math};
 use crate::num::comparison::{Kind, Operator, is_digits};
 use crate::num::float_text::{parse_decimal, split_sign};
-use crate::script::words::EVAL;
 use crate::source::{Problem, Report, name_length, quote};
+use crate::text_macros::words::EVAL;
 
 pub fn check(script: &Script<'_>, lines: &Lines<'_>, report: &mut Report) {
     let mut indexes = Indexes::default();

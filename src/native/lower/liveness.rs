@@ -13,7 +13,7 @@ use crate::native::flow::Flow;
 use crate::native::ir::Location;
 use crate::native::region::{Action, Linkage, Node};
 use crate::op::{Effect, Op, Slot};
-use crate::script::words;
+use crate::text_macros::words;
 
 pub struct Liveness {
     pub locations: Locations,

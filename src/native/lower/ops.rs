@@ -8,7 +8,7 @@ use crate::native::flow::BlockId;
 use crate::native::ir::{Cause, Conversion, Element, IntOp, Kind, Location, Reach, Test, Type, Value};
 use crate::native::profile::{Keys, Speculation};
 use crate::op::{Effect, Op, Slot};
-use crate::script::marks;
+use crate::text_macros::marks;
 
 pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
     let (input, pc) = (writer.input, writer.input.region.nodes[node].pc);

@@ -4,7 +4,7 @@ use crate::ir::{Constant, Value};
 use crate::num::{float, printed};
 use crate::op::Op;
 use crate::opt::numbering::Simplifier;
-use crate::script::marks;
+use crate::text_macros::marks;
 
 pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Value> {
     let right = s.function.float(b).filter(|_| op.inputs().len() == 2);

@@ -8,8 +8,8 @@ use super::syntax::{Binary, Node, Unary};
 use crate::dialect::uscript::assigned::{Assigned, Moment, Name};
 use crate::ir::{BlockId, Builder, Constant, Program, Role, Value, Var};
 use crate::op::Op;
-use crate::script::marks::UNSET;
 use crate::source::Span;
+use crate::text_macros::marks::UNSET;
 
 /// The Calculator variables that a macro's number can also be spelt as. The VM looks them up by name when it reads
 /// such a number, so a script keeps them out of registers and sets them only through expanded text.

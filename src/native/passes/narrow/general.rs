@@ -6,7 +6,7 @@ use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Range, Test, 
 use crate::native::profile::Speculation;
 use crate::num::float;
 use crate::op::{Effect, Op};
-use crate::script::marks;
+use crate::text_macros::marks;
 
 pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: Speculation) -> Value {
     let (a, b) = (operands[0], operands[operands.len() - 1]);

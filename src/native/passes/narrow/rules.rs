@@ -8,7 +8,7 @@ use crate::native::ir::{Conversion, Editor, Function, IntOp, Kind, Operands, Ran
 use crate::native::profile::{Seen, Site};
 use crate::num::{checked, float, printed};
 use crate::op::Op;
-use crate::script::counts;
+use crate::text_macros::counts;
 
 /// The whole numbers that 15 digits print exactly.
 const SHORT: Range = Range::within(printed::EXACT_BOUND as i64);

@@ -6,8 +6,8 @@ use super::macros;
 use crate::ir::{BlockId, Exit, Value};
 use crate::num::comparison::{Kind, Operator, Relation};
 use crate::op::Op;
-use crate::script::marks;
-use crate::script::words::{self, EVAL, Shape};
+use crate::text_macros::marks;
+use crate::text_macros::words::{self, EVAL, Shape};
 
 #[derive(Clone, Copy)]
 enum Operand<'a> {
@@ -37,15 +37,15 @@ struct Equality {
 }
 
 /// It holds if all the tests of any one alternative do.
-pub struct WordTests<'a>(Vec<Vec<Test<'a>>>);
+pub struct WordCondition<'a>(Vec<Vec<Test<'a>>>);
 
-pub fn recognise<'a>(out: &mut Emitter<'a>, text: &'a str) -> Option<WordTests<'a>> {
+pub fn recognise<'a>(out: &mut Emitter<'a>, text: &'a str) -> Option<WordCondition<'a>> {
     if !out.can_read(text) {
         return None;
     }
     let (is_negated, rest) = text.strip_prefix('!').map_or((false, text), |rest| (true, rest));
     if let Some(name) = macros::sole_operand(rest) {
-        return Some(WordTests(vec![vec![Test::Truth(name, !is_negated)]]));
+        return Some(WordCondition(vec![vec![Test::Truth(name, !is_negated)]]));
     }
     let is_placed = |word: &str| !word.contains('$') || macros::sole_operand(word).is_some();
     let eval = condition::parse(text.strip_prefix(EVAL).filter(|terms| terms.split_ascii_whitespace().all(is_placed))?)
@@ -54,7 +54,7 @@ pub fn recognise<'a>(out: &mut Emitter<'a>, text: &'a str) -> Option<WordTests<'
         return None;
     }
     let mut tests = |terms: Vec<Term<'a>>| terms.into_iter().map(|term| recognise_term(out, term)).collect();
-    eval.alternatives.into_iter().map(&mut tests).collect::<Option<_>>().map(WordTests)
+    eval.alternatives.into_iter().map(&mut tests).collect::<Option<_>>().map(WordCondition)
 }
 
 fn recognise_term<'a>(out: &mut Emitter<'a>, term: Term<'a>) -> Option<Test<'a>> {
@@ -92,7 +92,7 @@ fn recognise_term<'a>(out: &mut Emitter<'a>, term: Term<'a>) -> Option<Test<'a>>
 /// A value that could change how the condition parses must be noticed even in a term that is not reached.
 pub fn jump_on<'a>(
     out: &mut Emitter<'a>,
-    WordTests(alternatives): &WordTests<'a>,
+    WordCondition(alternatives): &WordCondition<'a>,
     wanted: bool,
     target: BlockId,
     fallback: &mut Option<BlockId>,

@@ -7,7 +7,7 @@ use crate::num::comparison::{Kind, Operator, Relation};
 use crate::num::float_text::parse_c;
 use crate::num::printed;
 use crate::op::Op;
-use crate::script::words::EVAL;
+use crate::text_macros::words::EVAL;
 
 #[derive(Clone, Copy)]
 enum Operand<'a> {
@@ -24,9 +24,9 @@ enum Test<'a> {
 }
 
 /// It holds if all the tests of any one alternative do.
-pub struct NumberTests<'a>(Vec<Vec<Test<'a>>>);
+pub struct NumberCondition<'a>(Vec<Vec<Test<'a>>>);
 
-impl<'a> NumberTests<'a> {
+impl<'a> NumberCondition<'a> {
     /// A number is one word, and never a joint or a hint, so putting it in cannot change how the condition parses.
     pub fn new(text: &'a str) -> Option<Self> {
         if !text.contains('$') {
