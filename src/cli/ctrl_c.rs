@@ -1,14 +1,31 @@
 //! Ctrl-C during a run, which says where the run was.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::io;
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::Duration;
 
 use mvm::Probe;
 
 use super::report::{self, Status};
 
-/// The run gets this long to stop by itself, which flushes its output. Machine code and a blocked read may not.
+/// The run gets this long to stop by itself, which machine code and a blocked read may not. So does its last output.
 const GRACE: Duration = Duration::from_millis(200);
+
+/// `ctrlc` diverts the signal before it starts the thread that serves it. If that fails, Ctrl-C must end the process again.
+pub fn restore_if_unserved(outcome: Result<(), ctrlc::Error>) {
+    if let Err(ctrlc::Error::System(_)) = outcome {
+        let _ = signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, Arc::new(true.into()));
+    }
+}
+
+/// Before the process is ended from another thread. A reader that has stalled is not waited for.
+fn save_output(probe: Probe) {
+    let (sender, receiver) = mpsc::channel();
+    let drain = move || sender.send(probe.drain_output(&mut io::stdout()));
+    if std::thread::Builder::new().spawn(drain).is_ok() {
+        let _ = receiver.recv_timeout(GRACE);
+    }
+}
 
 /// Once this is dropped, Ctrl-C just ends the process.
 pub struct Guard(Arc<Mutex<Option<Probe>>>);
@@ -25,12 +42,13 @@ impl Guard {
                 if running().is_none() {
                     return;
                 }
+                save_output(probe.clone());
                 report::show(&probe.interruption());
             }
             std::process::exit(Status::Interrupted as i32);
         };
-        // If the signal is being ignored, as in a background job, or the handler cannot be set, it keeps its meaning.
-        let _ = ctrlc::try_set_handler(handler);
+        // If the signal is being ignored, as in a background job, it stays so.
+        restore_if_unserved(ctrlc::try_set_handler(handler));
         guard
     }
 }

@@ -1,7 +1,7 @@
 //! Standard output, and text that is safe to show.
 
 use std::collections::BTreeMap;
-use std::io::{self, IsTerminal, StdoutLock, Write};
+use std::io::{self, IsTerminal, Stdout, Write};
 
 use mvm::{Error, Value};
 
@@ -32,13 +32,14 @@ pub fn list_variables(variables: &BTreeMap<String, Value>) -> String {
 
 /// A program's output, which remembers whether its last line is finished.
 pub struct ProgramOutput {
-    out: StdoutLock<'static>,
+    /// It is not kept locked, since on Ctrl-C another thread may write the rest.
+    out: Stdout,
     is_mid_line: bool,
 }
 
 impl ProgramOutput {
     pub fn new() -> Self {
-        Self { out: io::stdout().lock(), is_mid_line: false }
+        Self { out: io::stdout(), is_mid_line: false }
     }
 
     pub fn is_terminal(&self) -> bool {

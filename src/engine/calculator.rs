@@ -74,9 +74,14 @@ fn evaluate(executable: &Executable, state: &mut State, variables: &mut dyn Vari
     }
 
     let (mut input, mut output, mut unused) = (io::empty(), io::sink(), TextCompiler::default());
-    let stop =
-        Run::new(executable, state, Input::new(&mut input), Output::new(&mut output, Buffering::Blocks), &mut unused)
-            .interpret(0);
+    let stop = Run::new(
+        executable,
+        state,
+        Input::new(&mut input),
+        Output::new(&mut output, Default::default(), Buffering::Blocks),
+        &mut unused,
+    )
+    .interpret(0);
 
     let mut result = f64::NAN;
     for ((name, register), before) in named().zip(before) {

@@ -7,7 +7,7 @@ use super::driver::Driver;
 use super::options::RunOptions;
 use super::program::Program;
 use super::trace::{self, Observer};
-use crate::runtime::{Input, Output};
+use crate::runtime::{Input, Output, Unwritten};
 use crate::source::Error;
 use crate::vm::{Run, State, Stop};
 
@@ -16,6 +16,7 @@ use crate::vm::{Run, State, Stop};
 pub struct Core {
     pub options: RunOptions,
     pub state: State,
+    pub unwritten: Unwritten,
     text_compiler: TextCompiler,
 }
 
@@ -35,7 +36,7 @@ impl Core {
         prints_result: bool,
         observer: Option<&mut Observer<'_>>,
     ) -> Result<(), Error> {
-        let output = Output::new(output, self.options.buffering);
+        let output = Output::new(output, self.unwritten.clone(), self.options.buffering);
         let run = Run::new(&program.0.executable, &mut self.state, Input::new(input), output, &mut self.text_compiler);
         let mut driver = Driver::new(run);
         let start = program.module().entry().start;
@@ -58,7 +59,7 @@ impl Core {
             Some(Err(overrun)) => Err(state.budget.fault(overrun)),
             None => Ok(()),
         };
-        let flushed = printed.and_then(|()| output.close_line()).and_then(|()| output.flush());
+        let flushed = printed.and(output.finish());
         match (ended, flushed) {
             (Stop::Failed(pc, fault), _) => {
                 let calls = program.0.calls.describe(program.module(), &stack, pc);

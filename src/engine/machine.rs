@@ -65,7 +65,7 @@ impl Machine {
 
     /// A handle with which another thread can see where this machine's runs are. Unlike an interrupt, it costs them nothing.
     pub fn probe(&self) -> Probe {
-        Probe::new(&self.program, &self.core.state)
+        Probe::new(&self.program, &self.core)
     }
 
     /// Gives later runs one argument for each of the program's [`parameters`](Program::parameters).

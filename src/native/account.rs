@@ -35,17 +35,24 @@ pub struct Account {
     doublings: u32,
     /// The price of the last region, if that could not be paid.
     saving_for: u64,
+    scale: u64,
 }
 
 impl Default for Account {
     fn default() -> Self {
-        Self { earned: 0, spent: 0, steps: 0, crossings: 0, step_work: 8, doublings: 0, saving_for: 0 }
+        Self { earned: 0, spent: 0, steps: 0, crossings: 0, step_work: 8, doublings: 0, saving_for: 0, scale: 1 }
     }
 }
 
 impl Account {
+    /// It takes each step for a long one, so that a test's short loops are hot.
+    #[cfg(test)]
+    pub fn lavish() -> Self {
+        Self { scale: 200, ..Self::default() }
+    }
+
     fn recent_work(&self) -> u64 {
-        self.steps * self.step_work + self.crossings * CROSSING
+        (self.steps * self.step_work + self.crossings * CROSSING) * self.scale
     }
 
     /// Notes what the run has done. If it is time to watch it, gives the number of instructions to watch.

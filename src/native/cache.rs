@@ -7,12 +7,13 @@ use rustc_hash::FxHashMap;
 use super::account::Account;
 use super::boundary::Code;
 use super::emit::Compiler;
-use super::ir::Function;
+use super::ir::{Function, IS_VERIFIED};
 use super::iteration::{self, Class};
 use super::lower::{Input, Metering, Visibility, lower};
 use super::passes;
 use super::profile::{Profile, Seen};
 use super::region::Region;
+use super::verify::Verifier;
 use crate::bytecode::{Module, Pc, Registers};
 use crate::op::{Slot, Type};
 
@@ -95,6 +96,14 @@ impl Cache {
         shared.lowered.iter().map(stages).collect()
     }
 
+    /// Puts all code from now on under stress, and makes it soon.
+    #[cfg(test)]
+    pub fn stress(&self, stress: super::stress::Stress) {
+        let mut shared = self.lock();
+        shared.stress = Some(stress);
+        shared.account = Account::lavish();
+    }
+
     /// Makes code from now on as for a processor with no optional instructions.
     #[cfg(test)]
     pub fn use_baseline_processor(&self) {
@@ -121,6 +130,8 @@ pub struct Shared {
     has_failed: bool,
     #[cfg(test)]
     lowered: Vec<Function>,
+    #[cfg(test)]
+    stress: Option<super::stress::Stress>,
 }
 
 impl Shared {
@@ -163,7 +174,7 @@ impl Shared {
         let mut function = self.lower(module, &region, metering, registers);
         #[cfg(test)]
         self.lowered.push(function.clone());
-        passes::PASSES.iter().for_each(|(_, pass)| pass(&mut function, &self.profile));
+        self.optimise(module, &mut function, passes::PASSES);
         let code = self.emit(module, &function);
         let mut members: Vec<Pc> = region.instructions().collect();
         members.sort_unstable();
@@ -187,7 +198,7 @@ impl Shared {
         if pauses < price {
             return None;
         }
-        passes::run_on_integers(&mut function);
+        self.optimise(module, &mut function, passes::PASSES_ON_INTEGERS);
         let code = self.emit(module, &function).map(Arc::new);
         let unit = self.iterations.get_mut(&routine)?;
         self.compiled.extend(code.is_some().then(|| (callee.start, vec![callee.start])));
@@ -199,6 +210,22 @@ impl Shared {
     pub fn blame_iteration(&mut self, routine: u32, culprit: Pc) {
         self.iteration_profile.blame(culprit);
         self.iterations.entry(routine).and_modify(|unit| unit.code = None);
+    }
+
+    fn optimise(&self, module: &Module, function: &mut Function, passes: &[(&str, passes::Pass)]) {
+        let verifier = IS_VERIFIED.then(|| {
+            Verifier::new(module, self.visibility, function).unwrap_or_else(|defect| panic!("after lowering, {defect}"))
+        });
+        #[cfg(test)]
+        let staleness = super::verify::Staleness::of(module, function).expect("it has been verified");
+        for (name, pass) in passes {
+            pass(function, &self.profile);
+            if let Some(Err(defect)) = verifier.as_ref().map(|verifier| verifier.check(function)) {
+                panic!("after the pass `{name}`, {defect}");
+            }
+        }
+        #[cfg(test)]
+        self.stress.iter().for_each(|stress| stress.apply(function, &staleness));
     }
 
     fn emit(&mut self, module: &Module, function: &Function) -> Option<Code> {

@@ -6,6 +6,7 @@
 //! | `region` | Choose a loop, and copy its subroutines into it |
 //! | `lower` | Make the `ir` of that: typed SSA, with guards and their exits |
 //! | `passes` | Narrow floats to integers, and merge, move and drop guards |
+//! | `verify` | In tests, check the IR after each of those |
 //! | `emit` | Have Cranelift select instructions and allocate registers |
 //!
 //! `tier` decides when, `account` pays for it, and `boundary` calls the result. Machine code has only the usual case of
@@ -26,10 +27,15 @@ mod passes;
 mod profile;
 mod record;
 mod region;
+#[cfg(test)]
+mod stress;
 mod tier;
+mod verify;
 
 pub use boundary::{Host, View};
 pub use cache::Cache;
 pub use iteration_tier::{Iteration, IterationHost, IterationTier};
 pub use lower::{Metering, Visibility};
+#[cfg(test)]
+pub use stress::Stress;
 pub use tier::{Tier, TierUp};

@@ -29,7 +29,7 @@ const MIN_STAY: usize = 2 * CROSSING as usize;
 /// Crossings are reported to the account this many at a time.
 const CROSSINGS_PER_REPORT: u64 = 256;
 /// The instructions that are watched after a guard has failed.
-const WATCHED_AFTER_EXIT: usize = 200;
+const WATCHED_AFTER_MISS: usize = 200;
 /// Code whose guards fail this often, with nothing more to learn, is dropped all the same.
 const MAX_MISSES: u32 = 64;
 
@@ -106,6 +106,8 @@ impl<'a> Tier<'a> {
         self.crossings += 1;
         match cause {
             Cause::Guard(guess, placement) => self.investigate(host, pc, next, guess, placement),
+            // The interpreter would stop at the same breakpoint again.
+            _ if next == pc && cause == Cause::Left => host.execute(pc),
             _ if self.crossings >= CROSSINGS_PER_REPORT && self.tier_up == TierUp::WhenHot => {
                 self.report(host, next, 0)
             }
@@ -225,9 +227,9 @@ impl<'a> Tier<'a> {
             (Guess::Usual(culprit), Placement::InPlace) => culprit.saturating_sub(pc),
             _ => 0,
         };
-        let mut trace = record(self.module, host, pc, distance.min(WATCHED_AFTER_EXIT) + 1);
+        let mut trace = record(self.module, host, pc, distance.min(WATCHED_AFTER_MISS) + 1);
         if let Some(next) = trace.next.filter(|_| room(host.view()) == room_before) {
-            let rest = record(self.module, host, next, WATCHED_AFTER_EXIT);
+            let rest = record(self.module, host, next, WATCHED_AFTER_MISS);
             trace.observations.extend(rest.observations);
             trace.next = rest.next;
         }

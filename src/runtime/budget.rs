@@ -71,6 +71,8 @@ impl IdleInterrupt {
 pub const SLICE: usize = 512;
 /// Roughly the number of instructions between two looks at the clock.
 const WORK_BETWEEN_CHECKS: usize = 1 << 25;
+/// An instruction that the fast loop lacks may take a millisecond, so the clock is also read after this many of those.
+const SLOW_OPS_BETWEEN_CHECKS: u8 = 32;
 
 /// Running code only counts `fuel` down, whatever limits are set. Everything else happens when that runs out.
 #[derive(Debug, Default)]
@@ -85,6 +87,7 @@ pub struct Budget {
     reserve: i64,
     /// The most work that one step can be, as far as is known.
     step_weight: usize,
+    slow_ops: u8,
 }
 
 impl Budget {
@@ -129,6 +132,13 @@ impl Budget {
     pub fn expect_bytes(&mut self, bytes: usize) -> Outcome {
         self.step_weight = self.step_weight.max(bytes.saturating_mul(16));
         self.check_time()
+    }
+
+    /// Notes an instruction whose time no count of steps can bound.
+    #[inline]
+    pub fn note_slow_op(&mut self) -> Outcome {
+        self.slow_ops = (self.slow_ops + 1) % SLOW_OPS_BETWEEN_CHECKS;
+        if self.slow_ops == 0 { self.check_time() } else { Ok(()) }
     }
 
     pub fn check_time(&self) -> Outcome {

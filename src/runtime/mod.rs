@@ -20,7 +20,7 @@ pub use marker::Marker;
 pub use memory::Memory;
 #[cfg(feature = "native")]
 pub use memory::ring;
-pub use output::{Buffering, Output};
+pub use output::{Buffering, Output, Unwritten};
 #[cfg(feature = "native")]
 pub use random::Generator;
 pub use random::Random;

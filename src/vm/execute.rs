@@ -64,6 +64,7 @@ impl<'a> Run<'a> {
         // Loops on text spend their time here, so these ops go first, and are read in place: a copy delays each one.
         let instruction = &self.module.code[pc];
         self.state.marker.set(pc);
+        self.state.budget.note_slow_op()?;
         if matches!(instruction.op, Op::MacroShape | Op::MacroOrder | Op::TextAppend | Op::TextKeep | Op::TextAssign) {
             return self.script().run_compiled(instruction).map(|()| Some(pc + 1));
         }

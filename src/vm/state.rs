@@ -108,6 +108,13 @@ impl State {
         let room = self.budget.max_memory().checked_sub(tables).ok_or_else(|| self.budget.out_of_memory())?;
         if self.heap_estimate > room {
             self.heap_estimate = self.measure_heap();
+        }
+        if self.heap_estimate > room {
+            // The optimiser may have skipped gcds, which must never be why a program fails.
+            for ratio in &mut self.registers.ratios.0 {
+                *ratio = ratio.in_lowest_terms(&self.budget.bounds).map_err(|overrun| self.budget.fault(overrun))?;
+            }
+            self.heap_estimate = self.measure_heap();
             if self.heap_estimate > room {
                 return Err(self.budget.out_of_memory());
             }

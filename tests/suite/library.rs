@@ -1,7 +1,7 @@
 //! The public API, as a host program uses it.
 
 use std::io::{self, Write};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use mvm::{BigRational, Dialect, ErrorKind, Jit, Limit, Machine, Program, Session, Value};
 
@@ -86,6 +86,25 @@ const ENDLESS: &[(Dialect, &str)] = &[
     (Dialect::Floor, "s: x -> 1 - x^3\nf: -> s^(10^30) 0"),
 ];
 
+/// Far beyond what a busy machine needs, and far below what a run takes that looks at the clock too seldom.
+const SOON: Duration = Duration::from_secs(5);
+
+#[test]
+fn a_timeout_soon_ends_a_hot_loop_of_slow_ops() {
+    let digits =
+        format!("For(I,0,30000\nint(I,49\nEnd\nWhile 1\n{}End", "Z▶Dec→.X\n".to_owned() + &"A*3:+1→A\n".repeat(9));
+    let remainders =
+        format!("x ?= 1\nREPEAT l UNTIL FALSE\n{}END_REPEAT l", "x ?= MATH fmod(1e308, $x + 3)\n".repeat(40));
+    for (dialect, source) in [(Dialect::Grammer, digits), (Dialect::UScript, remainders)] {
+        let mut machine = Machine::new(&compile(dialect, &source, true).unwrap());
+        machine.options().jit = Jit::Always;
+        machine.options().limits.timeout = Some(Duration::from_millis(300));
+        let (start, error) = (Instant::now(), run_silently(&mut machine).unwrap_err());
+        assert!(start.elapsed() < SOON, "{dialect} took {:?}", start.elapsed());
+        assert!(error.kind() == ErrorKind::Limit(Limit::Time) && error.position().is_some(), "{error}");
+    }
+}
+
 #[test]
 fn every_budget_stops_every_loop() {
     for (&(dialect, source), jit) in
@@ -96,7 +115,10 @@ fn every_budget_stops_every_loop() {
             let mut machine = Machine::new(&program);
             machine.options().jit = jit;
             prepare(&mut machine);
-            run_silently(&mut machine).unwrap_err().kind()
+            let start = Instant::now();
+            let kind = run_silently(&mut machine).unwrap_err().kind();
+            assert!(start.elapsed() < SOON, "{jit:?} took {:?} to stop {source}", start.elapsed());
+            kind
         };
         assert_eq!(
             stopped_by(&|machine| machine.options().limits.max_steps = Some(1000)),

@@ -8,6 +8,8 @@ mod cases;
 mod command_line;
 mod differential;
 mod generate;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod interrupt;
 mod layers;
 mod library;
 mod limits;
@@ -23,5 +25,6 @@ mod support;
 #[cfg(all(feature = "cli", unix))]
 mod terminal;
 mod tiering;
+mod transcript;
 mod uscript_paths;
 mod words;

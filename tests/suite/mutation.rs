@@ -11,8 +11,11 @@ use crate::support::{bounded, compile, integer, run};
 
 const HEADER_BYTES: usize = 10;
 
-fn framed(body: &[u8]) -> Vec<u8> {
-    let mut file = [b"\x89MBC\x01\x00", &(body.len() as u32).to_le_bytes()[..], body].concat();
+/// The magic and the version.
+const FIRST_FORMAT: &[u8] = b"\x89MBC\x01\x00";
+
+fn framed(format: &[u8], body: &[u8]) -> Vec<u8> {
+    let mut file = [format, &(body.len() as u32).to_le_bytes()[..], body].concat();
     file.extend(crc32fast::hash(&file).to_le_bytes());
     file
 }
@@ -31,19 +34,21 @@ fn mutate(body: &mut Vec<u8>, dice: &mut Dice) {
 #[test]
 fn a_mutant_is_refused_or_stays_within_its_budgets() {
     let (mut accepted, mut refused) = (0, 0);
+    let mut accepted_versions = std::collections::BTreeSet::new();
     for (seed, &dialect) in (0..rounds(200)).zip(Dialect::ALL.iter().cycle()) {
         let mut dice = Dice::new(seed);
         let file = compile(dialect, &program(dialect, &mut dice), seed % 2 == 0).unwrap().to_bytes();
         for round in 0..50 {
             let mut body = file[HEADER_BYTES..file.len() - 4].to_vec();
             (0..=dice.below(3)).for_each(|_| mutate(&mut body, &mut dice));
-            match Program::from_bytes(&framed(&body)) {
+            match Program::from_bytes(&framed(&file[..FIRST_FORMAT.len()], &body)) {
                 Ok(mutant) => {
                     let mut options = bounded(if round % 4 == 0 { Jit::Always } else { Jit::Never });
                     options.limits.timeout = Some(Duration::from_millis(20));
                     run(&mutant, &options, &[integer(3)]);
                     assert!(!mutant.disassemble().is_empty());
                     accepted += 1;
+                    accepted_versions.insert(mutant.to_bytes()[4]);
                 }
                 Err(error) => {
                     assert_eq!(error.kind(), ErrorKind::InvalidFile);
@@ -53,6 +58,7 @@ fn a_mutant_is_refused_or_stays_within_its_budgets() {
         }
     }
     assert!(accepted > refused / 10 && refused > accepted / 10, "{accepted} were accepted, and {refused} refused");
+    assert!(accepted_versions.len() > 1, "only mutants of the versions {accepted_versions:?} were run");
 }
 
 #[test]
@@ -69,7 +75,7 @@ fn any_cut_or_flipped_bit_is_noticed() {
 #[test]
 fn a_count_cannot_ask_for_more_than_the_file_justifies() {
     let halting = |temporaries: &[u8]| {
-        framed(&[&[0, 0, 0], temporaries, &[0; 13], &[1, 0, 0, 0, 0, 0], &[1, 0], &[0, 0]].concat())
+        framed(FIRST_FORMAT, &[&[0, 0, 0], temporaries, &[0; 13], &[1, 0, 0, 0, 0, 0], &[1, 0], &[0, 0]].concat())
     };
     assert!(Program::from_bytes(&halting(&[1])).is_ok());
     assert!(
@@ -78,5 +84,5 @@ fn a_count_cannot_ask_for_more_than_the_file_justifies() {
             .message()
             .contains("number of registers")
     );
-    assert!(Program::from_bytes(&framed(&[0, 0xFF, 0xFF, 0xFF, 0xFF, 0x0F])).is_err());
+    assert!(Program::from_bytes(&framed(FIRST_FORMAT, &[0, 0xFF, 0xFF, 0xFF, 0xFF, 0x0F])).is_err());
 }

@@ -7,6 +7,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use mvm::{Dialect, Interrupt, Program, Session};
 
 use super::editor::{Editor, Typed};
+use crate::cli::ctrl_c;
 
 enum Device {
     Pipe,
@@ -38,11 +39,10 @@ impl Console {
                 },
                 |editor| Device::Editor(Box::new(editor)),
             );
-            // If the handler cannot be set, Ctrl-C keeps its usual meaning.
-            let _ = ctrlc::set_handler(move || {
+            ctrl_c::restore_if_unserved(ctrlc::set_handler(move || {
                 interrupt.raise();
                 let _ = sender.send(Ok(Typed::Cancel));
-            });
+            }));
         }
         console
     }

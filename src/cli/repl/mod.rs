@@ -68,7 +68,7 @@ pub fn main(args: &Args) -> Outcome {
         ));
     }
     if let Some(file) = file {
-        run(prompt.session.read_file(&file.name, &file.bytes).map(Some), &mut prompt.console, hard_timeout)?;
+        run(|| prompt.session.read_file(&file.name, &file.bytes).map(Some), &mut prompt.console, hard_timeout)?;
     }
     prompt.converse().map(|()| Status::Success)
 }
@@ -83,9 +83,9 @@ impl Prompt<'_> {
             match self.console.read_line(&self.session).map_err(|cause| io_error("read the input", &cause))? {
                 Typed::Line(line) if matches!(line.trim_ascii(), b":quit" | b":q") => return Ok(()),
                 Typed::Line(line) if self.obey(&String::from_utf8_lossy(&line))? => {}
-                Typed::Line(line) => run(self.session.read_line(line), &mut self.console, self.hard_timeout)?,
+                Typed::Line(line) => run(|| self.session.read_line(line), &mut self.console, self.hard_timeout)?,
                 Typed::Cancel => self.session.cancel_entry(),
-                Typed::End => return run(self.session.end_entry(), &mut self.console, self.hard_timeout),
+                Typed::End => return run(|| self.session.end_entry(), &mut self.console, self.hard_timeout),
             }
         }
     }
@@ -102,7 +102,9 @@ impl Prompt<'_> {
             }
             (":load", "") => report::show(&usage(":load needs the name of a file")),
             (":load", path) => match load::read_file(Path::new(path)) {
-                Ok(bytes) => run(self.session.read_file(path, bytes).map(Some), &mut self.console, self.hard_timeout)?,
+                Ok(bytes) => {
+                    run(|| self.session.read_file(path, bytes).map(Some), &mut self.console, self.hard_timeout)?
+                }
                 Err(error) => report::show(&error),
             },
             ("help" | "quit" | "exit", "") if !self.knows(word) => {
@@ -137,12 +139,16 @@ impl Prompt<'_> {
     }
 }
 
-/// Shows what is wrong with the entry, and fails only if there is no use in going on.
-fn run(
-    entry: Result<Option<Entry<'_>>, Error>,
+/// Compiles an entry and runs it. Shows what is wrong with it, and fails only if there is no use in going on.
+fn run<'a>(
+    compile: impl FnOnce() -> Result<Option<Entry<'a>>, Error>,
     console: &mut Console,
     hard_timeout: Option<Duration>,
 ) -> Result<(), Error> {
+    let watchdog = Watchdog::start(hard_timeout);
+    let entry = compile();
+    // The run has the whole time, as compiling had.
+    drop(watchdog);
     let outcome = entry.and_then(|entry| {
         let Some(entry) = entry else { return Ok(()) };
         console.end_entry();

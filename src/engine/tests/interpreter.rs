@@ -23,7 +23,7 @@ enum Way {
 /// Runs the program from `state`. Gives the number of steps or of dispatches, the output, and where any fault was.
 fn count(program: &Program, way: Way, state: &mut State, input: &str) -> (u64, Vec<u8>, Option<Pc>) {
     let (mut input, mut output, mut calculator) = (input.as_bytes(), Vec::new(), TextCompiler::default());
-    let writer = Output::new(&mut output, Buffering::Blocks);
+    let writer = Output::new(&mut output, Default::default(), Buffering::Blocks);
     let mut run = Run::new(&program.0.executable, state, Input::new(&mut input), writer, &mut calculator);
     let (mut count, mut pc) = (0, program.module().entry().start);
     let fault = match way {
@@ -70,7 +70,7 @@ fn random_counts(dialect: Dialect) -> [u64; 2] {
     let mut totals = [0; 2];
     for seed in 0..200 {
         let program =
-            Program::compile(dialect, "random", generate::hot::program(dialect, &mut Dice::new(seed))).unwrap();
+            Program::compile(dialect, "random", generate::hot::program(dialect, &mut Dice::new(seed), 9000)).unwrap();
         for (total, way) in totals.iter_mut().zip([Way::Stepped, Way::Dispatched]) {
             *total += count(&program, way, &mut loaded(&program, 500), "").0;
         }

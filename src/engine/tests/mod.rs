@@ -9,6 +9,11 @@ mod interpreter;
 mod native;
 #[cfg(feature = "native")]
 mod passes;
+#[cfg(feature = "native")]
+mod stress;
+#[cfg(feature = "native")]
+#[path = "../../../tests/suite/transcript.rs"]
+mod transcript;
 
 use rustc_hash::FxHashSet;
 

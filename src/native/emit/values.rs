@@ -102,9 +102,8 @@ impl Values<'_, '_> {
                 let arguments = [self.machine.context, self.machine.builder.ins().iconst(types::I64, pc as i64)];
                 self.machine.call(execute as *const (), &arguments, types::I64)
             }
-            kind @ (Kind::Parameter(..) | Kind::Guard(..) | Kind::Checkpoint(_)) => {
-                unreachable!("{kind:?} is not computed")
-            }
+            Kind::Checkpoint(_) | Kind::Outdate(_) => return None,
+            kind @ (Kind::Parameter(..) | Kind::Guard(..)) => unreachable!("{kind:?} is not computed"),
         })
     }
 
@@ -215,6 +214,7 @@ impl Values<'_, '_> {
             }
             IntOp::Multiply => builder.ins().imul(a, b),
             IntOp::MultiplyHigh => builder.ins().umulhi(a, b),
+            IntOp::SignedMultiplyHigh => builder.ins().smulhi(a, b),
             IntOp::And => builder.ins().band(a, b),
             IntOp::Or => builder.ins().bor(a, b),
             IntOp::Xor => builder.ins().bxor(a, b),

@@ -2,48 +2,56 @@
 
 use std::ops::{Deref, DerefMut};
 
-use super::function::Function;
+use super::condition::Test;
+use super::function::{Function, Terminator};
 use super::inst::{Constant, Conversion, Inst, Kind};
 use super::integer::IntOp;
 use super::range::Range;
-use super::state::{Cause, Guess, Placement};
-use super::test::Test;
-use super::{SnapshotId, Value};
+use super::state::{Cause, Guess, Location, Placement};
+use super::{ExitId, SnapshotId, Type, Value};
 use crate::bytecode::Pc;
 use crate::native::flow::BlockId;
 use crate::op::Op;
 
 /// Appends to the current block. When it is dropped, every use of a value that was replaced is brought up to date.
+///
+/// A new guard leaves by the block's latest checkpoint. Any write closes that, so no guard can have one repeated.
 pub struct Editor<'f> {
     function: &'f mut Function,
     replacements: Vec<Option<Value>>,
-    pub block: BlockId,
-    /// New instructions are put down to this bytecode, and new guards leave by this snapshot.
+    block: BlockId,
+    checkpoint: Option<SnapshotId>,
+    /// New instructions are put down to this bytecode.
     pub origin: Pc,
-    pub checkpoint: SnapshotId,
 }
 
 impl<'f> Editor<'f> {
     pub fn new(function: &'f mut Function) -> Self {
-        let (block, checkpoint) = Default::default();
-        Self { function, replacements: Vec::new(), block, origin: 0, checkpoint }
+        Self { function, replacements: Vec::new(), block: BlockId::default(), checkpoint: None, origin: 0 }
+    }
+
+    pub fn block(&self) -> BlockId {
+        self.block
+    }
+
+    /// The snapshot that a guard would leave by, unless there has been a write since.
+    pub fn checkpoint(&self) -> Option<SnapshotId> {
+        self.checkpoint
     }
 
     /// Empties `block` and makes it current. Each of its instructions must then be visited, and kept or not.
     pub fn rewrite(&mut self, block: BlockId) -> Vec<Value> {
         self.block = block;
+        self.checkpoint = None;
         std::mem::take(&mut self.function.blocks[block].body)
     }
 
-    /// Makes `block` current, with its last checkpoint.
+    /// Makes `block` current.
     pub fn append_to(&mut self, block: BlockId) {
         self.block = block;
-        let snapshot = |&value: &Value| match self.function.kind(value) {
-            Kind::Checkpoint(snapshot) => Some(snapshot),
-            _ => None,
-        };
-        self.checkpoint =
-            self.function.blocks[block].body.iter().rev().find_map(snapshot).expect("every block has one");
+        let mut kinds = self.function.blocks[block].body.iter().rev().map(|&value| self.function.kind(value));
+        let latest = kinds.find(|kind| kind.writes_anything() || matches!(kind, Kind::Checkpoint(_)));
+        self.checkpoint = latest.and_then(|kind| kind.checkpoint_after(None));
     }
 
     /// The instruction, with its operands brought up to date.
@@ -51,9 +59,6 @@ impl<'f> Editor<'f> {
         let inst = &mut self.function.insts[value];
         resolve_all(&self.replacements, inst.operands_mut());
         self.origin = self.function.origins[value];
-        if let Kind::Checkpoint(snapshot) = inst.kind {
-            self.checkpoint = snapshot;
-        }
         *inst
     }
 
@@ -64,6 +69,17 @@ impl<'f> Editor<'f> {
 
     pub fn keep(&mut self, value: Value) {
         self.function.blocks[self.block].body.push(value);
+        self.checkpoint = self.function.kind(value).checkpoint_after(self.checkpoint);
+    }
+
+    pub fn end(&mut self, terminator: Terminator) {
+        self.function.blocks[self.block].terminator = terminator;
+    }
+
+    pub fn add_parameter(&mut self, block: BlockId, location: Location, value_type: Type) -> Value {
+        let parameter = self.function.add(Inst::new(Kind::Parameter(location, value_type), &[]), self.origin);
+        self.function.blocks[block].parameters.push(parameter);
+        parameter
     }
 
     pub fn replace(&mut self, old: Value, new: Value) {
@@ -111,9 +127,20 @@ impl<'f> Editor<'f> {
         Cause::Guard(Guess::Usual(self.origin), Placement::InPlace)
     }
 
+    pub fn exit(&mut self, cause: Cause) -> ExitId {
+        self.function.add_exit(self.checkpoint.expect("there has been no write since the checkpoint"), cause)
+    }
+
     pub fn guard_for(&mut self, cause: Cause, test: Test, operands: [Value; 2]) {
-        let exit = self.function.add_exit(self.checkpoint, cause);
+        let exit = self.exit(cause);
         self.push(Kind::Guard(test, exit), &operands);
+    }
+
+    /// Adds a write that gives 0 if it has not been made, and then leaves by the checkpoint in front of it.
+    pub fn attempt(&mut self, cause: Cause, kind: Kind, operands: &[Value]) {
+        let exit = self.exit(cause);
+        let outcome = [self.push(kind, operands), self.int(0)];
+        self.push(Kind::Guard(!Test::EQUAL, exit), &outcome);
     }
 
     pub fn guard(&mut self, test: Test, operands: [Value; 2]) {

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::condition::Test;
 use super::inst::{Constant, Inst, Kind};
 use super::integer::IntOp;
 use super::state::{Cause, Snapshot};
-use super::test::Test;
 use super::{ExitId, SnapshotId, Type, Value};
 use crate::bytecode::Pc;
 use crate::native::flow::{BlockId, Flow};

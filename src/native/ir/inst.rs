@@ -1,9 +1,9 @@
 //! The instructions.
 
+use super::condition::Test;
 use super::integer::IntOp;
 use super::range::Range;
 use super::state::Location;
-use super::test::Test;
 use super::{ExitId, SnapshotId, Type, Value};
 use crate::bytecode::Pc;
 use crate::op::{self, Op};
@@ -38,16 +38,18 @@ pub enum Kind {
     Select(Test),
     /// Takes the exit unless its operands pass. It never comes back.
     Guard(Test, ExitId),
-    /// No effect lies between here and the next, so a guard in between may leave by this snapshot.
+    /// A guard may leave by this snapshot, from here to the next write or the end of the block.
     Checkpoint(SnapshotId),
+    /// Tells the verifier that the location has a new value, which its home lacks.
+    Outdate(Location),
     /// From an array and an index, which has been checked.
     Load(Element),
     Store(Element),
     /// From the map's start, its length and a key, which reads 0 if it is outside the array.
     LoadOrZero,
-    /// Likewise, but such a key is looked up.
+    /// From the same operands, but a key outside the array is looked up.
     LoadAnyKey,
-    /// Likewise, with the value last. It may move the map, and gives 0 if there is no room.
+    /// The map's start, its length, any key and the value. It may move the map, and gives 0 if there is no room.
     StoreAnyKey,
     /// The next float or word of the generator at this address.
     Random(Type),
@@ -98,6 +100,18 @@ pub enum Conversion {
 impl Conversion {
     /// Floats this large are 1 apart, so adding it to a small whole number leaves that in the low bits.
     pub const BIAS: f64 = (3u64 << 51) as f64;
+
+    /// Of its operand and of its result.
+    pub fn types(self) -> [Type; 2] {
+        match self {
+            Self::ToFloat => [Type::Int, Type::Float],
+            Self::ToInt | Self::Bits | Self::Unbias => [Type::Float, Type::Int],
+            Self::Widen => [Type::Single, Type::Float],
+            Self::Shorten => [Type::Float, Type::Single],
+            Self::Extend => [Type::Word, Type::Int],
+            Self::Truncate => [Type::Int, Type::Word],
+        }
+    }
 }
 
 /// What is loaded or stored, and where.
@@ -115,12 +129,18 @@ pub enum Element {
     Slot,
 }
 
-/// Accesses to different ones never overlap.
+/// A part of the run's state. Accesses to different ones never overlap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Space {
     Map,
     Memory,
     Stack,
+    /// The homes of registers and counters.
+    Homes,
+    /// Where the map and the generator are, and how long the map is.
+    Layout,
+    /// Input, output, texts, random numbers and the counts of lines.
+    World,
 }
 
 impl Element {
@@ -129,6 +149,15 @@ impl Element {
             Self::Entry => Space::Map,
             Self::Byte | Self::Word | Self::Single | Self::RingSlot => Space::Memory,
             Self::Slot => Space::Stack,
+        }
+    }
+
+    pub fn value_type(self) -> Type {
+        match self {
+            Self::Entry => Type::Float,
+            Self::Byte | Self::Word => Type::Word,
+            Self::Single | Self::RingSlot => Type::Single,
+            Self::Slot => Type::Int,
         }
     }
 
@@ -174,6 +203,7 @@ impl Kind {
             | Self::Parameter(..)
             | Self::Read(_)
             | Self::Checkpoint(_)
+            | Self::Outdate(_)
             | Self::Interpret(..)
             | Self::Count(_)
             | Self::KeepCount(..) => 0,
@@ -194,21 +224,16 @@ impl Kind {
             Self::Parameter(_, result) | Self::Random(result) => result,
             Self::Read(location) => location.value_type(),
             Self::Apply(op) if op.result()? == op::Type::Float => Type::Float,
-            Self::Apply(_) | Self::Convert(Conversion::Truncate) | Self::Load(Element::Byte | Element::Word) => {
-                Type::Word
-            }
-            Self::Convert(Conversion::ToFloat | Conversion::Widen) | Self::Load(Element::Entry) | Self::Round => {
-                Type::Float
-            }
-            Self::Constant(Constant::Single(_))
-            | Self::Single(_)
-            | Self::Convert(Conversion::Shorten)
-            | Self::Load(Element::Single | Element::RingSlot) => Type::Single,
-            Self::Convert(_) | Self::Load(Element::Slot) => Type::Int,
+            Self::Apply(_) => Type::Word,
+            Self::Round => Type::Float,
+            Self::Constant(Constant::Single(_)) | Self::Single(_) => Type::Single,
+            Self::Convert(conversion) => conversion.types()[1],
+            Self::Load(element) => element.value_type(),
             Self::Write(_)
             | Self::Select(_)
             | Self::Guard(..)
             | Self::Checkpoint(_)
+            | Self::Outdate(_)
             | Self::Store(_)
             | Self::Count(_)
             | Self::KeepCount(..) => return None,
@@ -221,21 +246,67 @@ impl Kind {
         matches!(self, Apply(_) | Single(_) | Round | Integer(_) | Convert(_) | Flag(_) | Select(_))
     }
 
-    /// Whether it must stay even if nothing uses its result.
-    pub fn has_effect(self) -> bool {
-        use Kind::{Count, Guard, Interpret, KeepCount, Random, Store, StoreAnyKey, Write};
-        matches!(
-            self,
-            Write(_) | Guard(..) | Store(_) | StoreAnyKey | Random(_) | Interpret(..) | Count(_) | KeepCount(..)
-        )
+    /// The part of the state that its result depends on.
+    pub fn reads(self) -> Option<Space> {
+        match self {
+            Self::Read(location) if location.is_volatile() => Some(Space::Layout),
+            Self::Read(_) => Some(Space::Homes),
+            Self::Load(element) => Some(element.space()),
+            Self::LoadOrZero | Self::LoadAnyKey => Some(Space::Map),
+            _ => None,
+        }
+    }
+
+    /// The parts of the state that it may change. Every pass asks here, so no kind is left to a default.
+    pub fn written(self) -> &'static [Space] {
+        match self {
+            Self::Write(_) => &[Space::Homes],
+            Self::Store(element) => match element.space() {
+                Space::Map => &[Space::Map],
+                Space::Stack => &[Space::Stack],
+                _ => &[Space::Memory],
+            },
+            Self::StoreAnyKey => &[Space::Map, Space::Layout],
+            Self::Random(_) | Self::Count(_) | Self::KeepCount(..) => &[Space::World],
+            Self::Interpret(_, Reach::Nothing) => &[Space::Homes, Space::World],
+            Self::Interpret(_, Reach::State) => &[Space::Homes, Space::World, Space::Map, Space::Memory, Space::Layout],
+            Self::Constant(_)
+            | Self::Parameter(..)
+            | Self::Read(_)
+            | Self::Apply(_)
+            | Self::Single(_)
+            | Self::Round
+            | Self::Integer(_)
+            | Self::Convert(_)
+            | Self::Flag(_)
+            | Self::Select(_)
+            | Self::Guard(..)
+            | Self::Checkpoint(_)
+            | Self::Outdate(_)
+            | Self::Load(_)
+            | Self::LoadOrZero
+            | Self::LoadAnyKey => &[],
+        }
     }
 
     pub fn writes(self, space: Space) -> bool {
+        self.written().contains(&space)
+    }
+
+    pub fn writes_anything(self) -> bool {
+        !self.written().is_empty()
+    }
+
+    /// Whether it must stay even if nothing uses its result.
+    pub fn has_effect(self) -> bool {
+        self.writes_anything() || matches!(self, Self::Guard(..) | Self::Checkpoint(_))
+    }
+
+    /// The snapshot that a guard may leave by after it, given the one that a guard before it could.
+    pub fn checkpoint_after(self, before: Option<SnapshotId>) -> Option<SnapshotId> {
         match self {
-            Self::Store(element) => element.space() == space,
-            Self::StoreAnyKey => space == Space::Map,
-            Self::Interpret(_, reach) => reach == Reach::State && space != Space::Stack,
-            _ => false,
+            Self::Checkpoint(snapshot) => Some(snapshot),
+            _ => before.filter(|_| !self.writes_anything()),
         }
     }
 }

@@ -11,6 +11,8 @@ pub enum IntOp {
     Multiply,
     /// The upper half of the unsigned product.
     MultiplyHigh,
+    /// The upper half of the signed product.
+    SignedMultiplyHigh,
     /// Rounds down.
     Divide(Operands),
     /// What `Divide` leaves.
@@ -58,6 +60,7 @@ impl IntOp {
             Self::Subtract => a.wrapping_sub(b),
             Self::Multiply => a.wrapping_mul(b),
             Self::MultiplyHigh => ((u128::from(a.cast_unsigned()) * u128::from(b.cast_unsigned())) >> 64) as i64,
+            Self::SignedMultiplyHigh => ((i128::from(a) * i128::from(b)) >> 64) as i64,
             Self::Divide(_) => (b > 0).then(|| a.div_euclid(b))?,
             Self::Modulo(_) => (b > 0).then(|| a.rem_euclid(b))?,
             Self::And => a & b,
@@ -98,6 +101,7 @@ impl IntOp {
             Self::Multiply => a.combine(b, i64::checked_mul),
             // Whatever the other factor, it is below 2⁶⁴.
             Self::MultiplyHigh => a.is_natural().then(|| Range::up_to(a.high)),
+            Self::SignedMultiplyHigh => a.combine(b, |a, b| Self::SignedMultiplyHigh.evaluate(a, b)),
             Self::Divide(_) => a.combine(divisors()?, i64::checked_div_euclid),
             Self::Modulo(_) if a.is_natural() => Some(Range::up_to(a.high.min(divisors()?.high - 1))),
             Self::Modulo(_) => Some(Range::up_to(divisors()?.high - 1)),

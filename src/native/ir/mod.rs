@@ -4,6 +4,7 @@
 //! leaves for the interpreter through a snapshot of the state, and never rejoins. So what follows a guard may rely on
 //! it, and the slow cases of an op need no machine code at all.
 
+mod condition;
 mod editor;
 mod function;
 mod handles;
@@ -14,8 +15,10 @@ mod linear;
 mod print;
 mod range;
 mod state;
-mod test;
+#[cfg(test)]
+pub mod tests;
 
+pub use condition::{Relation, Test};
 pub use editor::Editor;
 pub use function::{Exit, Function, Terminator};
 pub use handles::{ExitId, SnapshotId, Type, Value};
@@ -24,4 +27,6 @@ pub use integer::{IntOp, Operands};
 pub use linear::Linear;
 pub use range::Range;
 pub use state::{Cause, Guess, Location, MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH, Placement, Snapshot};
-pub use test::{Relation, Test};
+
+/// Whether the IR is checked after each pass, as it is in tests.
+pub const IS_VERIFIED: bool = cfg!(any(test, debug_assertions));

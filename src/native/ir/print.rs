@@ -4,11 +4,11 @@ use std::fmt::{self, Write};
 
 use rustc_hash::FxHashMap;
 
+use super::condition::{Relation, Test};
 use super::function::{Function, Terminator};
 use super::inst::{Constant, Kind};
 use super::integer::IntOp;
 use super::state::{Cause, Location, Placement};
-use super::test::{Relation, Test};
 use super::{ExitId, Value};
 use crate::bytecode::Module;
 use crate::native::flow::BlockId;
@@ -18,7 +18,7 @@ impl Function {
     pub fn listing(&self, module: &Module) -> String {
         let flow = self.flow();
         let order = &flow.order;
-        let is_shown = |value: &&Value| !matches!(self.kind(**value), Kind::Checkpoint(_));
+        let is_shown = |value: &&Value| !matches!(self.kind(**value), Kind::Checkpoint(_) | Kind::Outdate(_));
         let values =
             order.iter().flat_map(|&block| self.blocks[block].parameters.iter().chain(&self.blocks[block].body));
         let numbers = values.filter(|&&value| self.value_type(value).is_some()).copied().zip(0..).collect();

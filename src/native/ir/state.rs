@@ -70,6 +70,8 @@ pub struct Snapshot {
     pub pc: Pc,
     /// Where each inlined call that is under way returns to, the outermost first.
     pub frames: Vec<Pc>,
+    /// A float register that is known to hold this constant register's value, and so decides some jumps.
+    pub link: Option<(u32, u32)>,
     /// The values that have not been stored yet. An integer may stand for a float.
     pub writes: Vec<(Location, Value)>,
 }

@@ -5,6 +5,8 @@ use crate::native::ir::{Cause, Conversion, Editor, IntOp, Kind, Operands, Relati
 use crate::op::Op;
 
 /// The denominator is positive. Where it is the constant 1, nothing is computed for it.
+///
+/// It may be in any terms. Reducing only keeps the parts from overflowing, and no result may depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fraction {
     pub numerator: Value,
@@ -107,10 +109,9 @@ impl Arithmetic<'_, '_> {
             numerator: by_divisor(self, [is_zero, a.numerator]),
             denominator: by_divisor(self, [one, a.denominator]),
         };
-        let divisor = by_divisor(self, [one, b.numerator]);
-        let [negated, minus_denominator] =
-            [divisor, b.denominator].map(|part| self.checked(IntOp::Subtract, zero, part));
-        let numerator = self.select(Test::LESS, [divisor, zero], [minus_denominator, b.denominator]);
+        let [divisor, denominator] = [b.numerator, b.denominator].map(|part| by_divisor(self, [one, part]));
+        let [negated, minus_denominator] = [divisor, denominator].map(|part| self.checked(IntOp::Subtract, zero, part));
+        let numerator = self.select(Test::LESS, [divisor, zero], [minus_denominator, denominator]);
         [dividend, Fraction { numerator, denominator: self.editor.integer(IntOp::Max, divisor, negated) }]
     }
 
@@ -162,29 +163,40 @@ impl Arithmetic<'_, '_> {
     /// Guesses that a fraction in any terms is an integer.
     fn exact(&mut self, a: Fraction) -> Fraction {
         if !self.is_whole(a) {
-            let rest = self.editor.integer(IntOp::Modulo(Operands::Signed), a.numerator, a.denominator);
-            let zero = self.editor.int(0);
-            self.editor.guard(Test::EQUAL, [rest, zero]);
+            let operands = self.wholeness(a);
+            self.editor.guard(Test::EQUAL, operands);
         }
         self.floor(a)
     }
 
+    /// Two integers that are equal just if the fraction is an integer.
+    pub fn wholeness(&mut self, a: Fraction) -> [Value; 2] {
+        [self.editor.integer(IntOp::Modulo(Operands::Signed), a.numerator, a.denominator), self.editor.int(0)]
+    }
+
     /// Two integers that are in the order of the fractions.
     pub fn order(&mut self, a: Fraction, b: Fraction) -> [Value; 2] {
-        if a.denominator == b.denominator {
+        if self.numerators_decide(a, b) {
             return [a.numerator, b.numerator];
         }
         [self.times(a.numerator, b.denominator), self.times(b.numerator, a.denominator)]
     }
 
-    /// Two integers that are equal just if the fractions are, which must be in lowest terms.
+    /// Two integers that are equal just if the fractions are. The cross products are taken in full, so none overflows.
     pub fn equality(&mut self, a: Fraction, b: Fraction) -> [Value; 2] {
-        if a.denominator == b.denominator {
+        if self.numerators_decide(a, b) {
             return [a.numerator, b.numerator];
         }
-        let numerators = self.editor.integer(IntOp::Xor, a.numerator, b.numerator);
-        let denominators = self.editor.integer(IntOp::Xor, a.denominator, b.denominator);
-        [self.editor.integer(IntOp::Or, numerators, denominators), self.editor.int(0)]
+        let [low, high] = [IntOp::Multiply, IntOp::SignedMultiplyHigh].map(|half| {
+            let left = self.editor.integer(half, a.numerator, b.denominator);
+            let right = self.editor.integer(half, b.numerator, a.denominator);
+            self.editor.integer(IntOp::Xor, left, right)
+        });
+        [self.editor.integer(IntOp::Or, low, high), self.editor.int(0)]
+    }
+
+    fn numerators_decide(&self, a: Fraction, b: Fraction) -> bool {
+        a.denominator == b.denominator || [a, b].iter().any(|side| self.editor.as_int(side.numerator) == Some(0))
     }
 
     fn is_one(&self, value: Value) -> bool {

@@ -8,7 +8,7 @@ use super::profile::{Class, Generality, Profile};
 use crate::bytecode::{Instruction, Module, Pc, Routine};
 use crate::native::flow::BlockId;
 use crate::native::ir::{
-    self, Cause, Editor, Function, IntOp, Kind, Location, Snapshot, Terminator, Test, Type, Value,
+    self, Cause, Editor, Function, IntOp, Kind, Location, Snapshot, SnapshotId, Terminator, Test, Type, Value,
 };
 use crate::op::{self, Op, Slot};
 
@@ -30,8 +30,17 @@ pub fn lower(module: &Module, routine: &Routine, classes: &[Class], profile: &mu
         let (mut function, known) = (Function::default(), profile.fractional_states.len());
         let mut editor = Editor::new(&mut function);
         let fuel = editor.int(0);
-        Lowering { editor, module, profile, fuel, active: Vec::new(), length: 0, counted: BTreeSet::new() }
-            .outer_loop(routine, classes)?;
+        Lowering {
+            editor,
+            module,
+            profile,
+            fuel,
+            restart: SnapshotId::default(),
+            active: Vec::new(),
+            length: 0,
+            counted: BTreeSet::new(),
+        }
+        .outer_loop(routine, classes)?;
         if profile.fractional_states.len() == known {
             return Some(function);
         }
@@ -60,6 +69,8 @@ struct Lowering<'a, 'f> {
     module: &'a Module,
     profile: &'a mut Profile,
     fuel: Value,
+    /// The start of the outermost round.
+    restart: SnapshotId,
     /// The registers of the calls under way.
     active: Vec<Range<usize>>,
     length: usize,
@@ -81,7 +92,7 @@ impl<'f> Lowering<'_, 'f> {
 
     fn outer_loop(&mut self, routine: &Routine, classes: &[Class]) -> Option<()> {
         self.editor.origin = routine.start;
-        self.editor.checkpoint = self.editor.add_snapshot(Snapshot { pc: routine.start, ..Snapshot::default() });
+        self.restart = self.editor.add_snapshot(Snapshot { pc: routine.start, ..Snapshot::default() });
         let entry = self.add_block();
         self.enter(entry);
         let mut arguments: Vec<Fraction> =
@@ -96,7 +107,7 @@ impl<'f> Lowering<'_, 'f> {
             (Location::RoundsLeft, header.rounds_left),
             (Location::Fuel, self.fuel),
         ];
-        self.editor.checkpoint = self.editor.add_snapshot(Snapshot { pc: routine.start, frames: Vec::new(), writes });
+        self.restart = self.editor.add_snapshot(Snapshot { pc: routine.start, writes, ..Snapshot::default() });
         self.enter(header.block);
         let zero = self.editor.int(0);
         self.editor.guard_for(Cause::Left, Test::LESS, [zero, header.rounds_left]);
@@ -142,20 +153,16 @@ impl<'f> Lowering<'_, 'f> {
     }
 
     fn enter(&mut self, block: BlockId) {
-        self.editor.block = block;
-        self.editor.push(Kind::Checkpoint(self.editor.checkpoint), &[]);
+        self.editor.append_to(block);
+        self.editor.push(Kind::Checkpoint(self.restart), &[]);
     }
 
     fn end(&mut self, terminator: Terminator) {
-        let block = self.editor.block;
-        self.editor.blocks[block].terminator = terminator;
+        self.editor.end(terminator);
     }
 
     fn parameter(&mut self, block: BlockId, value_type: Type) -> Value {
-        let origin = self.editor.origin;
-        let value = self.editor.add(ir::Inst::new(Kind::Parameter(Location::Numerator(0), value_type), &[]), origin);
-        self.editor.blocks[block].parameters.push(value);
-        value
+        self.editor.add_parameter(block, Location::Numerator(0), value_type)
     }
 
     /// Ends the current block in a test, and gives the blocks for passing and failing it.
@@ -204,12 +211,13 @@ impl<'f> Lowering<'_, 'f> {
         let zero = self.editor.int(0);
         let [body, counted_out] = self.branch(Test::LESS, [zero, header.rounds_left]);
         let mut ends = vec![self.result_path(counted_out, header.state)];
-        (self.editor.block, arguments[0]) = (body, header.state);
+        self.editor.append_to(body);
+        arguments[0] = header.state;
         let next = self.round(routine, &arguments)?;
         let states = self.arithmetic().equality(next, header.state);
         let [fixed, moved] = self.branch(Test::EQUAL, states);
         ends.push(self.result_path(fixed, header.state));
-        self.editor.block = moved;
+        self.editor.append_to(moved);
         self.repeat(routine, &header, next);
         self.join(ends)?.into_values().next()
     }
@@ -220,20 +228,25 @@ impl<'f> Lowering<'_, 'f> {
             self.editor.require_for(Cause::Left, rounds, ir::Range { low: i64::MIN, high: MAX_AFFINE_ROUNDS });
             return self.iterate(routine, arguments, rounds);
         }
-        let start = *arguments.first()?;
-        let mut next_change = || {
+        let (start, mut ends, mut changes) = (*arguments.first()?, Vec::new(), Vec::new());
+        for made in 0..2 {
+            // A call that the count does not ask for may never end.
+            let made = self.editor.int(made);
+            let [more, done] = self.branch(Test::LESS, [made, rounds]);
+            ends.push(self.result_path(done, arguments[0]));
+            self.editor.append_to(more);
             let (previous, next) = (arguments[0], self.call(routine, &arguments)?);
             arguments[0] = next;
-            Some(self.arithmetic().sum(IntOp::Subtract, next, previous, Terms::Lowest))
-        };
-        let (first, second) = (next_change()?, next_change()?);
+            changes.push(self.arithmetic().sum(IntOp::Subtract, next, previous, Terms::Lowest));
+        }
         let mut arithmetic = self.arithmetic();
-        let changes = arithmetic.equality(first, second);
-        arithmetic.editor.guard(Test::EQUAL, changes);
-        let rounds = arithmetic.editor.with_int(IntOp::Max, rounds, 0);
+        let operands = arithmetic.equality(changes[0], changes[1]);
+        arithmetic.editor.guard(Test::EQUAL, operands);
         let rounds = arithmetic.whole(rounds);
-        let change = arithmetic.product(first, rounds, Terms::Lowest);
-        Some(arithmetic.sum(IntOp::Add, start, change, Terms::Lowest))
+        let change = arithmetic.product(changes[0], rounds, Terms::Lowest);
+        let result = arithmetic.sum(IntOp::Add, start, change, Terms::Lowest);
+        ends.push(self.result_path(self.editor.block(), result));
+        self.join(ends)?.into_values().next()
     }
 
     fn result_path(&self, block: BlockId, result: Fraction) -> Path {
@@ -244,7 +257,8 @@ impl<'f> Lowering<'_, 'f> {
     fn join(&mut self, mut paths: Vec<Path>) -> Option<Registers> {
         if paths.len() < 2 {
             let path = paths.pop()?;
-            (self.editor.block, self.fuel) = (path.block, path.fuel);
+            self.editor.append_to(path.block);
+            self.fuel = path.fuel;
             return Some(path.registers);
         }
         let (block, mut arguments) = (self.add_block(), vec![Vec::new(); paths.len()]);
@@ -279,7 +293,7 @@ impl<'f> Lowering<'_, 'f> {
         self.active.push(routine.ratios.clone());
         let registers = parameters(routine).zip(arguments.iter().copied()).collect();
         let mut ahead =
-            BTreeMap::from([(routine.start, vec![Path { block: self.editor.block, registers, fuel: self.fuel }])]);
+            BTreeMap::from([(routine.start, vec![Path { block: self.editor.block(), registers, fuel: self.fuel }])]);
         let (mut returns, caller) = (Vec::new(), self.editor.origin);
         while let Some((pc, paths)) = ahead.pop_first() {
             (self.editor.origin, self.length) = (pc, self.length + 1);
@@ -290,22 +304,24 @@ impl<'f> Lowering<'_, 'f> {
             let inputs = self.inputs(instruction, &registers)?;
             let next = match (instruction.op, instruction.target()) {
                 (Op::ReturnRatio, _) => {
-                    returns.push(self.result_path(self.editor.block, inputs[0]));
+                    returns.push(self.result_path(self.editor.block(), inputs[0]));
                     Vec::new()
                 }
                 (Op::CountLine, _) => {
                     self.counted.insert(pc);
                     self.editor.push(Kind::Count(pc), &[]);
-                    vec![(pc + 1, self.editor.block)]
+                    // The counts of an unfinished round are thrown away.
+                    self.enter(self.editor.block());
+                    vec![(pc + 1, self.editor.block())]
                 }
-                (Op::Jump, Some(target)) => vec![(target, self.editor.block)],
+                (Op::Jump, Some(target)) => vec![(target, self.editor.block())],
                 (op, Some(target)) => {
                     let (test, operands) = self.question(op, &inputs)?;
                     [target, pc + 1].into_iter().zip(self.branch(test, operands)).collect()
                 }
                 (_, None) => {
                     self.assign(routine, instruction, &inputs, &mut registers)?;
-                    vec![(pc + 1, self.editor.block)]
+                    vec![(pc + 1, self.editor.block())]
                 }
             };
             for (target, block) in next {
@@ -370,7 +386,7 @@ impl<'f> Lowering<'_, 'f> {
     fn question(&mut self, op: Op, inputs: &[Fraction]) -> Option<(Test, [Value; 2])> {
         let (a, b, mut arithmetic) = (*inputs.first()?, *inputs.last()?, self.arithmetic());
         Some(match op {
-            Op::RatioIsInteger => (Test::EQUAL, [a.denominator, arithmetic.editor.int(1)]),
+            Op::RatioIsInteger => (Test::EQUAL, arithmetic.wholeness(a)),
             Op::RatioEqual | Op::JumpIfRatioEqual | Op::WordEqual | Op::JumpIfWordEqual => {
                 (Test::EQUAL, arithmetic.equality(a, b))
             }

@@ -12,7 +12,7 @@ use super::singles;
 use super::{calls, ops};
 use crate::bytecode::{FIRST_POINTER, Pc};
 use crate::native::flow::{BlockId, Flow};
-use crate::native::ir::{Cause, Conversion, Editor, Function, Inst, IntOp, Kind, Location, Terminator, Test, Value};
+use crate::native::ir::{Cause, Conversion, Editor, Function, IntOp, Kind, Location, Terminator, Test, Value};
 use crate::native::profile::Keys;
 use crate::native::region::{Action, Edge, Linkage};
 use crate::op::Op;
@@ -61,7 +61,7 @@ struct Lowering<'a, 'f> {
 
 impl<'f> Lowering<'_, 'f> {
     fn writer<'w>(&'w mut self, path: &'w mut Path) -> Writer<'w, 'f> {
-        self.editor.block = path.block;
+        self.editor.append_to(path.block);
         Writer { editor: &mut self.editor, input: self.input, liveness: self.liveness, fixed: &self.fixed, path }
     }
 
@@ -81,7 +81,7 @@ impl<'f> Lowering<'_, 'f> {
             block: self.add_block(entry, 0),
             values,
             dirty: liveness.locations.empty_set(),
-            checkpoint: None,
+            has_moved_on: false,
             slots: Vec::new(),
         };
         self.editor.origin = input.region.entry();
@@ -95,7 +95,7 @@ impl<'f> Lowering<'_, 'f> {
         self.read_needed(&mut path, entry);
         let next = self.add_block(entry, 0);
         self.editor.blocks[path.block].terminator = Terminator::Jump(next, Vec::new());
-        path = Path { block: next, checkpoint: None, ..path };
+        path = Path { block: next, ..path };
         singles::pin_pointers(&mut self.writer(&mut path));
         self.arrivals[entry].push(path);
     }
@@ -116,7 +116,7 @@ impl<'f> Lowering<'_, 'f> {
             path = self.begin_cycle(id, path);
         }
         let mut writer = self.writer(&mut path);
-        writer.checkpoint(id);
+        writer.reach(id);
         match &node.action {
             Action::Compute => ops::compute(&mut writer, id),
             Action::Interpret => ops::interpret(&mut writer, id),
@@ -124,13 +124,16 @@ impl<'f> Lowering<'_, 'f> {
             Action::Branch => return self.branch(id, path),
             Action::Switch(keys) => return self.switch(id, keys, path),
             Action::Leave => {
-                let snapshot = writer.snapshot(id);
-                self.editor.blocks[path.block].terminator =
-                    Terminator::Exit(self.editor.add_exit(snapshot, Cause::Left));
-                return;
+                writer.checkpoint(id);
+                return self.leave(Cause::Left);
             }
         }
         self.follow(id, node.edges[0], path);
+    }
+
+    fn leave(&mut self, cause: Cause) {
+        let exit = self.editor.exit(cause);
+        self.editor.end(Terminator::Exit(exit));
     }
 
     fn branch(&mut self, id: BlockId, mut path: Path) {
@@ -159,8 +162,9 @@ impl<'f> Lowering<'_, 'f> {
                 writer.editor.with_int(IntOp::Add, pointer, -i64::from(FIRST_POINTER))
             }
         };
-        let (snapshot, cause, otherwise) = (self.editor.checkpoint, self.editor.unusual(), self.add_block(id, 0));
-        self.editor.blocks[otherwise].terminator = Terminator::Exit(self.editor.add_exit(snapshot, cause));
+        let otherwise = self.add_block(id, 0);
+        self.writer(&mut Path { block: otherwise, ..path.clone() }).checkpoint(id);
+        self.leave(self.editor.unusual());
         let weight = self.weight(id).div_ceil(keys.len().max(1) as u32);
         let cases =
             keys.iter().zip(&node.edges).map(|(&key, &edge)| (key, self.fork(id, edge, weight, &path))).collect();
@@ -169,10 +173,11 @@ impl<'f> Lowering<'_, 'f> {
 
     /// Follows one of several edges, in a block of its own.
     fn fork(&mut self, from: BlockId, edge: Edge, weight: u32, path: &Path) -> BlockId {
-        let mut path = Path { block: self.add_block(edge.to, weight), checkpoint: None, ..path.clone() };
+        let mut path = Path { block: self.add_block(edge.to, weight), ..path.clone() };
         let block = path.block;
-        self.writer(&mut path).checkpoint(from);
-        path.checkpoint = None;
+        if edge.linkage != Linkage::None {
+            self.writer(&mut path).checkpoint(from);
+        }
         self.follow(from, edge, path);
         block
     }
@@ -205,7 +210,6 @@ impl<'f> Lowering<'_, 'f> {
         let mut writer = self.writer(&mut path);
         writer.flush(&to_store);
         // Guards that are moved out of a loop come to stand here.
-        writer.path.checkpoint = None;
         writer.checkpoint(node);
         let arguments = join.parameters.ones().map(|index| writer.get_at(index)).collect();
         self.editor.blocks[path.block].terminator = Terminator::Jump(join.block, arguments);
@@ -214,12 +218,10 @@ impl<'f> Lowering<'_, 'f> {
     /// Gives the path that starts at the join. It keeps those of `values` that are not parameters.
     fn begin(&mut self, join: &Join, mut values: Vec<Option<Value>>) -> Path {
         for index in join.parameters.ones() {
-            let (location, pc) = (self.liveness.locations.all[index], self.editor.origin);
-            let parameter = self.editor.add(Inst::new(Kind::Parameter(location, location.value_type()), &[]), pc);
-            self.editor.blocks[join.block].parameters.push(parameter);
-            values[index] = Some(parameter);
+            let location = self.liveness.locations.all[index];
+            values[index] = Some(self.editor.add_parameter(join.block, location, location.value_type()));
         }
-        Path { block: join.block, values, dirty: join.dirty.clone(), checkpoint: None, slots: Vec::new() }
+        Path { block: join.block, values, dirty: join.dirty.clone(), has_moved_on: false, slots: Vec::new() }
     }
 
     fn join(&mut self, node: BlockId, paths: Vec<Path>) -> Path {

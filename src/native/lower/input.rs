@@ -1,10 +1,11 @@
 //! What lowering works from.
 
+use super::accesses::{self, Accesses};
 use crate::bytecode::{Module, Pc};
 use crate::native::ir::Location;
 use crate::native::profile::{Keys, Profile, Speculation};
 use crate::native::region::{Node, Region};
-use crate::op::{Slot, Type};
+use crate::op::Slot;
 
 /// Whether code counts its steps. A run that no limit could stop gets code that does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,26 +35,12 @@ pub struct Input<'a> {
 }
 
 impl Input<'_> {
-    /// An operand's place in its bank. `None` for a constant, and for what is no float or word.
-    pub fn register(&self, (slot, register): (Slot, u32)) -> Option<Location> {
-        let (Slot::In(bank) | Slot::Out(bank)) = slot else { return None };
-        match bank {
-            _ if (register as usize) < self.module.bank(bank).0.start => None,
-            Type::Float => Some(Location::Float(register)),
-            Type::Word => Some(Location::Word(register)),
-            Type::Ratio | Type::Text => None,
-        }
+    pub fn accesses(&self, node: &Node) -> Accesses {
+        Accesses::of(self.module, self.module.code[node.pc], node.frames.len())
     }
 
-    /// Likewise, but an inlined call has per-call words of its own.
     pub fn location(&self, node: &Node, operand: (Slot, u32)) -> Option<Location> {
-        let per_call = self.module.per_call_range();
-        match (self.register(operand)?, node.frames.len().checked_sub(1)) {
-            (Location::Word(register), Some(depth)) if per_call.contains(&(register as usize)) => {
-                Some(Location::Local { depth: depth as u8, word: (register as usize - per_call.start) as u8 })
-            }
-            (location, _) => Some(location),
-        }
+        accesses::location(self.module, operand, node.frames.len())
     }
 
     pub fn per_call_words(&self) -> impl Iterator<Item = Location> + use<> {
@@ -66,15 +53,7 @@ impl Input<'_> {
         if site.speculation() == Speculation::Full { site.keys } else { Keys::Anywhere }
     }
 
-    pub fn is_variable(&self, location: Location) -> bool {
-        match location {
-            Location::Float(register) => self.module.floats.variable_range().contains(&(register as usize)),
-            Location::Word(register) => self.module.words.variable_range().contains(&(register as usize)),
-            _ => false,
-        }
-    }
-
     pub fn is_temporary(&self, location: Location) -> bool {
-        matches!(location, Location::Float(_) | Location::Word(_)) && !self.is_variable(location)
+        matches!(location, Location::Float(_) | Location::Word(_)) && !accesses::is_variable(self.module, location)
     }
 }

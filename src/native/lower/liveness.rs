@@ -5,15 +5,14 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::accesses::Accesses;
 use super::input::{Input, Metering, Visibility};
 use super::locations::Locations;
-use super::locations::uses_ring;
-use super::outside::{Outside, reads_by_name};
+use super::outside::Outside;
 use crate::native::flow::Flow;
 use crate::native::ir::Location;
 use crate::native::region::{Action, Linkage, Node};
-use crate::op::{Effect, Op, Slot};
-use crate::text_macros::words;
+use crate::op::Op;
 
 pub struct Liveness {
     pub locations: Locations,
@@ -26,27 +25,22 @@ pub struct Liveness {
 impl Liveness {
     pub fn new(input: Input<'_>, flow: &Flow) -> Self {
         let nodes = &input.region.nodes;
-        let accesses: Vec<[Vec<Location>; 2]> = nodes.iter().map(|node| accesses(input, node)).collect();
-        let locations = Locations::new(input, accesses.iter().flatten().flatten().copied().collect());
+        let in_code: Vec<Accesses> = nodes.iter().map(|node| accesses_of_code(input, node)).collect();
+        let touched = in_code.iter().flat_map(|accesses| accesses.reads.iter().chain(&accesses.writes));
+        let locations = Locations::new(input, touched.copied().collect());
         let outside = Outside::new(input, &locations);
-        let counters = locations
-            .set_where(|location| matches!(location, Location::Fuel | Location::StackUsed | Location::NextSlot));
-        let always_observed = always_observed(input, &locations);
+        let counters = locations.set_of(&[Location::Fuel, Location::StackUsed, Location::NextSlot]);
         let (mut all_written, mut all_needed, mut all_observed) = (Vec::new(), Vec::new(), Vec::new());
-        for (node, [reads, writes]) in nodes.iter().zip(&accesses) {
-            let op = input.module.code[node.pc].op;
-            let (needed, mut written) = (&locations.set_of(reads) | &counters, locations.set_of(writes));
-            let mut observed = &needed | &always_observed;
-            match node.action {
-                Action::Leave | Action::Switch(_) => {
-                    observed.union_with(&on_leaving(input, &locations, &outside, node))
-                }
-                Action::Interpret if reads_by_name(op) => observed.union_with(&locations.variables),
-                _ => {}
+        for (node, accesses) in nodes.iter().zip(&in_code) {
+            let needed = &locations.set_of(&accesses.reads) | &counters;
+            let mut observed = &needed | &locations.read_by(&input.accesses(node));
+            if input.visibility == Visibility::AtAnyStop {
+                observed.union_with(&locations.variables);
             }
-            if node.action == Action::Interpret && op.effect() == Effect::WritesVariables {
-                written.union_with(&locations.variables);
+            if let Action::Leave | Action::Switch(_) = node.action {
+                observed.union_with(&on_leaving(input, &locations, &outside, node));
             }
+            let mut written = locations.changed_by(accesses);
             if node.edges.iter().any(|edge| edge.linkage == Linkage::Inline) {
                 written.union_with(&locations.locals(node.frames.len()));
             }
@@ -72,18 +66,11 @@ fn on_leaving(input: Input<'_>, locations: &Locations, outside: &Outside, node: 
     live
 }
 
-/// What a node reads, and what it writes.
-fn accesses(input: Input<'_>, node: &Node) -> [Vec<Location>; 2] {
-    let (mut reads, mut writes) = (Vec::new(), Vec::new());
-    if !matches!(node.action, Action::Leave | Action::Jump) {
-        for operand in input.module.code[node.pc].slots() {
-            let list = if matches!(operand.0, Slot::Out(_)) { &mut writes } else { &mut reads };
-            list.extend(input.location(node, operand));
-        }
-    }
-    writes.extend(
-        (node.action != Action::Leave && uses_ring(input.module.code[node.pc].op)).then_some(Location::NextSlot),
-    );
+/// The instruction's accesses as far as the node's own code makes them, and those of its edges.
+fn accesses_of_code(input: Input<'_>, node: &Node) -> Accesses {
+    let runs_instruction = !matches!(node.action, Action::Leave | Action::Jump);
+    let mut accesses = if runs_instruction { input.accesses(node) } else { Accesses::default() };
+    let Accesses { reads, writes, .. } = &mut accesses;
     for edge in &node.edges {
         writes.extend((edge.is_step && input.metering == Metering::On).then_some(Location::Fuel));
         match edge.linkage {
@@ -98,16 +85,7 @@ fn accesses(input: Input<'_>, node: &Node) -> [Vec<Location>; 2] {
     if input.module.code[node.pc].op == Op::Return && matches!(node.action, Action::Switch(_)) {
         reads.push(Location::StackUsed);
     }
-    [reads, writes]
-}
-
-fn always_observed(input: Input<'_>, locations: &Locations) -> FixedBitSet {
-    if input.visibility == Visibility::AtAnyStop {
-        return locations.variables.clone();
-    }
-    // After any guard, the interpreter may find that a macro reads back as one of these names.
-    let names = [words::INFINITY, words::NOT_A_NUMBER].map(|name| input.module.variable(name).map(Location::from));
-    locations.set_where(|location| names.contains(&Some(location)))
+    accesses
 }
 
 /// The usual backward data flow, to its fixed point.

@@ -2,9 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::accesses::{Accesses, Names, is_variable};
 use super::input::Input;
 use crate::native::ir::Location;
-use crate::op::Op;
 
 pub struct Locations {
     /// In order.
@@ -17,7 +17,7 @@ impl Locations {
         all.sort_unstable();
         all.dedup();
         let mut locations = Self { all, variables: FixedBitSet::new() };
-        locations.variables = locations.set_where(|location| input.is_variable(location));
+        locations.variables = locations.set_where(|location| is_variable(input.module, location));
         locations
     }
 
@@ -38,9 +38,30 @@ impl Locations {
         FixedBitSet::with_capacity(self.all.len())
     }
 
+    /// Those of `locations` that the region touches.
     pub fn set_of(&self, locations: &[Location]) -> FixedBitSet {
         let mut set = self.empty_set();
-        set.extend(locations.iter().map(|&location| self.index(location)));
+        set.extend(locations.iter().filter_map(|&location| self.find(location)));
+        set
+    }
+
+    /// All that the interpreter may read in running an instruction.
+    pub fn read_by(&self, accesses: &Accesses) -> FixedBitSet {
+        let mut set = self.set_of(&accesses.reads);
+        match &accesses.names {
+            Names::None => {}
+            Names::These(named) => set.union_with(&self.set_of(named)),
+            Names::Any => set.union_with(&self.variables),
+        }
+        set
+    }
+
+    /// All that it may change.
+    pub fn changed_by(&self, accesses: &Accesses) -> FixedBitSet {
+        let mut set = self.set_of(&accesses.writes);
+        if accesses.assigns_by_name {
+            set.union_with(&self.variables);
+        }
         set
     }
 
@@ -49,8 +70,4 @@ impl Locations {
         set.extend((0..self.all.len()).filter(|&index| belongs(self.all[index])));
         set
     }
-}
-
-pub fn uses_ring(op: Op) -> bool {
-    matches!(op, Op::SingleAdd | Op::SingleSubtract | Op::SingleMultiply | Op::SingleDivide | Op::SinglePush)
 }

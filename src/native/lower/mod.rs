@@ -3,6 +3,7 @@
 //! Registers become SSA values. Their banks are brought up to date only on leaving, from a snapshot, and where keeping
 //! a value that the region has no more use for would cost a machine register.
 
+mod accesses;
 mod calls;
 mod graph;
 mod input;
@@ -13,5 +14,6 @@ mod outside;
 mod path;
 mod singles;
 
+pub use accesses::{Accesses, Names, is_variable};
 pub use graph::lower;
 pub use input::{Input, Metering, Visibility};

@@ -1,13 +1,11 @@
 //! Lowering one instruction that goes on to the next. Arithmetic stays as it is until it is narrowed.
 
-use super::locations::uses_ring;
-use super::outside::reads_by_name;
 use super::path::Writer;
 use super::singles;
 use crate::native::flow::BlockId;
 use crate::native::ir::{Cause, Conversion, Element, IntOp, Kind, Location, Reach, Test, Type, Value};
 use crate::native::profile::{Keys, Speculation};
-use crate::op::{Effect, Op, Slot};
+use crate::op::{Effect, Op};
 use crate::text_macros::marks;
 
 pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
@@ -31,7 +29,6 @@ pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
         Op::RandomFloat => random(writer, Type::Float),
         Op::RandomWord => random(writer, Type::Word),
         Op::CountLine => {
-            writer.path.checkpoint = None;
             writer.editor.push(Kind::Count(pc), &[]);
             return;
         }
@@ -81,34 +78,15 @@ pub fn jump_test(op: Op) -> Test {
 
 /// Has the host run the instruction, with the registers that it touches in their banks.
 pub fn interpret(writer: &mut Writer<'_, '_>, id: BlockId) {
-    let (input, liveness, node) = (writer.input, writer.liveness, &writer.input.region.nodes[id]);
-    let instruction = input.module.code[node.pc];
-    let (mut touched, mut result) = (liveness.locations.empty_set(), None);
-    for operand in instruction.slots() {
-        let index = input.location(node, operand).map(|location| liveness.locations.index(location));
-        if matches!(operand.0, Slot::Out(_)) { result = index } else { touched.extend(index) }
-    }
-    if reads_by_name(instruction.op) || instruction.op == Op::PrintedValue {
-        touched.union_with(&liveness.locations.variables);
-    }
-    let next_slot = uses_ring(instruction.op).then(|| liveness.locations.index(Location::NextSlot));
-    touched.extend(next_slot);
-    writer.flush(&touched);
+    let (locations, node) = (&writer.liveness.locations, &writer.input.region.nodes[id]);
+    let (op, accesses) = (writer.input.module.code[node.pc].op, writer.input.accesses(node));
+    writer.flush(&locations.read_by(&accesses));
     writer.path.slots.clear();
-    writer.path.checkpoint = None;
-    writer.checkpoint(id);
-    let changes_state =
-        instruction.op.effect() == Effect::Stores || matches!(instruction.op, Op::RandomFloat | Op::RandomWord);
+    writer.reach(id);
+    let changes_state = op.effect() == Effect::Stores || matches!(op, Op::RandomFloat | Op::RandomWord);
     let reach = if changes_state { Reach::State } else { Reach::Nothing };
-    let (has_succeeded, zero) = (writer.editor.push(Kind::Interpret(node.pc, reach), &[]), writer.editor.int(0));
-    writer.editor.guard_for(Cause::Failed, !Test::EQUAL, [has_succeeded, zero]);
-    writer.path.checkpoint = None;
-    let changed = if instruction.op.effect() == Effect::WritesVariables {
-        &liveness.locations.variables
-    } else {
-        &liveness.locations.empty_set()
-    };
-    for index in changed.ones().chain(result).chain(next_slot) {
+    writer.editor.attempt(Cause::Failed, Kind::Interpret(node.pc, reach), &[]);
+    for index in locations.changed_by(&accesses).ones() {
         writer.path.values[index] = None;
         writer.path.dirty.remove(index);
     }
@@ -143,10 +121,9 @@ fn store_map(writer: &mut Writer<'_, '_>, key: Value, value: Value) {
         writer.editor.push(Kind::Store(Element::Entry), &[start, key, value]);
     } else {
         // With no room nothing has been stored, so the interpreter can try again and make the error.
-        let operands = [writer.editor.push(Kind::StoreAnyKey, &[start, length, key, value]), writer.editor.int(0)];
-        writer.editor.guard(!Test::EQUAL, operands);
+        let cause = writer.editor.unusual();
+        writer.editor.attempt(cause, Kind::StoreAnyKey, &[start, length, key, value]);
     }
-    writer.path.checkpoint = None;
 }
 
 /// An access that would wrap around the end is left to the interpreter. So is a nearby address that would: it can then
@@ -187,14 +164,12 @@ fn store_memory(writer: &mut Writer<'_, '_>, element: Element, address: Value, v
     let [start, index] = memory_place(writer, element, address);
     writer.editor.push(Kind::Store(element), &[start, index, value]);
     writer.path.slots.clear();
-    writer.path.checkpoint = None;
 }
 
 /// The interpreter seeds the generator, on its first use.
 fn random(writer: &mut Writer<'_, '_>, result: Type) -> Value {
     let (generator, zero) = (writer.field(Location::Generator), writer.editor.int(0));
     writer.editor.guard(!Test::EQUAL, [generator, zero]);
-    writer.path.checkpoint = None;
     writer.editor.push(Kind::Random(result), &[generator])
 }
 

@@ -6,11 +6,12 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+use super::accesses::Accesses;
 use super::input::Input;
 use super::locations::Locations;
 use crate::bytecode::Pc;
 use crate::native::region::Action;
-use crate::op::{Effect, Op, Slot};
+use crate::op::{Effect, Op};
 
 /// How many instructions are looked at: this many, and this many more for each node of the region.
 const REACH: usize = 150;
@@ -33,28 +34,20 @@ impl Outside {
         };
         leaves.for_each(|node| _ = number(&mut places, node.pc));
         let reach = REACH + REACH_PER_NODE * input.region.nodes.len();
-        let (everything, mut named) = (locations.set_where(|_| true), locations.empty_set());
-        named.extend(input.module.variables.iter().filter_map(|&(_, variable)| locations.find(variable.into())));
+        let everything = locations.set_where(|_| true);
         let (mut live, mut steps) = (Vec::new(), Vec::new());
         while let Some(&pc) = places.get(live.len()) {
             let instruction = input.module.code[pc];
-            let (mut reads, mut written) = (locations.empty_set(), None);
-            for operand in instruction.slots() {
-                let index = input.register(operand).and_then(|location| locations.find(location));
-                if matches!(operand.0, Slot::Out(_)) { written = index } else { reads.extend(index) }
-            }
+            let accesses = Accesses::of(input.module, instruction, 0);
+            let mut reads = locations.read_by(&accesses);
             let goes_on = instruction.op.effect() != Effect::Leaves;
             let is_direct = instruction.target().is_some() || (goes_on && instruction.op.effect() != Effect::Branches);
-            if instruction.op == Op::Halt {
-                reads.union_with(&named);
-            } else if !is_direct || live.len() >= reach {
-                reads.union_with(&everything);
-            } else {
-                if reads_by_name(instruction.op) {
-                    reads.union_with(&locations.variables);
-                }
+            if is_direct && live.len() < reach {
+                let written = locations.set_of(&accesses.writes);
                 let successors = goes_on.then_some(pc + 1).into_iter().chain(instruction.target());
-                steps.extend(successors.map(|next| (pc, live.len(), number(&mut places, next), written)));
+                steps.extend(successors.map(|next| (pc, live.len(), number(&mut places, next), written.clone())));
+            } else if instruction.op != Op::Halt {
+                reads.union_with(&everything);
             }
             live.push(reads);
         }
@@ -62,9 +55,9 @@ impl Outside {
         steps.sort_unstable_by_key(|&(pc, ..)| std::cmp::Reverse(pc));
         let (mut has_changed, mut through) = (true, locations.empty_set());
         while std::mem::take(&mut has_changed) {
-            for &(_, from, to, written) in &steps {
+            for &(_, from, to, ref written) in &steps {
                 through.clone_from(&live[to]);
-                written.into_iter().for_each(|index| through.remove(index));
+                through.difference_with(written);
                 has_changed |= !through.is_subset(&live[from]);
                 live[from].union_with(&through);
             }
@@ -76,9 +69,4 @@ impl Outside {
     pub fn live_at(&self, pc: Pc) -> &FixedBitSet {
         &self.live[self.numbers[&pc]]
     }
-}
-
-/// Whether running the op in the interpreter may read any variable by its name.
-pub fn reads_by_name(op: Op) -> bool {
-    matches!(op.effect(), Effect::ReadsVariables | Effect::WritesVariables)
 }

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::input::Input;
 use super::liveness::Liveness;
 use crate::native::flow::BlockId;
-use crate::native::ir::{Editor, Kind, Location, Snapshot, SnapshotId, Value};
+use crate::native::ir::{Editor, IS_VERIFIED, Kind, Location, Snapshot, Value};
 use crate::op::{Slot, Type};
 
 /// The code written so far on the way to some node.
@@ -17,8 +17,8 @@ pub struct Path {
     pub values: Vec<Option<Value>>,
     /// The locations whose homes do not hold those values.
     pub dirty: FixedBitSet,
-    /// A snapshot from which the interpreter would get here with no effect on the way, if there is one.
-    pub checkpoint: Option<SnapshotId>,
+    /// Whether a variable has been set since the latest checkpoint. Going back past that would keep its old value alive.
+    pub has_moved_on: bool,
     /// The pointers to the ring's latest slots, with what they still hold.
     pub slots: Vec<(Value, Value)>,
 }
@@ -47,9 +47,9 @@ impl Writer<'_, '_> {
         let index = self.liveness.locations.index(location);
         self.path.values[index] = Some(value);
         self.path.dirty.insert(index);
-        // The interpreter can compute a temporary again. Going back past a variable would keep its old value alive.
-        if !self.input.is_temporary(location) {
-            self.path.checkpoint = None;
+        self.path.has_moved_on |= !self.input.is_temporary(location);
+        if IS_VERIFIED {
+            self.editor.push(Kind::Outdate(location), &[]);
         }
     }
 
@@ -78,24 +78,24 @@ impl Writer<'_, '_> {
             let value = self.get_at(index);
             self.editor.push(Kind::Write(self.liveness.locations.all[index]), &[value]);
             self.path.dirty.remove(index);
-            self.path.checkpoint = None;
         }
     }
 
     /// Lets the guards that follow leave for the start of `node`, or for somewhere just before it.
-    pub fn checkpoint(&mut self, node: BlockId) {
-        if self.path.checkpoint.is_none() {
-            let snapshot = self.snapshot(node);
-            self.editor.push(Kind::Checkpoint(snapshot), &[]);
-            self.path.checkpoint = Some(snapshot);
+    pub fn reach(&mut self, node: BlockId) {
+        if self.path.has_moved_on || self.editor.checkpoint().is_none() {
+            self.checkpoint(node);
         }
-        self.editor.checkpoint = self.path.checkpoint.unwrap_or_default();
     }
 
-    pub fn snapshot(&mut self, node: BlockId) -> SnapshotId {
+    /// Lets the guards that follow leave for the start of `node`.
+    pub fn checkpoint(&mut self, node: BlockId) {
         let unstored = &self.path.dirty & &self.liveness.observed[node];
         let writes = unstored.ones().map(|index| (self.liveness.locations.all[index], self.get_at(index))).collect();
         let node = &self.input.region.nodes[node];
-        self.editor.add_snapshot(Snapshot { pc: node.pc, frames: node.frames.clone(), writes })
+        let snapshot = Snapshot { pc: node.pc, frames: node.frames.clone(), link: node.link, writes };
+        let snapshot = self.editor.add_snapshot(snapshot);
+        self.editor.push(Kind::Checkpoint(snapshot), &[]);
+        self.path.has_moved_on = false;
     }
 }

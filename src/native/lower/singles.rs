@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::locations::uses_ring;
+use super::accesses::uses_ring;
 use super::path::Writer;
 use crate::native::flow::BlockId;
 use crate::native::ir::{Cause, Conversion, Element, Guess, IntOp, Kind, Location, Placement, Test, Value};
@@ -29,7 +29,7 @@ pub fn pin_pointers(writer: &mut Writer<'_, '_>) {
     for &register in pointers.difference(&written).filter(|&&register| !input.profile.has_moved(register)) {
         let Some(index) = writer.liveness.locations.find(Location::Word(register)) else { continue };
         let Some(pointer) = writer.path.values[index] else { continue };
-        writer.checkpoint(BlockId::default());
+        writer.reach(BlockId::default());
         let address = writer.editor.word(input.words[register as usize]);
         writer.editor.guard_for(
             Cause::Guard(Guess::Pinned(register), Placement::InPlace),
@@ -38,7 +38,6 @@ pub fn pin_pointers(writer: &mut Writer<'_, '_>) {
         );
         writer.path.values[index] = Some(address);
     }
-    writer.path.checkpoint = None;
 }
 
 /// Gives the pointer to it.

@@ -33,11 +33,11 @@ pub fn run(function: &mut Function) {
                         terms.into_iter().partition(|&(term, _)| is_invariant(term));
                     if !fixed.is_empty() && !moving.is_empty() {
                         let row = *rows.entry((start, fixed)).or_insert_with_key(|(_, fixed)| {
-                            editor.block = preheader;
+                            editor.append_to(preheader);
                             let distance = Linear { terms: fixed.clone(), offset: 0 }.build(&mut editor);
                             editor.integer(IntOp::FloatAddress, start, distance)
                         });
-                        editor.block = block;
+                        editor.append_to(block);
                         let index = Linear { terms: moving, offset }.build(&mut editor);
                         editor.insts[value].operands_mut()[..2].copy_from_slice(&[row, index]);
                     }

@@ -1,14 +1,14 @@
-//! Drops the values and parameters that nothing needs, and the checkpoints, which have served.
+//! Drops the values and parameters that nothing needs.
 
-use super::marker::Marker;
+use super::needs::Needs;
 use crate::native::ir::{Function, Terminator};
 
 pub fn run(function: &mut Function) {
     let flow = function.flow();
-    let mut marker = Marker::new(function, &flow);
-    let exits = marker.mark_effects();
-    exits.into_iter().flat_map(|exit| function.exit_values(exit)).for_each(|value| marker.mark(value));
-    let is_needed = marker.is_marked;
+    let mut needs = Needs::new(function, &flow);
+    let exits = needs.mark_effects();
+    exits.into_iter().flat_map(|exit| function.exit_values(exit)).for_each(|value| needs.mark(value));
+    let is_needed = needs.is_marked;
     for &block in &flow.order {
         function.blocks[block].body.retain(|&value| is_needed[value]);
         if let Terminator::Jump(target, _) = function.blocks[block].terminator {

@@ -54,3 +54,44 @@ fn by_reciprocal(editor: &mut Editor<'_>, dividend: Value, largest: i64, divisor
     let product = editor.with_int(op, dividend, reciprocal);
     editor.with_int(IntOp::ShiftRight, product, rest.min(63).into())
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::native::ir::tests::integer;
+    use crate::native::ir::{Function, Location};
+
+    fn evaluate(function: &Function, value: Value, dividend: i64) -> i64 {
+        match function.kind(value) {
+            Kind::Integer(op) => {
+                let [a, b] = function.insts[value].pair().map(|operand| evaluate(function, operand, dividend));
+                op.evaluate(a, b).unwrap()
+            }
+            _ => function.as_int(value).unwrap_or(dividend),
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::num::seeded_cases(20_000))]
+
+        #[test]
+        fn a_division_by_a_constant_is_exact(ends in [integer(), integer()], divisor in integer(), is_modulo: bool) {
+            let (dividends, divisor) = (Range::only(ends[0]).union(Range::only(ends[1])), divisor.saturating_abs().max(1));
+            let op = if is_modulo { IntOp::Modulo(Operands::Signed) } else { IntOp::Divide(Operands::Signed) };
+            let mut function = Function::default();
+            function.add_block(0, 0);
+            let mut editor = Editor::new(&mut function);
+            let operands = [editor.push(Kind::Read(Location::Fuel), &[]), editor.int(divisor)];
+            let inst = Inst::new(Kind::Integer(op), &operands);
+            let result = cheapest(&mut editor, inst, [dividends, Range::only(divisor)]).unwrap();
+            // A reciprocal errs most beside the largest multiples.
+            let multiples = ends.map(|end| end - end % divisor);
+            let beside = multiples.into_iter().flat_map(|multiple| [-1, 0, 1].map(|step| multiple.saturating_add(step)));
+            for dividend in beside.chain(ends).filter(|&dividend| dividends.contains(dividend)) {
+                prop_assert_eq!(Some(evaluate(&editor, result, dividend)), op.evaluate(dividend, divisor), "{}", dividend);
+            }
+        }
+    }
+}

@@ -33,9 +33,7 @@ pub fn run(function: &mut Function) {
     for &block in &flow.order {
         let mut known = if let [only] = flow.predecessors[block][..] { at_end[only].clone() } else { Known::default() };
         for load in carried_into(block) {
-            let origin = editor.origin;
-            let parameter = editor.add(Inst::new(Kind::Parameter(Location::MemoryStart, Type::Single), &[]), origin);
-            editor.blocks[block].parameters.push(parameter);
+            let parameter = editor.add_parameter(block, Location::MemoryStart, Type::Single);
             known.remember(Element::Single, Linear::of(&editor, load.operands()[1]), parameter);
         }
         for value in editor.rewrite(block) {
@@ -123,11 +121,10 @@ impl Known {
                     }
                 }
             }
-            kind if kind.writes(Space::Map) => {
-                self.fields.clear();
+            kind => {
+                self.fields.retain(|_| !kind.writes(Space::Layout));
                 self.elements.retain(|(element, ..)| !kind.writes(element.space()));
             }
-            _ => {}
         }
         None
     }

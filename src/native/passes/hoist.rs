@@ -6,7 +6,7 @@
 
 use super::homes::Homes;
 use crate::native::flow::{BlockId, Flow, Loop};
-use crate::native::ir::{Cause, Editor, Element, Function, Inst, Kind, Location, Placement, Reach, Space, Test, Value};
+use crate::native::ir::{Cause, Editor, Element, Function, Inst, Kind, Location, Placement, Space, Test, Value};
 use crate::native::profile::{Profile, Speculation};
 
 /// What runs in fewer than one of this many rounds is not worth a register for the whole loop.
@@ -18,17 +18,17 @@ pub fn run(function: &mut Function, profile: &Profile) {
     let mut editor = Editor::new(function);
     for looped in &flow.loops {
         let Some(preheader) = flow.preheader(looped) else { continue };
-        let kinds =
-            || looped.blocks.iter().flat_map(|&block| &editor.blocks[block].body).map(|&value| editor.kind(value));
+        let mut written = Vec::new();
+        for &value in looped.blocks.iter().flat_map(|&block| &editor.blocks[block].body) {
+            for space in editor.kind(value).written() {
+                written.extend((!written.contains(space)).then_some(*space));
+            }
+        }
         let mut hoister = Hoister {
             flow: &flow,
             looped,
             moves_guards: profile.site(editor.blocks[looped.header].pc).loop_speculation() > Speculation::None,
-            moves_map: kinds().any(|kind| matches!(kind, Kind::StoreAnyKey | Kind::Interpret(_, Reach::State))),
-            stored: [Space::Map, Space::Memory]
-                .into_iter()
-                .filter(|&space| kinds().any(|kind| kind.writes(space)))
-                .collect(),
+            written,
             homes: &mut homes,
             editor: &mut editor,
         };
@@ -45,8 +45,7 @@ struct Hoister<'a, 'f> {
     looped: &'a Loop,
     homes: &'a mut Homes,
     moves_guards: bool,
-    moves_map: bool,
-    stored: Vec<Space>,
+    written: Vec<Space>,
 }
 
 impl Hoister<'_, '_> {
@@ -70,22 +69,19 @@ impl Hoister<'_, '_> {
         self.editor.origin = self.editor.origins[value];
         match inst.kind {
             Kind::Integer(op) if op.can_trap() => return false,
-            Kind::Read(field) if field.is_volatile() && !self.moves_map => {}
+            kind if kind.reads().is_some_and(|space| self.written.contains(&space)) => return false,
+            Kind::Read(field) if field.is_volatile() => {}
             Kind::Guard(test, exit) if self.moves_guards => {
                 let Some(cause) = self.moved(self.editor.exits[exit].cause) else { return false };
                 self.editor.guard_for(cause, test, inst.pair());
                 return true;
             }
-            Kind::Load(element)
-                if self.moves_guards && element != Element::Slot && !self.stored.contains(&element.space()) =>
-            {
-                self.check_again(element, inst);
-            }
+            Kind::Load(element) if self.moves_guards && element != Element::Slot => self.check_again(element, inst),
             kind if kind.is_pure() => {}
             _ => return false,
         }
         self.editor.keep(value);
-        self.homes.move_to(value, self.editor.block);
+        self.homes.move_to(value, self.editor.block());
         true
     }
 

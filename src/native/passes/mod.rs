@@ -11,8 +11,8 @@ mod forward;
 mod group;
 mod hoist;
 mod homes;
-mod marker;
 mod narrow;
+mod needs;
 mod orderings;
 mod predicate;
 mod ranges;
@@ -46,11 +46,14 @@ pub const PASSES: &[(&str, Pass)] = &[
 ];
 
 /// For an iteration over rationals, which has neither floats nor arrays.
-pub fn run_on_integers(function: &mut Function) {
-    for pass in [fold::run, ranges::run, fold::run, ranges::run, dead::run, selects::run] {
-        pass(function);
-    }
-}
+pub const PASSES_ON_INTEGERS: &[(&str, Pass)] = &[
+    ("fold", |function, _| fold::run(function)),
+    ("ranges", |function, _| ranges::run(function)),
+    ("fold again", |function, _| fold::run(function)),
+    ("ranges again", |function, _| ranges::run(function)),
+    ("dead", |function, _| dead::run(function)),
+    ("selects", |function, _| selects::run(function)),
+];
 
 #[cfg(test)]
 pub fn without_dead_code(function: &Function) -> Function {

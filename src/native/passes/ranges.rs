@@ -7,6 +7,7 @@
 //! What comes round a cycle is first assumed to be nothing, then widened until that holds, and then narrowed again.
 
 use super::divide;
+use crate::collections::ScopedMap;
 use crate::native::flow::{BlockId, Flow, Visit};
 use crate::native::ir::{
     Conversion, Editor, Element, Function, Inst, IntOp, Kind, Location, MAX_MAP_LENGTH, Range, Relation, Terminator,
@@ -26,6 +27,7 @@ pub fn run(function: &mut Function) {
         flow: &flow,
         ranges: vec![Range::ANY; count],
         undo: Vec::new(),
+        fitting: ScopedMap::default(),
         assumed: vec![None; count],
         arriving: Vec::new(),
         returning: Vec::new(),
@@ -53,6 +55,8 @@ struct Analysis<'a> {
     /// At the current point. Those of floats mean nothing.
     ranges: Vec<Range>,
     undo: Vec<(Value, Range)>,
+    /// The operations that are known not to overflow, at the current point.
+    fitting: ScopedMap<(IntOp, [Value; 2]), ()>,
     /// For each parameter: what is taken to come round to it, and what this sweep has seen come forward and round.
     assumed: Vec<Option<Range>>,
     arriving: Vec<Option<Range>>,
@@ -101,9 +105,11 @@ impl Analysis<'_> {
             match visit {
                 Visit::Enter(block) => {
                     scopes.push(self.undo.len());
+                    self.fitting.enter();
                     self.block(block, mode);
                 }
                 Visit::Leave => {
+                    self.fitting.leave();
                     for (value, range) in self.undo.drain(scopes.pop().unwrap_or(0)..).rev() {
                         self.ranges[value] = range;
                     }
@@ -176,9 +182,7 @@ impl Analysis<'_> {
             Some(op.range(a, b)).filter(|&range| Range::WORD.includes(range)).unwrap_or(Range::WORD)
         };
         match inst.kind {
-            Kind::Integer(op) if self.has_just_been_checked(op, inst.pair()) => {
-                op.range_if_it_fits(ranges()[0], ranges()[1])
-            }
+            Kind::Integer(op) if self.is_known_to_fit(op, inst.pair()) => op.range_if_it_fits(ranges()[0], ranges()[1]),
             Kind::Integer(op) => op.range(ranges()[0], ranges()[1]),
             Kind::Convert(Conversion::Extend) => ranges()[0],
             Kind::Convert(Conversion::Truncate) if Range::WORD.includes(ranges()[0]) => ranges()[0],
@@ -195,13 +199,9 @@ impl Analysis<'_> {
         }
     }
 
-    /// Whether the latest instruction of the current block guards this one against overflow.
-    fn has_just_been_checked(&self, op: IntOp, [a, b]: [Value; 2]) -> bool {
-        self.editor.blocks[self.editor.block].body.last().is_some_and(|&latest| {
-            let inst = self.editor.insts[latest];
-            matches!(inst.kind, Kind::Guard(test, _) if test == Test::that(Relation::Fits(op)))
-                && (inst.pair() == [a, b] || op.commutes() && inst.pair() == [b, a])
-        })
+    /// Whether a guard on the way here has checked this operation for overflow.
+    fn is_known_to_fit(&self, op: IntOp, [a, b]: [Value; 2]) -> bool {
+        self.fitting.get(&(op, [a, b])).is_some() || op.commutes() && self.fitting.get(&(op, [b, a])).is_some()
     }
 
     fn decide(&self, test: Test, operands: [Value; 2]) -> Option<bool> {
@@ -209,6 +209,9 @@ impl Analysis<'_> {
     }
 
     fn assume(&mut self, test: Test, operands: [Value; 2]) {
+        if let Test { relation: Relation::Fits(op), wanted: true } = test {
+            self.fitting.insert((op, operands), ());
+        }
         let narrowed = test.narrow(operands.map(|operand| self.range(operand)));
         if let Some(ranges) = narrowed.filter(|_| self.editor.is_integral(operands[0])) {
             operands.into_iter().zip(ranges).for_each(|(operand, range)| self.refine(operand, range));

@@ -34,7 +34,7 @@ pub fn run(function: &mut Function) {
             && differing().count() <= MAX_SELECTIONS
             && differing().all(|(&value, _)| editor.is_integral(value));
         if is_worth_it {
-            editor.block = block;
+            editor.append_to(block);
             yes.body.iter().chain(&no.body).for_each(|&value| editor.keep(value));
             let select = |(&yes, &no): (&Value, &Value)| {
                 if yes == no { yes } else { editor.push(Kind::Select(test), &[a, b, yes, no]) }
@@ -50,10 +50,9 @@ fn side(function: &Function, flow: &Flow, mut block: BlockId) -> Option<Side> {
     loop {
         let own = &function.blocks[block];
         let Terminator::Jump(next, ref arguments) = own.terminator else { return None };
-        if !own.body.iter().all(|&value| is_cheap(function.kind(value))) {
-            return None;
+        for &value in own.body.iter().filter(|&&value| !matches!(function.kind(value), Kind::Checkpoint(_))) {
+            body.push(is_cheap(function.kind(value)).then_some(value)?);
         }
-        body.extend(&own.body);
         if flow.predecessors[next].len() > 1 || !arguments.is_empty() {
             return Some(Side { body, join: next, arguments: arguments.clone() });
         }

@@ -3,7 +3,7 @@
 //! They are many, since a variable that the program has finished with must still be right if the code is left:
 //! the difference that a loop's test was spelt with, or the quotient of which only the floor is used.
 
-use super::marker::Marker;
+use super::needs::Needs;
 use crate::native::ir::{Function, Kind, Value};
 use crate::op::Op;
 
@@ -12,18 +12,18 @@ const MAX_DEPTH: usize = 3;
 
 pub fn run(function: &mut Function) {
     let flow = function.flow();
-    let mut marker = Marker::new(function, &flow);
-    let exits = marker.mark_effects();
+    let mut needs = Needs::new(function, &flow);
+    let exits = needs.mark_effects();
     let mut pending: Vec<(Value, usize)> =
         exits.into_iter().flat_map(|exit| function.exit_values(exit)).map(|value| (value, 0)).collect();
     while let Some((value, depth)) = pending.pop() {
         if depth == MAX_DEPTH || !can_sink(function.kind(value)) {
-            marker.mark(value);
-        } else if !marker.is_marked[value] {
+            needs.mark(value);
+        } else if !needs.is_marked[value] {
             pending.extend(function.insts[value].operands().iter().map(|&operand| (operand, depth + 1)));
         }
     }
-    let stays = marker.is_marked;
+    let stays = needs.is_marked;
     for &block in &flow.order {
         function.blocks[block].body.retain(|&value| stays[value]);
     }

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::native::flow::BlockId;
-use crate::native::ir::{Editor, Function, Inst, Kind, Terminator, Type, Value};
+use crate::native::ir::{Editor, Function, Kind, Terminator, Type, Value};
 use crate::op::Op;
 
 const UNPACK: Kind = Kind::Apply(Op::MacroSymbol);
@@ -30,7 +30,7 @@ pub fn run(function: &mut Function) {
         };
         let symbol = *symbols.entry(float).or_insert_with(|| {
             for &from in &flow.predecessors[block] {
-                editor.block = from;
+                editor.append_to(from);
                 let argument = editor.blocks[from].terminator.operands()[index];
                 let argument = editor.push(UNPACK, &[argument]);
                 pending.push(argument);
@@ -38,10 +38,8 @@ pub fn run(function: &mut Function) {
                     arguments.push(argument);
                 }
             }
-            let origin = editor.origins[float];
-            let symbol = editor.add(Inst::new(Kind::Parameter(location, Type::Word), &[]), origin);
-            editor.blocks[block].parameters.push(symbol);
-            symbol
+            editor.origin = editor.origins[float];
+            editor.add_parameter(block, location, Type::Word)
         });
         replaced.push((unpacking, symbol));
     }

@@ -79,8 +79,9 @@ impl<'a> Explorer<'a> {
             self.number(entry, Context::default());
             while let Some((pc, context)) = self.places.get(nodes.len()).cloned() {
                 let frames = context.calls.iter().map(|&(_, resume)| resume).collect();
+                let link = context.link;
                 let (action, edges) = self.expand(pc, context).unwrap_or((Action::Leave, Vec::new()));
-                nodes.push(Node { pc, frames, action, edges });
+                nodes.push(Node { pc, frames, link, action, edges });
                 if nodes.len() > max_nodes {
                     return None;
                 }

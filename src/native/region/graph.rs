@@ -9,6 +9,8 @@ pub struct Node {
     pub pc: Pc,
     /// Where the inlined calls around it return to, the outermost first.
     pub frames: Vec<Pc>,
+    /// A link register, and the constant register whose value it is known to hold.
+    pub link: Option<(u32, u32)>,
     pub action: Action,
     pub edges: Vec<Edge>,
 }

@@ -11,19 +11,19 @@ use super::bounds::{Bounds, Overrun};
 use super::small::Small;
 use crate::num::natural::{Alarm, Natural, Stoppable, divide, gcd, power, product, quotient, remainder};
 
-/// In lowest terms, unless an operation with [`Terms::Any`] made it.
 #[derive(Clone, Debug)]
 pub struct Big {
     pub sign: Sign,
     pub numerator: Natural,
     pub denominator: Natural,
+    pub terms: Terms,
     /// The floor and the numerator of the rest, if this is the sum of just those. `a + 1/b` is how a Floor program
     /// holds two numbers in one, and this lets it take them out again without dividing.
     mixed: Option<Box<[Natural; 2]>>,
 }
 
-/// What a result must be in.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What a fraction is in, or what a result must be in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Terms {
     Lowest,
     Any,
@@ -31,7 +31,7 @@ pub enum Terms {
 
 impl Big {
     pub fn new(sign: Sign, numerator: Natural, denominator: Natural) -> Self {
-        Self { sign, numerator, denominator, mixed: None }
+        Self { sign, numerator, denominator, terms: Terms::Lowest, mixed: None }
     }
 
     pub fn is_integer(&self) -> bool {
@@ -56,7 +56,7 @@ impl Big {
             && other_sign != own_sign
             && other.numerator == *whole
         {
-            return Ok(Self::new(own_sign, rest.clone(), this.denominator.clone()));
+            return Ok(Self { terms, ..Self::new(own_sign, rest.clone(), this.denominator.clone()) });
         }
         let mixed =
             if own_sign == other_sign { this.mixed_with(other).or_else(|| other.mixed_with(&this)) } else { None };
@@ -74,7 +74,7 @@ impl Big {
         let factor = if terms == Terms::Lowest { gcd(&sum, &shared, alarm)? } else { Natural::ONE };
         let numerator = without(Cow::Owned(sum), &factor, alarm)?.into_owned();
         let denominator = times(own_rest, &*without(Cow::Borrowed(&other.denominator), &factor, alarm)?, alarm)?;
-        Ok(Self { sign, numerator, denominator: denominator.into_owned(), mixed })
+        Ok(Self { sign, numerator, denominator: denominator.into_owned(), terms, mixed })
     }
 
     /// The parts of a sum, where they would be long work to find again.
@@ -101,7 +101,8 @@ impl Big {
         };
         let [numerator, denominator] = Self::parts(this);
         let numerator = reduced_product(numerator, &other.numerator, [&first, &second])?;
-        Ok(Self::new(sign, numerator, reduced_product(denominator, &other.denominator, [&second, &first])?))
+        let denominator = reduced_product(denominator, &other.denominator, [&second, &first])?;
+        Ok(Self { terms, ..Self::new(sign, numerator, denominator) })
     }
 
     /// Powers of coprime numbers are coprime. One that would be too large is refused before it is computed.
@@ -123,7 +124,7 @@ impl Big {
     }
 
     pub fn reciprocal(&self) -> Self {
-        Self::new(self.sign, self.denominator.clone(), self.numerator.clone())
+        Self { terms: self.terms, ..Self::new(self.sign, self.denominator.clone(), self.numerator.clone()) }
     }
 
     pub fn negate(self) -> Self {

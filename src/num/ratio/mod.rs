@@ -20,7 +20,7 @@ use dashu_int::ops::BitTest;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::natural::{Alarm, Natural, Stoppable, from_public, to_public};
+use super::natural::{Natural, from_public, to_public};
 use big::{Big, Terms};
 pub use bounds::{Bounds, Overrun};
 pub use orbit::{IterationKind, Orbit};
@@ -224,14 +224,18 @@ impl Ratio {
     fn unreduced(self, other: &Self, bounds: &Bounds, operation: impl Fn(Self, &Self, Terms) -> Bounded) -> Bounded {
         match operation(self.clone(), other, Terms::Any) {
             Err(Overrun::TooLarge) => {
-                operation(self.reduce(&bounds.alarm)?, &other.reduce(&bounds.alarm)?, Terms::Lowest)
+                operation(self.in_lowest_terms(bounds)?, &other.in_lowest_terms(bounds)?, Terms::Lowest)
             }
             result => result,
         }
     }
 
-    fn reduce(&self, alarm: &Alarm) -> Stoppable<Self> {
-        self.as_big().reduce(alarm).map(Self::from)
+    /// It takes a gcd only if an `unreduced` operation made it.
+    pub fn in_lowest_terms(&self, bounds: &Bounds) -> Bounded {
+        Ok(match &self.0 {
+            Form::Big(big) if big.terms == Terms::Any => big.reduce(&bounds.alarm)?.into(),
+            _ => self.clone(),
+        })
     }
 
     /// Not for zero.

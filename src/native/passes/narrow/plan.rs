@@ -9,7 +9,7 @@
 use super::rules::{self, Form, Gain};
 use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{Conversion, Element, Function, Kind, Location, Range, Terminator, Type, Value};
-use crate::native::passes::marker::Marker;
+use crate::native::passes::needs::Needs;
 use crate::native::profile::{Profile, Seen, Speculation};
 
 pub struct Narrowing {
@@ -182,10 +182,9 @@ impl<'a> Planner<'a> {
             }
         }
         // A floor is left unused where it has been found to spell a comparison.
-        let mut marker = Marker::new(function, self.flow);
-        marker.mark_effects();
-        let divisions =
-            self.values().filter(|&(_, value)| self.gain(value) == Gain::Latency && marker.is_marked[value]);
+        let mut needs = Needs::new(function, self.flow);
+        needs.mark_effects();
+        let divisions = self.values().filter(|&(_, value)| self.gain(value) == Gain::Latency && needs.is_marked[value]);
         let mut groups: Vec<[Value; 2]> = divisions.map(|(_, value)| [value; 2]).collect();
         for &id in &self.flow.order {
             let block = &function.blocks[id];

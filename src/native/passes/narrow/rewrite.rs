@@ -66,8 +66,10 @@ impl Narrower<'_> {
         for value in self.editor.rewrite(block) {
             self.inst(value);
             // A guard on each counter's size lets range analysis settle at once, and drop most others.
-            for counter in narrowed.drain(..).filter(|_| flow.closes_cycle(block)) {
-                self.require_expected(counter, counter);
+            if self.editor.checkpoint().is_some() {
+                for counter in narrowed.drain(..).filter(|_| flow.closes_cycle(block)) {
+                    self.require_expected(counter, counter);
+                }
             }
         }
         let mut terminator = std::mem::take(&mut self.editor.blocks[block].terminator);

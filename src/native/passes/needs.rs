@@ -4,7 +4,7 @@ use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{ExitId, Function, Kind, Terminator, Value};
 
 /// Marks values, and all that they are computed from.
-pub struct Marker<'a> {
+pub struct Needs<'a> {
     function: &'a Function,
     flow: &'a Flow,
     /// For each parameter, its block and its place among that block's.
@@ -12,7 +12,7 @@ pub struct Marker<'a> {
     pub is_marked: Vec<bool>,
 }
 
-impl<'a> Marker<'a> {
+impl<'a> Needs<'a> {
     pub fn new(function: &'a Function, flow: &'a Flow) -> Self {
         let mut parameters = vec![None; function.insts.len()];
         for &block in &flow.order {
