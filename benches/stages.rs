@@ -1,8 +1,11 @@
 //! Compiling, loading and running each workload, timed apart. Every run's answer is checked.
 
+#[allow(dead_code, reason = "each benchmark uses a part")]
+mod workloads;
+
 use criterion::Criterion;
 use mvm::{Dialect, Jit, Machine, Program};
-use mvm_workloads::Workload;
+use workloads::Workload;
 
 fn main() {
     let mut criterion = Criterion::default().configure_from_args();

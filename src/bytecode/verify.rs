@@ -4,6 +4,7 @@ use std::ops::Deref;
 
 use super::{Draft, Instruction, Routine, Variable};
 use crate::op::{Effect, Op, Slot, Type};
+use crate::source::LineColumn;
 
 /// A module that [`verify`] has passed. The interpreter's and native code's unchecked accesses rely on these checks:
 ///
@@ -21,6 +22,18 @@ impl Deref for Module {
 }
 
 impl Module {
+    /// A program that only halts.
+    pub fn empty() -> Self {
+        let entry = Routine { name: String::new(), parameters: Vec::new(), start: 0, ratios: 0..0 };
+        let draft = Draft { code: vec![Instruction::new(Op::Halt, [])], routines: vec![entry], ..Draft::default() };
+        verify(draft).expect("halting is sound")
+    }
+
+    /// Where in the source each instruction came from.
+    pub fn all_positions(&self) -> Vec<LineColumn> {
+        self.positions.each().take(self.code.len()).collect()
+    }
+
     pub fn entry(&self) -> &Routine {
         self.routines.last().expect("the verifier requires a function")
     }

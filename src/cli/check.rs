@@ -48,7 +48,8 @@ struct Finding<'a> {
 
 pub fn main(args: &Args) -> Outcome {
     let code = args.eval.iter().map(|code| Input::in_place(code, &args.compiling));
-    let (mut status, mut objects) = (Status::Success, Vec::new());
+    let mut status = Status::Success;
+    let mut objects = Vec::new();
     for input in code.chain(args.files.iter().map(|file| Input::read(file, &args.compiling))) {
         let Findings { errors, warnings, .. } = check(input);
         status = errors.iter().map(report::status).fold(status, Status::max);

@@ -6,13 +6,15 @@ use clap_mangen::Man;
 pub fn page(mut cli: Command) -> Vec<u8> {
     cli = cli.disable_help_subcommand(true);
     cli.build();
-    let (whole, mut page) = (Man::new(cli.clone()), Vec::new());
+    let whole = Man::new(cli.clone());
+    let mut page = Vec::new();
     let mut written = whole
         .render_title(&mut page)
         .and(whole.render_name_section(&mut page))
         .and(whole.render_synopsis_section(&mut page));
     for subcommand in cli.get_subcommands() {
-        let (man, mut section) = (Man::new(subcommand.clone()), Vec::new());
+        let man = Man::new(subcommand.clone());
+        let mut section = Vec::new();
         written = written
             .and(man.render_description_section(&mut section))
             .and(man.render_synopsis_section(&mut section))

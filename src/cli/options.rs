@@ -80,7 +80,8 @@ impl Running {
     }
 
     pub fn options(&self, compiling: &Compiling) -> RunOptions {
-        let (mut options, default) = (RunOptions::default(), Limits::default());
+        let mut options = RunOptions::default();
+        let default = Limits::default();
         options.seed = self.seed;
         options.limits.max_steps = self.max_steps;
         options.limits.timeout = self.timeout;

@@ -30,7 +30,8 @@ fn share(samples: u64, profile: &Profile) -> f64 {
 }
 
 fn write_lines(out: &mut impl Write, source: &str, profile: &Profile) -> io::Result<()> {
-    let (most, lines) = (profile.lines.values().map(|line| line.count).max().unwrap_or(0), source.lines().count());
+    let most = profile.lines.values().map(|line| line.count).max().unwrap_or(0);
+    let lines = source.lines().count();
     let count_width = most.to_string().len().max("count".len());
     let number_width = lines.to_string().len().max("line".len());
     let time_column = |time: &str, bar: &str| {

@@ -47,7 +47,9 @@ fn looks_negative(word: &OsString) -> bool {
 
 /// The options, each joined to its value; `--`; and the rest.
 fn operands_last(words: Vec<OsString>, command: &Command) -> Vec<OsString> {
-    let (mut options, mut operands, mut words) = (Vec::new(), vec![OsString::from("--")], words.into_iter());
+    let mut options = Vec::new();
+    let mut operands = vec![OsString::from("--")];
+    let mut words = words.into_iter();
     while let Some(mut word) = words.next() {
         if word == "--" {
             break;

@@ -98,10 +98,10 @@ impl Request<'_> {
 #[derive(Default)]
 pub struct Lowered {
     pub program: Program,
-    /// Whether later entries at the prompt need this one's text.
-    pub defines_something: bool,
-    /// The names by which they can ask for it.
+    /// What it defines, by which later entries at the prompt can ask for its text.
     pub names: Vec<String>,
+    /// Whether they may need its text for what has no such name.
+    pub defines_unnamed: bool,
     /// State that is known while compiling, for the next entry to start from.
     pub carry: i64,
 }

@@ -38,7 +38,7 @@ impl CallGraph {
         let mut chain: Vec<String> = match self.0.len().checked_sub(1) {
             Some(entry) => {
                 let sites = stack.iter().map(|&(call, _)| call).chain([pc]);
-                let positions: Vec<LineColumn> = module.positions.each().take(module.code.len()).collect();
+                let positions = module.all_positions();
                 let waypoints = sites.map(|site| self.0.partition_point(|function| function.end < positions[site]));
                 let label = |index: usize| format!("{} (line {})", quote(&self.0[index].name), self.0[index].end.line);
                 self.route(entry, waypoints)
@@ -59,7 +59,8 @@ impl CallGraph {
 
     /// The functions from `entry` through each waypoint, with `None` for a stretch that could have gone several ways.
     fn route(&self, entry: usize, waypoints: impl Iterator<Item = usize>) -> Vec<Option<usize>> {
-        let (mut route, mut here) = (vec![Some(entry)], entry);
+        let mut route = vec![Some(entry)];
+        let mut here = entry;
         for goal in waypoints {
             if goal >= here {
                 continue;

@@ -25,6 +25,14 @@ impl Findings {
     pub const MAX_ERRORS: usize = 1000;
 }
 
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    /// It stops at the first error.
+    Compile,
+    /// It finds all that [`Findings`] can hold.
+    Check,
+}
+
 /// A source on its way through the front end.
 pub struct Unit<'a> {
     pub dialect: Dialect,
@@ -57,7 +65,7 @@ impl<'a> Unit<'a> {
         Ok(Self { dialect, source: Source::new(name, text), raw, earlier: None, options })
     }
 
-    pub fn lower(&self, max_errors: usize) -> (Lowered, Report) {
+    pub fn lower(&self, purpose: Purpose) -> (Lowered, Report) {
         let setting = match (self.earlier, self.options.bare_expressions) {
             (Some(_), _) => Setting::Prompt,
             (None, true) => Setting::Snippet,
@@ -77,7 +85,10 @@ impl<'a> Unit<'a> {
             has_value,
             carry,
         };
-        let mut report = Report::new(max_errors, start);
+        let mut report = match purpose {
+            Purpose::Compile => Report::new(1, start),
+            Purpose::Check => Report::new(Findings::MAX_ERRORS, start).with_numbered_lines(),
+        };
         let mut lowered = (self.dialect.language().lower)(&request, &mut report);
         lowered.program.lifetime = if setting == Setting::Prompt || self.options.exact_variables {
             Lifetime::Prompt
@@ -88,7 +99,8 @@ impl<'a> Unit<'a> {
     }
 
     pub fn findings(&self, report: Report) -> Findings {
-        let numbered_lines = report.numbered_lines.iter().map(|&start| self.source.locate(start).line).collect();
+        let numbered_lines =
+            report.numbered_lines.iter().flatten().map(|&start| self.source.locate(start).line).collect();
         let (errors, warnings) = report.finish(&self.source);
         Findings { errors, warnings, numbered_lines }
     }

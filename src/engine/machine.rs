@@ -90,8 +90,7 @@ impl Machine {
                 .fold(error, |error, known| error.with_help(format!("did you mean {}?", quote(known)))));
         };
         let value = match (value.into(), variables[index].1) {
-            // Some NaNs are marks.
-            (Value::Float(float), Variable::Float(_)) => Value::Float(if float.is_nan() { f64::NAN } else { float }),
+            (float @ Value::Float(_), Variable::Float(_)) => float,
             (word @ Value::Word(_), _) => word,
             (text @ Value::Text(_), Variable::Float(_)) if is_macro(name) => text,
             (value, _) => return Err(usage(format!("the variable {} cannot hold {value:?}", quote(name)))),

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::backtrace::CallGraph;
-use super::compile::{Compiled, Findings, Unit, assemble};
+use super::compile::{Compiled, Findings, Purpose, Unit, assemble};
 use super::options::CompileOptions;
 use crate::bytecode::{self, Module, Pc};
 use crate::dialect::Dialect;
@@ -60,7 +60,7 @@ impl Program {
         options: &CompileOptions,
     ) -> Result<Self, Error> {
         let unit = Unit::read(dialect, name, source.as_ref(), options)?;
-        let (lowered, report) = unit.lower(1);
+        let (lowered, report) = unit.lower(Purpose::Compile);
         Ok(Self::from_ir(unit.finish(lowered.program, report)?, unit.source))
     }
 
@@ -74,7 +74,7 @@ impl Program {
     /// ```
     pub fn check(dialect: Dialect, name: &str, source: impl AsRef<[u8]>, options: &CompileOptions) -> Findings {
         match Unit::read(dialect, name, source.as_ref(), options) {
-            Ok(unit) => unit.findings(unit.lower(Findings::MAX_ERRORS).1),
+            Ok(unit) => unit.findings(unit.lower(Purpose::Check).1),
             Err(error) => Findings { errors: vec![error], ..Findings::default() },
         }
     }
@@ -87,7 +87,7 @@ impl Program {
         options: &CompileOptions,
     ) -> Result<String, Error> {
         let unit = Unit::read(dialect, name, source.as_ref(), options)?;
-        let (lowered, report) = unit.lower(1);
+        let (lowered, report) = unit.lower(Purpose::Compile);
         Ok(ir::listing(&unit.finish(lowered.program, report)?.program, &unit.source))
     }
 
@@ -152,15 +152,8 @@ impl Program {
 
     /// Whether a run may loop, wait, or work on long numbers or texts. If not, it ends almost at once.
     pub fn may_run_long(&self) -> bool {
-        self.module().code.iter().enumerate().any(|(pc, instruction)| match instruction.op {
-            Op::JumpToLine
-            | Op::JumpToPointer
-            | Op::CallPointer
-            | Op::ReadFloat
-            | Op::Delay
-            | Op::ReturnRatio
-            | Op::TextExpand => true,
-            _ => instruction.target().is_some_and(|target| target <= pc),
+        self.module().code.iter().enumerate().any(|(pc, instruction)| {
+            instruction.op.properties().is_unbounded || instruction.target().is_some_and(|target| target <= pc)
         })
     }
 
@@ -170,10 +163,10 @@ impl Program {
         let compiled = self.0.native.compiled();
         #[cfg(not(feature = "native"))]
         let compiled: Vec<Vec<Pc>> = Vec::new();
-        let length = compiled.iter().flatten().max().map_or(0, |last| last + 1);
-        let lines: Vec<u32> = self.module().positions.each().take(length).map(|position| position.line).collect();
+        let positions = self.module().all_positions();
         let ends = |members: &Vec<Pc>| {
-            members.iter().map(|&pc| lines[pc]).min().zip(members.iter().map(|&pc| lines[pc]).max())
+            let lines = members.iter().map(|&pc| positions[pc].line);
+            lines.clone().min().zip(lines.max())
         };
         let distinct: std::collections::BTreeSet<(u32, u32)> = compiled.iter().filter_map(ends).collect();
         distinct.into_iter().map(|(first, last)| first..=last).collect()
@@ -185,7 +178,8 @@ impl Program {
     }
 
     pub(super) fn from_ir(Compiled { program, warnings, calls }: Compiled, source: Source) -> Self {
-        let (module, lifetime) = (assemble(&program, &source), program.lifetime);
+        let module = assemble(&program, &source);
+        let lifetime = program.lifetime;
         drop(program);
         Self(Arc::new(Parts { source: Some(source), warnings, calls, ..Self::parts(module, lifetime) }))
     }

@@ -3,17 +3,16 @@
 use std::collections::BTreeMap;
 use std::io::{BufRead, Write};
 
-use super::compile::{Earlier, Unit};
+use super::compile::{Earlier, Purpose, Unit};
 use super::drive::Core;
 use super::options::{CompileOptions, RunOptions};
 use super::program::Program;
 use super::transcript::Transcript;
-use super::value::{Value, is_macro};
+use super::value::Value;
+use crate::bytecode::Module;
 use crate::dialect::{Dialect, Lowered, Recall};
-use crate::op::Type;
 use crate::runtime::{Interrupt, Random};
-use crate::source::{self, Error, ErrorKind, Warning, quote};
-use crate::text_macros::marks::Held;
+use crate::source::{self, Error, ErrorKind, Source, Warning, quote};
 
 /// What errors call the text of a session.
 const NAME: &str = "<prompt>";
@@ -113,11 +112,9 @@ impl Session {
     /// Takes a whole file as one entry, in place of any lines that are waiting. `name` is for the messages about it.
     pub fn read_file(&mut self, name: &str, bytes: impl AsRef<[u8]>) -> Result<Entry<'_>, Error> {
         self.cancel_entry();
-        let mut text = self.dialect.decode(bytes.as_ref()).map_err(|error| error.in_file(name))?;
-        let mut first_line = 1;
-        if text.starts_with("#!") {
-            (text, first_line) = (text.split_once('\n').map_or("", |(_, rest)| rest).to_owned(), 2);
-        }
+        let whole = self.dialect.decode(bytes.as_ref()).map_err(|error| error.in_file(name))?;
+        let first_line = 1 + Source::skipped_lines(&whole);
+        let mut text: String = whole.split_inclusive('\n').skip(first_line - 1).collect();
         if !text.ends_with('\n') {
             text.push('\n');
         }
@@ -138,17 +135,11 @@ impl Session {
 
     /// The variables that have a value, by name.
     pub fn variables(&self) -> BTreeMap<String, Value> {
-        let (named, bank_of) = (&self.core.state.named, self.dialect.language().variable);
-        let value = |name: &str| {
-            let number = named.number(name)?;
-            Some(match (bank_of(name)?, Held::of(number)) {
-                (_, Held::Buffer(place)) => Value::Text(named.buffer(place)?.text.clone()),
-                _ if is_macro(name) => Value::Text(crate::num::printed::text(number)),
-                (Type::Word, _) => Value::Word(number as u16),
-                _ => Value::Float(number),
-            })
-        };
-        named.names().filter_map(|name| Some((name.to_owned(), value(name)?))).collect()
+        let bank_of = self.dialect.language().variable;
+        // Between entries no variable is in a register.
+        let module = Module::empty();
+        let value = |name: &str| Value::in_bank(name, bank_of(name)?, &self.core.state, &module);
+        self.core.state.named.names().filter_map(|name| Some((name.to_owned(), value(name)?))).collect()
     }
 
     /// The names of the functions, constants and arrays that entries have defined, in no order.
@@ -186,7 +177,7 @@ impl Session {
             let (source, end) = self.transcript.source(name, text, first_line, recall);
             let earlier = Some(Earlier { end, has_value: &has_value, carry: self.carry });
             let unit = Unit { dialect: self.dialect, source, raw: &[], earlier, options: &self.compile_options };
-            (unit.lower(1), unit)
+            (unit.lower(Purpose::Compile), unit)
         };
         let ((mut lowered, mut report), mut unit) = lower((self.dialect.language().recall)(text));
         if may_wait && report.is_unfinished() {
@@ -198,9 +189,9 @@ impl Session {
         }
         // A block comment that was never closed would swallow every later entry.
         let is_whole = !report.is_unfinished();
-        let Lowered { program, defines_something, names, carry } = lowered;
+        let Lowered { program, defines_unnamed, names, carry } = lowered;
         let program = Program::from_ir(unit.finish(program, report)?, unit.source);
-        if defines_something && is_whole {
+        if (defines_unnamed || !names.is_empty()) && is_whole {
             for array in names.iter().filter_map(|name| Some((name.clone(), program.module().array(name)?.to_vec()))) {
                 self.core.state.named.arrays.extend([array]);
             }
@@ -219,7 +210,8 @@ impl Entry<'_> {
 
     /// Runs the entry. A bare expression prints its value.
     pub fn run(self, input: &mut dyn BufRead, output: &mut dyn Write) -> Result<(), Error> {
-        let (core, module) = (&mut self.session.core, self.program.module());
+        let core = &mut self.session.core;
+        let module = self.program.module();
         if !std::mem::replace(&mut self.session.has_run, true) {
             core.state.random = Random::new(core.options.seed);
         }

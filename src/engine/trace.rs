@@ -49,8 +49,7 @@ pub fn drive(driver: &mut Driver<'_>, observer: &mut Observer<'_>) -> Stop {
         Variable::Float(register) => ((false, register.index()), name.as_str()),
         Variable::Word(register) => ((true, register.index()), name.as_str()),
     });
-    let positions = module.positions.each().take(module.code.len()).collect();
-    let mut tracer = Tracer { observer, positions, names: names.collect(), line: None };
+    let mut tracer = Tracer { observer, positions: module.all_positions(), names: names.collect(), line: None };
     let mut pc = module.entry().start;
     if module.returns_value() {
         tracer.call(&driver.run, module.routines.len() - 1);
@@ -70,12 +69,7 @@ impl Tracer<'_, '_> {
         match op {
             Op::CountLine => self.begin_line(run, pc),
             Op::ReturnRatio => (self.observer)(Event::Return(run.state.registers.ratios[Reg::new(a)].to_rational())),
-            _ if op == Op::ReadFloat
-                || (Op::PrintFloat..=Op::Delay).contains(&op)
-                || matches!(op, Op::PrintMacro | Op::PrintBytes) =>
-            {
-                (self.observer)(Event::Transfer)
-            }
+            _ if op.properties().transfers => (self.observer)(Event::Transfer),
             _ => {}
         }
         let before = (op.effect() == Effect::WritesVariables).then(|| Value::all(run.state, run.module));

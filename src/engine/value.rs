@@ -63,8 +63,7 @@ impl Value {
                     "a whole number from -32768 to 65535",
                 )
             }
-            // Some NaNs are marks.
-            _ => (number.map(|number| Self::Float(if number.is_nan() { f64::NAN } else { number })), "a number"),
+            _ => (number.map(Self::Float), "a number"),
         };
         value.ok_or_else(|| {
             Error::new(ErrorKind::Usage, format!("the variable {} holds {wanted}, not {}", quote(name), quote(text)))
@@ -74,6 +73,8 @@ impl Value {
     /// What the register of the variable `name` holds when it has this value.
     pub(super) fn to_register(&self, name: &str, state: &mut State) -> f64 {
         match self {
+            // Some NaNs are marks.
+            Self::Float(float) if float.is_nan() => f64::NAN,
             Self::Float(float) => *float,
             Self::Word(word) => (*word).into(),
             Self::Text(text) => state.keep_text(&name.into(), text),
@@ -81,8 +82,14 @@ impl Value {
     }
 
     pub(super) fn of(name: &str, state: &State, module: &Module) -> Option<Self> {
-        match module.variable(name) {
-            Some(Variable::Word(register)) => Some(Self::Word(state.registers.words[register])),
+        let bank = if let Some(Variable::Word(_)) = module.variable(name) { Type::Word } else { Type::Float };
+        Self::in_bank(name, bank, state, module)
+    }
+
+    /// The value of a variable of this bank, which the module need not have a register for.
+    pub(super) fn in_bank(name: &str, bank: Type, state: &State, module: &Module) -> Option<Self> {
+        match bank {
+            Type::Word => state.number(module, name).map(|number| Self::Word(number as u16)),
             _ if is_macro(name) => state.macro_text(module, name).map(|text| Self::Text(text.into_owned())),
             _ => state.number(module, name).map(Self::Float),
         }

@@ -1,12 +1,15 @@
-//! The instruction set. One table gives each op's number, operands and meaning; the IR, the folder,
+//! The instruction set. One table gives each op's number, operands, meaning and properties; the IR, the folder,
 //! the encoder, the verifier, the disassembler and the interpreter all work from it.
 
 mod meaning;
+mod properties;
 mod table;
 
 use std::fmt;
 
 pub use meaning::{Effect, Meaning, Slot, Type};
+pub use properties::Properties;
+pub(crate) use table::with_op_names;
 pub use table::{FIRST_POINTER, Op};
 
 /// Worked out while compiling mvm, since every pass asks for these for every instruction.
@@ -44,26 +47,15 @@ impl Op {
         if self <= Self::RequireSet { 1 } else { 2 }
     }
 
-    /// Whether its two inputs may change places. The bits of a NaN may then differ, but no program can see them.
+    #[inline]
     pub fn commutes(self) -> bool {
-        use Op::{
-            FloatAdd, FloatEqual, FloatMultiply, WordAdd, WordAnd, WordCarry, WordEqual, WordMultiply,
-            WordMultiplyHigh, WordOr, WordXor,
-        };
-        matches!(
-            self,
-            FloatAdd
-                | FloatMultiply
-                | FloatEqual
-                | WordAdd
-                | WordCarry
-                | WordMultiply
-                | WordMultiplyHigh
-                | WordAnd
-                | WordOr
-                | WordXor
-                | WordEqual
-        )
+        self.properties().commutes
+    }
+
+    /// Whether machine code must ask the interpreter to carry it out. It is for ops that go on to the next instruction.
+    #[cfg(feature = "native")]
+    pub fn needs_interpreter(self) -> bool {
+        matches!(self.meaning(), Meaning::Stateful(..)) && !self.properties().is_native
     }
 
     /// The index of the first slot after the result.

@@ -40,7 +40,7 @@ pub struct Simplifier<'a> {
     replacements: Vec<Value>,
     /// For each computed value so far.
     facts: Vec<Facts>,
-    /// Likewise, its place in its block.
+    /// The place of each computed value in its block.
     positions: Vec<usize>,
     known: Known,
     /// The new body of the current block.

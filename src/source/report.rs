@@ -55,8 +55,8 @@ pub struct Report {
     /// Text before this place was warned about when it was first entered at the prompt.
     warn_from: Place,
     unfinished: bool,
-    /// Where each line starts that the language numbers for its jumps, if it does.
-    pub numbered_lines: Vec<Place>,
+    /// Where each line starts that the language numbers for its jumps, if it does. `None` if nobody asks.
+    pub numbered_lines: Option<Vec<Place>>,
 }
 
 impl Report {
@@ -68,8 +68,12 @@ impl Report {
             hidden_warnings: 0,
             warn_from,
             unfinished: false,
-            numbered_lines: Vec::new(),
+            numbered_lines: None,
         }
+    }
+
+    pub fn with_numbered_lines(self) -> Self {
+        Self { numbered_lines: Some(Vec::new()), ..self }
     }
 
     pub fn error(&mut self, problem: Problem) {

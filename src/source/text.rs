@@ -117,7 +117,12 @@ impl Source {
     /// Each line without its line end. A final line end starts no further line, and a first line of `#!` is left out.
     pub fn lines(&self) -> impl Iterator<Item = Span> {
         let count = self.line_starts.partition_point(|start| start.offset() < self.text.len());
-        (usize::from(self.text.starts_with("#!"))..count).map(|index| self.line_at(index))
+        (Self::skipped_lines(&self.text)..count).map(|index| self.line_at(index))
+    }
+
+    /// How many lines at the start of a file are for the shell, and no part of the program.
+    pub fn skipped_lines(text: &str) -> usize {
+        text.starts_with("#!").into()
     }
 
     /// The text of a line, counted from 1.

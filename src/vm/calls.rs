@@ -42,7 +42,8 @@ impl Calls<'_> {
         iteration: Option<IterationKind>,
         resume: Pc,
     ) -> Outcome<Pc> {
-        let (result, callee) = (Reg::new(result), &self.module.routines[routine as usize]);
+        let result = Reg::new(result);
+        let callee = &self.module.routines[routine as usize];
         let (ratios, budget) = (&mut self.state.registers.ratios, &self.state.budget);
         let mut orbit = None;
         if let Some(kind) = iteration {

@@ -107,15 +107,15 @@ impl Cpu<'_, '_> {
         unsafe { &*self.current }
     }
 
-    /// The result's register or the jump's distance, of the instruction at `position` in the tree that starts `ahead`.
+    /// The result's register or the jump's distance, of the instruction that is `ahead` of the current one.
     /// It must have the op of `K`.
     ///
     /// A handler reads these for all its ops before it runs any. A load may have to wait until the address of each
     /// earlier store is known, so reading each in its turn would make a chain of them, five cycles to an op.
     #[inline(always)]
-    pub fn destination<K: Known>(&self, ahead: usize, position: usize) -> u32 {
+    pub fn destination<K: Known>(&self, ahead: usize) -> u32 {
         // SAFETY: the handler was given to this instruction since those after it have its ops.
-        unsafe { (*self.current.add(ahead + position)).operands[const { destination_slot(K::LINK.op) }] }
+        unsafe { (*self.current.add(ahead)).operands[const { destination_slot(K::LINK.op) }] }
     }
 
     /// The current instruction's operand at `slot`, which its op must declare to be a float.
@@ -128,7 +128,7 @@ impl Cpu<'_, '_> {
         unsafe { *self.floats.add(self.instruction().operands[slot] as usize) }
     }
 
-    /// Likewise for a word.
+    /// The current instruction's operand at `slot`, which its op must declare to be a word.
     #[inline(always)]
     fn word(&self, link: Link, slot: usize) -> u16 {
         if link.chained >> slot & 1 == 1 {

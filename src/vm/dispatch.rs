@@ -22,7 +22,8 @@ impl Run<'_> {
             assert!(floats.len() == self.module.floats.size() && words.len() == self.module.words.size());
             assert!(pc < self.code.len());
             let (floats, words) = (floats.as_mut_ptr(), words.as_mut_ptr());
-            let (jump_table, per_call) = (&self.module.jump_table[..], self.module.per_call_range());
+            let jump_table = &self.module.jump_table[..];
+            let per_call = self.module.per_call_range();
             let mut frame = Frame { code: &self.code, jump_table, per_call, fault: None };
             let (mut current, mut leave): (*const Fused, _) = (self.code.as_ptr().wrapping_add(pc), Leave::Yielded);
             while leave == Leave::Yielded {

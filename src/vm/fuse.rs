@@ -4,9 +4,10 @@
 //! the one that starts the fewest dispatches from there on. So a jump into the middle of a tree needs no care, and the
 //! interpreter, native code and the position table all agree on what an index means.
 
+use std::cmp::Reverse;
+
 use super::cpu::{Fused, Handler};
-use super::handlers::{self, NO_GROUP};
-use super::index::{self, Candidate};
+use super::handlers::{self, GROUPS, Tree};
 use super::state::State;
 use super::trees::{MAX_LINKS, Window, window_entry};
 use crate::bytecode::{Instruction, Module, Pc};
@@ -25,12 +26,12 @@ pub struct Executable {
 
 impl Executable {
     pub fn new(module: Module) -> Self {
-        let (mut chooser, is_supported) = (Chooser::default(), handlers::are_supported());
+        let mut chooser = Chooser::default();
+        let is_supported = handlers::are_supported();
         let mut code = Vec::with_capacity(module.code.len());
         let (mut writes_memory, mut counts_lines) = (false, false);
         for (pc, &instruction) in module.code.iter().enumerate().rev() {
-            let chained = pc.checked_sub(1).map_or(0, |previous| instruction.slots_fed_by(module.code[previous]));
-            let handler = chooser.choose(instruction.op, chained);
+            let (handler, _) = chooser.choose(instruction.op, chained_slots(&module.code, pc), |_| true);
             code.push(fused(instruction, pc, if is_supported { handler } else { handlers::general }));
             counts_lines |= instruction.op == Op::CountLine;
             writes_memory |= instruction.op.effect() == Effect::Stores && instruction.op != Op::StoreMap;
@@ -42,8 +43,17 @@ impl Executable {
             .iter()
             .map(Ratio::heap_share)
             .chain(module.texts.constants.iter().map(|text| text.len()));
-        let step_weight = code.len() + constant_sizes.sum::<usize>();
+        let weights = code.iter().map(|fused| usize::from(fused.op.properties().weight));
+        let step_weight = weights.chain(constant_sizes).fold(0, usize::saturating_add);
         Self { module, code, writes_memory, counts_lines, step_weight }
+    }
+
+    /// Has a run start with a handler that may not be the best, so that each can be tried. It must fit the code.
+    #[cfg(test)]
+    pub fn start_with(&mut self, handler: Handler) {
+        if handlers::are_supported() {
+            self.code[0].handler = handler;
+        }
     }
 
     /// Forgets what earlier runs of this have stored.
@@ -69,6 +79,10 @@ impl Executable {
     }
 }
 
+fn chained_slots(code: &[Instruction], pc: Pc) -> u8 {
+    pc.checked_sub(1).map_or(0, |previous| code[pc].slots_fed_by(code[previous]))
+}
+
 fn fused(instruction: Instruction, pc: Pc, handler: Handler) -> Fused {
     let mut fused = Fused { handler, operands: instruction.operands, op: instruction.op, steps: 0 };
     if let Some(target) = instruction.target() {
@@ -84,13 +98,14 @@ struct Outlook {
     /// If no jump is taken, up to the next that always is.
     dispatches: usize,
     /// For each group, the best of its trees that starts here.
-    trees: [Option<&'static Candidate>; NO_GROUP],
+    trees: [Option<&'static Tree>; GROUPS],
 }
 
 /// Takes the instructions from the last to the first.
 #[derive(Default)]
 struct Chooser {
     window: Window,
+    next_op: Option<Op>,
     /// A ring, with the latest at `position`.
     outlooks: [Outlook; 4 * MAX_LINKS],
     position: usize,
@@ -101,33 +116,46 @@ impl Chooser {
         &self.outlooks[self.position.wrapping_add(distance) % self.outlooks.len()]
     }
 
-    fn choose(&mut self, op: Op, chained: u8) -> Handler {
+    /// Gives the instruction's handler, and how many ops that runs. It uses only the trees that are `allowed`.
+    fn choose(&mut self, op: Op, chained: u8, allowed: impl Fn(&Tree) -> bool) -> (Handler, usize) {
         self.window = self.window << 16 | window_entry(op as u8, chained);
         self.position = self.position.wrapping_sub(1);
+        let next_op = self.next_op.replace(op).unwrap_or(Op::Halt);
+        let (mut handler, mut length) = (handlers::SINGLES[op as usize], 1);
+        let mut trees = [None; GROUPS];
         // A long first dispatch breaks a tie, since the next may be skipped by a jump.
-        let merit = |length: usize| (usize::MAX - self.ahead(length).dispatches, length);
-        let (mut best, mut handler, mut trees) = (merit(1), handlers::SINGLES[op as usize], [None; NO_GROUP]);
-        for candidate in index::matches(self.window) {
-            let &Candidate { ref tree, group, number, leads } = candidate;
-            if merit(tree.length) > best {
-                (best, handler) = (merit(tree.length), handlers::of_tree(group, number));
+        let merit = |length: usize| (Reverse(self.ahead(length).dispatches), length);
+        let mut offer = |other: Handler, its_length: usize| {
+            if merit(its_length) > merit(length) {
+                (handler, length) = (other, its_length);
             }
-            if let Some(known) = trees.get_mut(group) {
-                known.get_or_insert(candidate);
-            }
-            if leads
-                && let Some(second) = self.ahead(tree.length).trees[group]
-                && merit(tree.length + second.tree.length) > best
+        };
+        for tree in handlers::matches(op, next_op, self.window).filter(|tree| allowed(tree)) {
+            offer(tree.alone, tree.pattern.length);
+            let Some(group) = tree.group.map(usize::from) else { continue };
+            trees[group].get_or_insert(tree);
+            if let Some(second) = self.ahead(tree.pattern.length).trees[group]
+                && let Some(&pair) = tree.pairs.get(usize::from(second.number))
             {
-                (best, handler) =
-                    (merit(tree.length + second.tree.length), handlers::of_pair(group, number, second.number));
+                offer(pair, tree.pattern.length + second.pattern.length);
             }
         }
-        let dispatches = if op.effect() == Effect::Leaves { 1 } else { 1 + self.ahead(best.1).dispatches };
+        let dispatches = if op.effect() == Effect::Leaves { 1 } else { 1 + self.ahead(length).dispatches };
         let slot = self.position % self.outlooks.len();
         self.outlooks[slot] = Outlook { dispatches, trees };
-        handler
+        (handler, length)
     }
+}
+
+/// How many ops a dispatch runs from each instruction, if only some trees are `allowed`.
+#[cfg(test)]
+pub fn dispatch_lengths(code: &[Instruction], allowed: impl Fn(&Tree) -> bool) -> Vec<usize> {
+    let mut chooser = Chooser::default();
+    let mut lengths = vec![0; code.len()];
+    for pc in (0..code.len()).rev() {
+        lengths[pc] = chooser.choose(code[pc].op, chained_slots(code, pc), &allowed).1;
+    }
+    lengths
 }
 
 const _: () = assert!(size_of::<Fused>() <= 24);

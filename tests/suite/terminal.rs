@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
+use std::sync::Once;
 
 use rexpect::session::{PtySession, spawn_command};
 
@@ -33,6 +34,9 @@ const CONVERSATIONS: &[(&str, &str, &[&[u8]])] = &[
 ];
 
 fn start(sandbox: &Sandbox, terminal: &str, call: &str) -> PtySession {
+    // A shell's background job ignores Ctrl-C, and so would mvm. A handler, though, is not passed on to a child.
+    static HANDLE_CTRL_C: Once = Once::new();
+    HANDLE_CTRL_C.call_once(|| ctrlc::set_handler(|| std::process::exit(130)).unwrap());
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", &format!("exec \"$0\" {call}"), env!("CARGO_BIN_EXE_mvm")]).current_dir(sandbox.path(""));
     shell.env("TERM", terminal).env("NO_COLOR", "1").env("XDG_STATE_HOME", sandbox.path("state"));

@@ -58,7 +58,9 @@ pub fn prepare(args: &Args) -> Result<Vec<Case>, Error> {
 
 fn case(args: &Args, mut input: Input, value: Option<&String>, shows_warnings: bool) -> Result<Case, Error> {
     let swept = args.sweep.as_ref().zip(value).map(|(sweep, value)| (sweep.name.clone(), value.clone()));
-    let (mut variables, mut words, mut given_input) = (args.running.set.clone(), args.invocation.words(), None);
+    let mut variables = args.running.set.clone();
+    let mut words = args.invocation.words();
+    let mut given_input = None;
     input.options.presets.extend(variables.iter().cloned().chain(swept.clone()));
     let program = if shows_warnings { input.program_with_warnings() } else { input.program() }?;
     if let Some((name, value)) = swept {

@@ -91,7 +91,8 @@ fn csv(results: &Results, command: &str) -> String {
             let ratio = ratio
                 .filter(|_| stage == row.tier())
                 .map_or_else(|| ",".to_owned(), |it| format!("{:.4},{:.4}", it.median, it.spread));
-            let (stage, command) = (stage.name(), csv_cell(command));
+            let stage = stage.name();
+            let command = csv_cell(command);
             text += &format!(
                 "{file},{sweep},{value},{stage},{median:.9},{spread:.9},{min:.9},{max:.9},{runs},{ratio},{VERSION},{command}\n"
             );

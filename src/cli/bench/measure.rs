@@ -42,7 +42,8 @@ pub fn all(args: &Args, cases: Vec<Case>) -> Result<Results, Error> {
     for stage in
         [Stage::Compile, Stage::Load, Stage::Interpreter].into_iter().chain(has_native.then_some(Stage::Native))
     {
-        let (start, mut times) = (Instant::now(), vec![Vec::new(); cases.len()]);
+        let start = Instant::now();
+        let mut times = vec![Vec::new(); cases.len()];
         let fewest = if cases.len() > 1 { FEWEST_RUNS_TO_COMPARE } else { FEWEST_RUNS };
         let wants_more = |done: &usize| match args.runs {
             Some(runs) => *done < runs as usize,
@@ -62,7 +63,8 @@ pub fn all(args: &Args, cases: Vec<Case>) -> Result<Results, Error> {
             row.times.push((stage, times));
         }
     }
-    let (mut rows, per_file) = (rows.into_iter(), args.sweep.as_ref().map_or(1, |sweep| sweep.values.len()));
+    let mut rows = rows.into_iter();
+    let per_file = args.sweep.as_ref().map_or(1, |sweep| sweep.values.len());
     Ok(Results {
         command: std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect(),
         sweep: args.sweep.as_ref().map(|sweep| sweep.name.clone()),
@@ -85,7 +87,8 @@ impl Bench {
         if stage == Stage::Interpreter {
             machine.options().jit = Jit::Never;
         }
-        let (mut given, mut output) = (case.given_input.as_deref().map(Replay::of_text), Digest::default());
+        let mut given = case.given_input.as_deref().map(Replay::of_text);
+        let mut output = Digest::default();
         let input = given.as_mut().unwrap_or(&mut self.stdin);
         input.rewind();
         let _watchdog = Watchdog::start(self.options.limits.timeout);

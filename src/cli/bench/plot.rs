@@ -37,7 +37,9 @@ pub fn svg(results: &Results, caption: &str) -> String {
 
 /// Gives the height at which the drawing ends.
 fn lines(canvas: &mut Canvas, results: &Results, name: &str) -> f64 {
-    let (left, bottom, first) = (80.0, 380.0, &results.files[0]);
+    let left = 80.0;
+    let bottom = 380.0;
+    let first = &results.files[0];
     let sizes: Option<Vec<f64>> = first.iter().map(Row::size).collect();
     // Values that are no numbers stand evenly apart.
     let (x, places, x_ticks) = match sizes {
@@ -93,7 +95,7 @@ fn lines(canvas: &mut Canvas, results: &Results, name: &str) -> f64 {
     legend + 6.0
 }
 
-/// Likewise.
+/// Draws a bar for each run, and gives the height at which the drawing ends.
 fn bars(canvas: &mut Canvas, results: &Results) -> f64 {
     const PITCH: f64 = 34.0;
     let mut bars = Vec::new();

@@ -30,7 +30,8 @@ impl Replay {
 impl BufRead for Replay {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.position == self.recorded.len() && !self.has_ended {
-            let (start, mut stdin) = (Instant::now(), io::stdin().lock());
+            let start = Instant::now();
+            let mut stdin = io::stdin().lock();
             self.recorded.extend_from_slice(stdin.fill_buf()?);
             stdin.consume(self.recorded.len() - self.position);
             self.has_ended = self.position == self.recorded.len();

@@ -60,7 +60,8 @@ pub fn ratio_and_spread(ratio: Summary) -> String {
 
 /// A sentence for each comparison, and for each file's growth.
 pub fn conclusions(results: &Results) -> Vec<String> {
-    let (first, mut sentences) = (printable(&results.files[0][0].file, 60), Vec::new());
+    let first = printable(&results.files[0][0].file, 60);
+    let mut sentences = Vec::new();
     for (row, ratio) in results.rows() {
         let Some(ratio) = ratio else { continue };
         let at = results.setting(row).map(|setting| printable(&setting, 40));

@@ -55,15 +55,13 @@ impl Console {
     pub fn read_line(&mut self, session: &Session) -> io::Result<Typed> {
         let name = self.dialect.name();
         let prompt = format!("{}> ", if session.is_pending() { ".".repeat(name.len()) } else { name.to_owned() });
-        if let Device::Editor(editor) = &mut self.device {
-            if !session.is_pending() {
-                editor.end_entry();
-            }
-            if self.unread.is_empty() {
-                editor.learn_names(session);
-            }
+        if !session.is_pending() {
+            self.end_entry();
         }
         if self.unread.is_empty() {
+            if let Device::Editor(editor) = &mut self.device {
+                editor.learn_names(session);
+            }
             let typed = self.wait(&prompt)?;
             self.interrupt.as_ref().map(Interrupt::take);
             let Typed::Line(text) = typed else { return Ok(typed) };

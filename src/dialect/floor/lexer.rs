@@ -52,7 +52,8 @@ pub enum Token {
 
 /// The tokens of a line, up to its comment.
 pub fn tokens(source: &Source, line: Span) -> Vec<(Token, Span)> {
-    let (offset, code) = (line.start.offset(), source.slice(line).split('#').next().unwrap_or_default());
+    let offset = line.start.offset();
+    let code = source.slice(line).split('#').next().unwrap_or_default();
     Token::lexer(code)
         .spanned()
         .map(|(token, range)| (token.unwrap_or(Token::Stray), Span::new(offset + range.start, offset + range.end)))

@@ -13,10 +13,12 @@ use crate::source::{Limit, Problem, Report, Source, Span};
 
 pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let source = request.source;
-    let (mut program, mut scope) = (Program::default(), Scope::new(source));
+    let mut program = Program::default();
+    let mut scope = Scope::new(source);
     let floor = program.add_function(built_in_floor());
     scope.define("floor", floor, 1);
-    let (mut expression, mut names) = (None, Vec::new());
+    let mut expression = None;
+    let mut names = Vec::new();
     // An entry that runs nothing needs only the names and the parameters of what came before it.
     let needs_earlier_bodies =
         request.setting == Setting::Prompt && has_expression(&source.text()[request.start.offset()..]);
@@ -53,7 +55,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
         None if report.has_errors() => {}
         None => report.error(no_entry_point(source)),
     }
-    Lowered { program, defines_something: !names.is_empty(), names, carry: 0 }
+    Lowered { program, names, ..Lowered::default() }
 }
 
 /// Whether `text` has more than definitions.

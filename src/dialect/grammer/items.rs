@@ -44,7 +44,9 @@ impl<'a> Evaluator<'a> {
 
     /// Says whether the last item that sets the running value, outside any operand, gives a float.
     pub fn items(&mut self, nodes: Nodes<'_>) -> Option<bool> {
-        let (mut left_sides, mut gives_float, mut before_chunk) = (Vec::new(), None, None);
+        let mut left_sides = Vec::new();
+        let mut gives_float = None;
+        let mut before_chunk = None;
         let mut depth = 0;
         for (index, &(node, span)) in nodes.iter().enumerate() {
             self.math.builder.at(span);

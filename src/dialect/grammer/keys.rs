@@ -225,7 +225,8 @@ pub fn from_text(source: &Source, line: Span) -> Vec<(Key, Span)> {
         source.slice(line).get(line.range().len() - code.len() - usize::from(code.len() < line.range().len())..);
     let code = spaced.filter(|text| starts_with_word_operator(text)).unwrap_or(code);
     let mut offset = line.end.offset() - code.len();
-    let (mut keys, mut lexer) = (Vec::new(), Key::lexer(code));
+    let mut keys = Vec::new();
+    let mut lexer = Key::lexer(code);
     while let Some(key) = lexer.next() {
         let span = Span::new(offset + lexer.span().start, offset + lexer.span().end);
         keys.push((key.unwrap_or(Key::Stray), span));

@@ -140,7 +140,8 @@ impl Lexer<'_> {
     fn terminal(&mut self, key: Key) -> Result<Terminal, Problem> {
         use super::syntax::Command::{ClearScreen, Ignored};
         use Terminal::{Command, Condition, FunctionOfTwo, Infix, Item, List, Prefix};
-        let (start, verb) = (self.last, |verb| Terminal::Verb(Node::Verb(verb)));
+        let start = self.last;
+        let verb = |verb| Terminal::Verb(Node::Verb(verb));
         let starts_argument =
             !self.is_in_data && matches!(self.previous, Some(Terminal::Comma | List(Node::Text { .. })));
         Ok(match key {
@@ -254,7 +255,8 @@ impl Lexer<'_> {
 
     /// What follows `[(`, as the list of bytes that it stands for.
     fn hexadecimal_data(&mut self, start: Span) -> Result<(), Problem> {
-        let (mut separator, mut count) = ((Terminal::Data(Node::Data(Width::Byte)), start.to(self.last)), 0);
+        let mut separator = (Terminal::Data(Node::Data(Width::Byte)), start.to(self.last));
+        let mut count = 0;
         loop {
             while self.take(Key::Space) {}
             if count > 0
@@ -370,7 +372,8 @@ impl Lexer<'_> {
 
     /// The text after an opening quote. A keyboard's `->` does not end it.
     fn string(&mut self) -> Span {
-        let (source, start) = (self.source, self.last.after());
+        let source = self.source;
+        let start = self.last.after();
         while self.keys.first().is_some_and(|&(key, span)| key != Key::Quote && source.slice(span) != "→") {
             self.next();
         }

@@ -20,7 +20,8 @@ struct Lowering<'a> {
 
 pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let outline = Outline::new(request);
-    let (mut lowering, linter) = (Lowering::new(request, &outline), Linter::new(request, &outline));
+    let mut lowering = Lowering::new(request, &outline);
+    let linter = Linter::new(request, &outline);
     let mut tree = Postfix::default();
     for (index, line) in outline.lines.iter().enumerate() {
         lowering.control.begin_line(index);
@@ -42,7 +43,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let has_strings = outline.strings.last().is_some_and(|&(_, text)| request.is_new(text));
     Lowered {
         program: lowering.finish(),
-        defines_something: has_strings || outline.has_labels(request.start),
+        defines_unnamed: has_strings || outline.has_labels(request.start),
         ..Lowered::default()
     }
 }

@@ -36,7 +36,8 @@ pub struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     pub fn new(request: &Request<'a>) -> Self {
-        let (source, mut outline) = (request.source, Self::default());
+        let source = request.source;
+        let mut outline = Self::default();
         let listing = calculator::is_program_file(request.raw).then(|| calculator::read(request.raw).ok()).flatten();
         outline.is_tokenised = listing.is_some();
         let mut listed = listing.as_ref().map(|listing| listing.keys.as_slice());

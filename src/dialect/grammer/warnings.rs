@@ -144,7 +144,8 @@ impl<'a> Linter<'a> {
 }
 
 fn check_operands(source: &Source, nodes: Nodes<'_>, report: &mut Report) {
-    let (mut origin, mut left_sides) = (Origin::Other, Vec::new());
+    let mut origin = Origin::Other;
+    let mut left_sides = Vec::new();
     for (index, &(node, span)) in nodes.iter().enumerate() {
         let word = || quote(source.slice(span).trim());
         let (before, after) = (index.checked_sub(1).map(|index| nodes[index]), nodes.get(index + 1));

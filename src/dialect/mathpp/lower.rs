@@ -20,14 +20,19 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
         operands: Vec::new(),
         skips: Vec::new(),
     };
-    let (mut table, mut blank_lines, mut jumps) = (vec![end], 0, false);
-    let (mut tree, mut constant_jumps) = (Postfix::default(), Vec::new());
+    let mut table = vec![end];
+    let mut blank_lines = 0;
+    let mut jumps = false;
+    let mut tree = Postfix::default();
+    let mut constant_jumps = Vec::new();
     for line in request.source.lines().filter(|&line| request.is_new(line)) {
         if report.check(parser::parse(request.source, line, &mut tree)).is_none() && report.is_full() {
             break;
         }
-        let statements = tree.nodes.split_inclusive(|(node, _)| node.is_target()).count();
-        report.numbered_lines.extend(std::iter::repeat_n(line.start, statements.max(1)));
+        if let Some(numbered_lines) = &mut report.numbered_lines {
+            let statements = tree.nodes.split_inclusive(|(node, _)| node.is_target()).count();
+            numbered_lines.extend(std::iter::repeat_n(line.start, statements.max(1)));
+        }
         blank_lines += usize::from(tree.nodes.is_empty());
         for nodes in tree.nodes.split_inclusive(|(node, _)| node.is_target()).filter(|_| !report.has_errors()) {
             let block = lowering.builder.enter_new_block();
@@ -162,7 +167,8 @@ impl Lowering {
     /// Skips what follows if the truth of `left` is `decisive`. The result is then `left` if that is true, and else 0.
     fn begin_skip(&mut self, left: Value, decisive: bool) {
         let join = *self.join.get_or_insert_with(|| self.program.add_variable(Role::Hidden, Constant::Float(0.0)));
-        let (zero, after) = (self.builder.float(0.0), self.builder.block());
+        let zero = self.builder.float(0.0);
+        let after = self.builder.block();
         self.builder.set(join, if decisive { left } else { zero });
         self.builder.jump_when(Op::FloatEqual, [left, zero], !decisive, after);
         self.skips.push(after);

@@ -29,7 +29,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
         lowering.declare_presets(request.presets, &lines);
         program = lowering.run(request);
     }
-    Lowered { program, defines_something: !names.is_empty(), names, carry: 0 }
+    Lowered { program, names, ..Lowered::default() }
 }
 
 struct Lowering<'s, 'a> {

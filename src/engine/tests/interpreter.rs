@@ -1,17 +1,18 @@
 //! The fast loop: that its handlers do what `execute` does, and how many ops they run to a dispatch.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
 use super::assembly::{FLOATS, NAMES, WORDS, assemble, variable};
 use super::generate::{self, Dice};
+use super::workloads::Workload;
 use crate::bytecode::{Instruction, Pc, Reg};
 use crate::engine::calculator::TextCompiler;
 use crate::num::ratio::Ratio;
-use crate::op::{Slot, Type};
+use crate::op::{Op, Slot, Type};
 use crate::runtime::{Buffering, Input, Output, Random};
-use crate::vm::{self, Run, State, Stop};
+use crate::vm::{Executable, Link, Run, State, Stop, TREES};
 use crate::{Dialect, Jit, Machine, Program};
-use mvm_workloads::Workload;
 
 #[derive(Clone, Copy)]
 enum Way {
@@ -43,23 +44,30 @@ fn count(program: &Program, way: Way, state: &mut State, input: &str) -> (u64, V
     (count, output, fault)
 }
 
-fn loaded(program: &Program, fuel: i64) -> State {
+pub fn loaded(program: &Program, fuel: i64) -> State {
     let mut state = State::default();
     program.0.executable.load(&mut state);
     (state.budget.fuel, state.random) = (fuel, Random::new(Some(1)));
     state
 }
 
-/// The ops that a workload runs, and its dispatches.
-fn workload_counts(workload: &Workload) -> [u64; 2] {
+/// A workload's program, and the state that it starts from.
+pub fn start(workload: &Workload) -> (Program, State) {
     let program =
         Program::compile(Dialect::from_path(&workload.file).unwrap(), &workload.file, &workload.source).unwrap();
+    let mut state = loaded(&program, i64::MAX);
+    let entry = program.module().entry();
+    if !entry.parameters.is_empty() {
+        let size = Ratio::integer(workload.size.parse().unwrap());
+        state.store_ratio(Reg::new(entry.ratios.start as u32), size).unwrap();
+    }
+    (program, state)
+}
+
+/// The ops that a workload runs, and its dispatches.
+fn workload_counts(workload: &Workload) -> [u64; 2] {
     [Way::Stepped, Way::Dispatched].map(|way| {
-        let (entry, mut state) = (program.module().entry(), loaded(&program, i64::MAX));
-        if !entry.parameters.is_empty() {
-            let size = Ratio::integer(workload.size.parse().unwrap());
-            state.store_ratio(Reg::new(entry.ratios.start as u32), size).unwrap();
-        }
+        let (program, mut state) = start(workload);
         let (count, output, _) = count(&program, way, &mut state, &workload.size);
         workload.check(&state.result.map_or(output, |result| result.to_string().into_bytes()));
         count
@@ -92,36 +100,53 @@ fn dispatches_are_pinned() {
 }
 
 #[test]
-fn every_tree_does_what_its_ops_do_one_by_one() {
+fn every_handler_does_what_its_ops_do_one_by_one() {
     let mut dice = Dice::new(1);
-    for links in vm::every_run() {
-        let mut code: Vec<Instruction> = Vec::new();
-        for link in &links {
-            let operand = |(index, &slot): (usize, &Slot)| match slot {
-                _ if link.chained >> index & 1 == 1 => code[code.len() - 1].operands[0],
-                Slot::In(bank) | Slot::Out(bank) => variable(bank, dice.below(NAMES.len())),
-                _ => links.len() as u32,
-            };
-            code.push(Instruction::new(link.op, link.op.slots().iter().enumerate().map(operand).collect::<Vec<_>>()));
+    for first in &TREES {
+        try_handler(first.pattern.links().collect(), |executable| executable.start_with(first.alone), &mut dice);
+        let group: Vec<_> = TREES.iter().filter(|other| other.group == first.group).collect();
+        for (second, &pair) in group.iter().zip(first.pairs) {
+            assert!(first.pairs.len() == group.len() && std::ptr::eq(*second, group[usize::from(second.number)]));
+            let links = first.pattern.links().chain(second.pattern.links()).collect();
+            try_handler(links, |executable| executable.start_with(pair), &mut dice);
         }
-        let program = assemble(code);
-        for trial in 0..24 {
-            // Most trials keep to small whole numbers, on which a tree runs to its end.
-            let choices = [(); NAMES.len()].map(|()| dice.below(if trial % 3 == 0 { FLOATS.len() } else { 8 }));
-            let [stepped, dispatched] = [Way::Stepped, Way::Dispatched].map(|way| {
-                let mut state = loaded(&program, 10);
-                (0..9).for_each(|key| state.map.store(key, f64::from(key % 3), 1 << 10).unwrap());
-                (0..20).for_each(|address| state.memory.set_byte(address, address % 3));
-                for (index, choice) in choices.into_iter().enumerate() {
-                    state.registers.floats[Reg::new(variable(Type::Float, index))] = FLOATS[choice];
-                    state.registers.words[Reg::new(variable(Type::Word, index))] = WORDS[choice % WORDS.len()];
-                }
-                let (_, _, fault) = count(&program, way, &mut state, "");
-                let stored = [-14, -1, 0, 1, 2, 7, 63].map(|key| (state.map.load(key), state.memory.word(key as u16)));
-                format!("{fault:?} {:?} {:?} {stored:?}", state.registers.floats, state.registers.words)
-            });
-            assert_eq!(dispatched, stepped, "{}on {choices:?}", program.disassemble());
-        }
+    }
+}
+
+/// `install` gives the first instruction the handler, which the fuser might not have chosen.
+fn try_handler(links: Vec<Link>, install: impl Fn(&mut Executable), dice: &mut Dice) {
+    let mut code: Vec<Instruction> = Vec::new();
+    for link in &links {
+        let operand = |(index, &slot): (usize, &Slot)| match slot {
+            _ if link.chained >> index & 1 == 1 => code[code.len() - 1].operands[0],
+            Slot::In(bank) | Slot::Out(bank) => variable(bank, dice.below(NAMES.len())),
+            _ => links.len() as u32,
+        };
+        code.push(Instruction::new(link.op, link.op.slots().iter().enumerate().map(operand).collect::<Vec<_>>()));
+    }
+    // A jump that is taken skips this, so that it shows even at the end of a tree.
+    code.iter_mut().filter(|jump| jump.target().is_some()).for_each(|jump| jump.operands[jump.op.last_slot()] += 1);
+    code.push(Instruction::new(Op::WordPowerOfTwo, [variable(Type::Word, NAMES.len()), 1]));
+    let mut program = assemble(code);
+    install(&mut Arc::get_mut(&mut program.0).unwrap().executable);
+    for trial in 0..24 {
+        // Most trials keep to small whole numbers, on which a tree runs to its end.
+        let choices = [(); NAMES.len()].map(|()| dice.below(if trial % 3 == 0 { FLOATS.len() } else { 8 }));
+        let [stepped, dispatched] = [Way::Stepped, Way::Dispatched].map(|way| {
+            let mut state = loaded(&program, 10);
+            (0..9).for_each(|key| state.map.store(key, f64::from(key % 3), 1 << 10).unwrap());
+            (0..20).for_each(|address| state.memory.set_byte(address, address % 3));
+            for (index, choice) in choices.into_iter().enumerate() {
+                state.registers.floats[Reg::new(variable(Type::Float, index))] = FLOATS[choice];
+                state.registers.words[Reg::new(variable(Type::Word, index))] = WORDS[choice % WORDS.len()];
+            }
+            let (_, _, fault) = count(&program, way, &mut state, "");
+            let stored = [-14, -1, 0, 1, 2, 7, 63].map(|key| (state.map.load(key), state.memory.word(key as u16)));
+            let floats = state.registers.floats.0.iter().copied().chain(stored.map(|(element, _)| element));
+            let bits: Vec<_> = floats.map(|float| (!float.is_nan()).then(|| float.to_bits())).collect();
+            (fault, bits, state.registers.words.0, stored.map(|(_, word)| word))
+        });
+        assert_eq!(dispatched, stepped, "{}on {choices:?}", program.disassemble());
     }
 }
 

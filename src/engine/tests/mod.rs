@@ -1,6 +1,7 @@
 //! Tests that need to see inside a run.
 
 mod assembly;
+mod families;
 #[allow(dead_code, unreachable_patterns, reason = "the integration tests use the rest")]
 #[path = "../../../tests/suite/generate/mod.rs"]
 mod generate;
@@ -14,6 +15,9 @@ mod stress;
 #[cfg(feature = "native")]
 #[path = "../../../tests/suite/transcript.rs"]
 mod transcript;
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+#[path = "../../../benches/workloads/mod.rs"]
+mod workloads;
 
 use rustc_hash::FxHashSet;
 

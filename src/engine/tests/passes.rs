@@ -1,7 +1,7 @@
 //! What each pass of native code does to the listing of a hot loop.
 
+use super::workloads::Workload;
 use crate::{Dialect, Machine, Program};
-use mvm_workloads::Workload;
 
 /// A pass, a program, a piece of text, and how many lines in its innermost loops hold that before and after the pass.
 /// A Math++ program is given as its loop's body, with `i` counting to `n` and the map filled.

@@ -230,14 +230,7 @@ fn action(Instruction { op, .. }: Instruction, speculation: Speculation) -> Opti
         Op::JumpToLine | Op::JumpToPointer | Op::CallPointer | Op::Return => Action::Switch(Vec::new()),
         _ if op.effect() == Effect::Branches => Action::Branch,
         _ if speculation == Speculation::None => Action::Interpret,
-        Op::PrintedValue | Op::RequireSet | Op::RandomFloat | Op::RandomWord | Op::CountLine => Action::Compute,
-        Op::StringLength | Op::FindString | Op::ParseSingle | Op::ClearBuffer => Action::Interpret,
-        _ if uses(Type::Text) => Action::Interpret,
-        _ if matches!(op.meaning(), Meaning::Stateful(..))
-            && !matches!(op.effect(), Effect::Loads | Effect::Stores) =>
-        {
-            Action::Interpret
-        }
+        _ if op.needs_interpreter() => Action::Interpret,
         _ => Action::Compute,
     })
 }

@@ -7,7 +7,7 @@ const FULL_SIZE: usize = 2;
 const SMALL_SIZE: usize = 4;
 
 fn read(file: &str) -> String {
-    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(file)).unwrap()
+    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/workloads").join(file)).unwrap()
 }
 
 pub struct Workload {
