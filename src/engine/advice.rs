@@ -18,16 +18,17 @@ pub fn on(op: Op, is_sampled: bool, state: &State) -> Option<(u32, &'static str)
         }
         TextMath if is_sampled => (
             0,
-            "MATH parses its text while running, since a macro is no plain number or is glued to its neighbours; keep numbers in macros, with operators between them",
+            "MATH parses its text while running, since a macro holds something other than one number; keep numbers in macros, with operators between them",
         ),
         TextExpand | TextCondition | TextEvaluate | TextFormat if is_sampled => (
             0,
             "its text is expanded afresh each time, since a macro has no value, or holds text that could change the statement",
         ),
-        TextAppend | TextKeep | TextAssign | StoreMacro | TextHexadecimal | TextBytes | TextDigits | RangeIndex
+        TextAppend | TextKeep | TextAssign | MacroRead | StoreMacro | TextHexadecimal | TextBytes | TextDigits
+        | RangeIndex
             if is_sampled =>
         {
-            (0, "it builds text")
+            (0, "it builds text, or reads a number back from it")
         }
         MacroOrder | MacroShape if is_sampled => {
             (0, "EVAL compares text here; numbers and words from the source compare faster")

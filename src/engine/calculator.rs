@@ -5,41 +5,42 @@ use std::io;
 use rustc_hash::FxHashMap;
 
 use super::compile::assemble;
-use crate::bytecode::Variable;
-use crate::dialect::uscript;
-use crate::runtime::{Buffering, Calculator, Fault, Input, Outcome, Output, Variables};
+use crate::bytecode::{Reg, Variable};
+use crate::dialect::uscript::{self, Shape};
+use crate::runtime::{Buffering, Calculator, Fault, Input, Outcome, Output, Unwritten, Variables};
 use crate::source::{Error, Problem, Source, quote};
 use crate::vm::{Executable, Run, State, Stop};
 
-/// When the cache holds this many expressions, or this many bytes of them, it starts afresh.
+/// When the cache holds this many shapes, or this many bytes of them, it starts afresh.
 const MAX_ENTRIES: usize = 1024;
 const MAX_BYTES: usize = 1 << 20;
 
 #[derive(Debug, Default)]
 pub struct TextCompiler {
-    cache: FxHashMap<Box<str>, Executable>,
+    /// By the text of each shape.
+    cache: FxHashMap<Box<str>, Compiled>,
     cached_bytes: usize,
+    shape: Shape,
     /// Made on first use, since most programs never need it.
-    state: Option<Box<State>>,
+    machine: Option<Box<(State, Unwritten)>>,
 }
 
 impl Calculator for TextCompiler {
     fn math(&mut self, expression: &str, variables: &mut dyn Variables) -> Outcome<f64> {
-        let state = self.state.get_or_insert_default();
-        if let Some(executable) = self.cache.get(expression) {
-            return evaluate(executable, state, variables);
+        let (machine, shape) = (self.machine.get_or_insert_default(), &mut self.shape);
+        shape.read(expression);
+        if let Some(compiled) = self.cache.get(shape.text.as_str()) {
+            return compiled.evaluate(&shape.numbers, machine, variables);
         }
-        // Not optimised: it has no loop, and most such texts are used once.
-        let program = uscript::compile_math(expression)
+        let compiled = Compiled::new(shape, expression)
             .map_err(|problem| in_text(problem.with_typing_hint(expression), Some(expression)))?;
-        let executable = Executable::new(assemble(&program, &Source::new("", String::new())));
-        let value = evaluate(&executable, state, variables);
-        if self.cache.len() == MAX_ENTRIES || self.cached_bytes + expression.len() > MAX_BYTES {
+        let value = compiled.evaluate(&shape.numbers, machine, variables);
+        if self.cache.len() == MAX_ENTRIES || self.cached_bytes + shape.text.len() > MAX_BYTES {
             self.cache.clear();
             self.cached_bytes = 0;
         }
-        self.cached_bytes += expression.len();
-        self.cache.insert(expression.into(), executable);
+        self.cached_bytes += shape.text.len();
+        self.cache.insert(shape.text.as_str().into(), compiled);
         value
     }
 
@@ -57,43 +58,61 @@ fn in_text(problem: Problem, expanded: Option<&str>) -> Box<Fault> {
     Fault::InText(problem.help.into_iter().fold(error, Error::with_help)).into()
 }
 
-/// Copies the variables that the expression names in, and afterwards those that it has changed out.
-fn evaluate(executable: &Executable, state: &mut State, variables: &mut dyn Variables) -> Outcome<f64> {
-    let module = &executable.module;
-    let named = || {
-        module.variables.iter().filter_map(|(name, variable)| {
-            if let Variable::Float(register) = *variable { Some((name, register)) } else { None }
-        })
-    };
-    executable.load(state);
-    let mut before = Vec::with_capacity(module.variables.len());
-    for (name, register) in named() {
-        let value = &mut state.registers.floats[register];
-        *value = variables.get(name).unwrap_or(*value);
-        before.push(value.to_bits());
+#[derive(Debug)]
+struct Compiled {
+    executable: Executable,
+    /// Where each of the shape's numbers goes.
+    inputs: Vec<Reg<f64>>,
+    result: Reg<f64>,
+    /// The Calculator variables that it names.
+    named: Vec<(String, Reg<f64>)>,
+}
+
+impl Compiled {
+    /// Not optimised: it has no loop, and no constant to fold.
+    fn new(shape: &Shape, expression: &str) -> Result<Self, Problem> {
+        let module = assemble(&shape.compile(expression)?, &Source::new("", String::new()));
+        let floats = module.variables.iter().filter_map(|(name, variable)| {
+            if let Variable::Float(register) = *variable { Some((name.clone(), register)) } else { None }
+        });
+        let mut registers: FxHashMap<String, Reg<f64>> = floats.collect();
+        let mut take = |name: &str| registers.remove(name).expect("a shape has this variable");
+        let inputs = (0..shape.numbers.len()).map(|index| take(&Shape::input(index))).collect();
+        let result = take(uscript::RESULT);
+        Ok(Self { executable: Executable::new(module), inputs, result, named: registers.into_iter().collect() })
     }
 
-    let (mut input, mut output, mut unused) = (io::empty(), io::sink(), TextCompiler::default());
-    let stop = Run::new(
-        executable,
-        state,
-        Input::new(&mut input),
-        Output::new(&mut output, Default::default(), Buffering::Blocks),
-        &mut unused,
-    )
-    .interpret(0);
-
-    let mut result = f64::NAN;
-    for ((name, register), before) in named().zip(before) {
-        match state.registers.floats[register] {
-            value if name == uscript::RESULT => result = value,
-            value if value.to_bits() != before => variables.set(name, value),
-            _ => {}
+    /// Copies the numbers and the variables in, and afterwards the variables that have changed out.
+    fn evaluate(
+        &self,
+        numbers: &[f64],
+        machine: &mut (State, Unwritten),
+        variables: &mut dyn Variables,
+    ) -> Outcome<f64> {
+        let (state, unwritten) = machine;
+        self.executable.load(state);
+        let floats = &mut state.registers.floats;
+        self.inputs.iter().zip(numbers).for_each(|(&register, &number)| floats[register] = number);
+        let mut before = Vec::with_capacity(self.named.len());
+        for &(ref name, register) in &self.named {
+            floats[register] = variables.get(name).unwrap_or(floats[register]);
+            before.push(floats[register].to_bits());
         }
-    }
-    match stop {
-        Stop::Halted => Ok(result),
-        Stop::Failed(_, fault) => Err(fault),
-        Stop::Paused(_) | Stop::Breakpoint(_) => unreachable!("an expression takes no step"),
+
+        let (mut input, mut output, mut unused) = (io::empty(), io::sink(), TextCompiler::default());
+        let output = Output::new(&mut output, unwritten.clone(), Buffering::Blocks);
+        let stop = Run::new(&self.executable, state, Input::new(&mut input), output, &mut unused).interpret(0);
+
+        let floats = &state.registers.floats;
+        for (&(ref name, register), before) in self.named.iter().zip(before) {
+            if floats[register].to_bits() != before {
+                variables.set(name, floats[register]);
+            }
+        }
+        match stop {
+            Stop::Halted => Ok(floats[self.result]),
+            Stop::Failed(_, fault) => Err(fault),
+            Stop::Paused(_) | Stop::Breakpoint(_) => unreachable!("an expression takes no step"),
+        }
     }
 }

@@ -13,6 +13,7 @@ use crate::bytecode::Module;
 use crate::dialect::{Dialect, Lowered, Recall};
 use crate::runtime::{Interrupt, Random};
 use crate::source::{self, Error, ErrorKind, Source, Warning, quote};
+use crate::text_macros::marks::Held;
 
 /// What errors call the text of a session.
 const NAME: &str = "<prompt>";
@@ -224,7 +225,12 @@ impl Entry<'_> {
         }
         let outcome = core.run(&self.program, input, output, true, None);
         for (name, _) in &module.variables {
-            if let Some(value) = core.state.number(module, name) {
+            if let Some(mut value) = core.state.number(module, name) {
+                // A symbol means nothing to the next entry.
+                if let Held::Symbol(_) | Held::Bytes { .. } = Held::of(value) {
+                    let text = core.state.held_text(module, value).into_owned();
+                    value = core.state.keep_text(&name.as_str().into(), &text);
+                }
                 core.state.named.set_number(name, value);
             }
         }

@@ -104,7 +104,7 @@ pub fn order(left: &str, right: &str, kind: Kind) -> Option<Option<Ordering>> {
     match kind {
         Kind::Truth => truth(left).zip(truth(right)).map(|(a, b)| a.partial_cmp(&b)),
         Kind::Number => parse_c(left).zip(parse_c(right)).map(|(a, b)| a.partial_cmp(&b)),
-        Kind::Version => Some(version(left).partial_cmp(&version(right))),
+        Kind::Version => Some(Some(compare_versions(left, right))),
         Kind::String => Some(left.partial_cmp(right)),
     }
 }
@@ -120,19 +120,31 @@ fn looks_like_version(word: &str) -> bool {
         && (2..=4).contains(&word.split('.').count())
 }
 
-/// Without its trailing zeros, which is the same for ordering as padding the other list with them.
-fn version(word: &str) -> Vec<i32> {
+/// Its parts, and then zeros without end.
+fn version(word: &str) -> impl Iterator<Item = i32> {
     let part = |text: &str| if is_digits(text) { text.parse().unwrap_or(0) } else { 0 };
-    let mut parts: Vec<i32> = word.split('.').map(part).collect();
-    while parts.pop_if(|part| *part == 0).is_some() {}
-    parts
+    word.split('.').map(part).chain(std::iter::repeat(0))
+}
+
+fn compare_versions(left: &str, right: &str) -> Ordering {
+    let parts = left.split('.').count().max(right.split('.').count());
+    version(left).take(parts).cmp(version(right).take(parts))
+}
+
+/// A number that is in the order of the versions, for digits in up to four small parts.
+pub fn short_version(word: &str) -> Option<f64> {
+    /// Four such parts fit the digits of a float.
+    const BASE: i32 = 1 << 13;
+    let is_short = word.split('.').count() <= 4 && word.split('.').all(is_digits);
+    let add = |so_far: f64, part: i32| (is_short && part < BASE).then(|| so_far * f64::from(BASE) + f64::from(part));
+    version(word).take(4).try_fold(0.0, add)
 }
 
 fn truth_word(word: &str) -> Option<bool> {
     meaning(word, &[("true", true), ("false", false), ("!true", false), ("!false", true)])
 }
 
-fn truth(word: &str) -> Option<bool> {
+pub fn truth(word: &str) -> Option<bool> {
     let others = [("1", true), ("yes", true), ("on", true), ("0", false), ("no", false), ("off", false)];
     truth_word(word).or_else(|| meaning(word, &others))
 }

@@ -44,7 +44,7 @@ impl Op {
 
     /// The first version of the `.mbc` format that has it.
     pub fn format_version(self) -> u16 {
-        if self <= Self::RequireSet { 1 } else { 2 }
+        1 + u16::from(self > Self::RequireSet) + u16::from(self > Self::RangeIndex)
     }
 
     #[inline]

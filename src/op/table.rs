@@ -428,7 +428,7 @@ ops! {
     // From version 2: macros that may hold text
     /// `a` = the symbol that `b` holds, or 0.
     MacroSymbol = 167: WordFromFloat(marks::symbol);
-    /// `a` = 2 if the text of `b` is one word, and no joint or hint; else 1 if it is set and has no `$`; else 0.
+    /// `a` = 2 if the text of `b` is one word, and not `EVAL`; else 1 if it is set and has no `$`; else 0.
     MacroShape = 168: Stateful(Acts, &[TO_W, F]);
     /// `a` = from its lowest bit, whether the texts of `b` and `c` pass `==` `!=` `<` `<=` `>` `>=` `EQ` `NE`, and `==` `!=` as strings.
     MacroOrder = 169: Stateful(Acts, &[TO_W, F, F]), slow;
@@ -474,4 +474,12 @@ ops! {
     RangePart = 186: Stateful(Fails, &[TO_F, T, W]), slow;
     /// `a` = the index in round `c` of the wide range that is the text of `b`.
     RangeIndex = 187: Stateful(Acts, &[TO_T, F, F]), slow;
+
+    // From version 3: what a macro's text reads as, and short texts in a register
+    /// `a` = the text of `b` in the reading that `c` numbers; NaN if it has none.
+    MacroRead = 188: Stateful(Acts, &[TO_F, F, W]), slow;
+    /// `a` = the mark for the text that `text_bytes` makes of `b` and `c`; NaN if that fails, or has more than 6 bytes.
+    MacroBytes = 189: FloatBinary(marks::bytes);
+    /// `a` = the symbol `FALSE` if `b` is 0, else `TRUE`.
+    MacroTruth = 190: FloatUnary(marks::truth);
 }

@@ -97,6 +97,7 @@ impl Fault {
             Self::Unset(name) if name.starts_with('_') && name[1..].starts_with(|next: char| next.is_ascii_digit()) => {
                 Some(NO_DIGIT_SEPARATORS)
             }
+            Self::Unset(name) if name == "HEX" => Some("for hexadecimal, end the statement in `| HEX`, with one space"),
             Self::Unset(_) => Some("set it first, as in `r ?= MATH x = 1`; a macro is written with a `$`"),
             Self::EndlessExpansion => Some("a macro's value names that macro again"),
             _ => None,

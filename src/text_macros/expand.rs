@@ -61,7 +61,7 @@ fn expand_once(text: &str, macros: &impl Macros, budget: &Budget) -> Outcome<Opt
                 (None, Some(suffix)) if let Some(array) = macros.array(&name[1..]) => {
                     scanned = name_end + 1 + suffix.len();
                     let missing = || Fault::NoSuchElement(text[start..scanned].to_owned(), array.len());
-                    (Some(fixed_element(array, suffix).ok_or_else(missing)?), scanned)
+                    (Some(fixed_element(array, suffix).ok_or_else(missing)?.to_string().into()), scanned)
                 }
                 // After a macro that is no array, `.$index` waits for the next pass.
                 (value, _) => (value, name_end),
@@ -81,10 +81,10 @@ fn expand_once(text: &str, macros: &impl Macros, budget: &Budget) -> Outcome<Opt
 }
 
 /// What `SIZE` or digits stand for after an array's name.
-pub fn fixed_element<'a>(array: &'a [Arc<str>], suffix: &str) -> Option<Cow<'a, str>> {
+pub fn fixed_element(array: &[Arc<str>], suffix: &str) -> Option<Arc<str>> {
     match suffix {
         "SIZE" => Some(array.len().to_string().into()),
-        digits => array.get(digits.parse::<usize>().ok()?).map(|element| Cow::Borrowed(&**element)),
+        digits => array.get(digits.parse::<usize>().ok()?).cloned(),
     }
 }
 

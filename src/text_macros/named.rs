@@ -17,20 +17,43 @@ const SPARE_BYTES: usize = 256;
 pub struct Buffer {
     owner: Arc<str>,
     pub text: String,
-    pub shape: Shape,
+    /// Worked out when it is first asked for.
+    shape: Option<Shape>,
+}
+
+#[derive(Debug, Default)]
+pub struct Buffers {
+    /// One for each macro that has ever held text.
+    all: Vec<Buffer>,
+    places: FxHashMap<Arc<str>, u32>,
+    /// For each text register, the buffer that it last named. That saves hashing the name.
+    recent: Vec<u32>,
+}
+
+impl Buffers {
+    #[inline]
+    pub fn get(&self, place: u32) -> Option<&Buffer> {
+        self.all.get(place as usize)
+    }
+
+    #[inline]
+    pub fn shape(&mut self, place: u32) -> Option<Shape> {
+        let Buffer { text, shape, .. } = self.all.get_mut(place as usize)?;
+        Some(*shape.get_or_insert_with(|| Shape::of(text)))
+    }
 }
 
 #[derive(Debug, Default)]
 pub struct Named {
     /// Variables that only run-time text, or an earlier entry at the prompt, has named.
     numbers: FxHashMap<Box<str>, f64>,
-    /// One for each macro that has ever held text.
-    buffers: Vec<Buffer>,
-    places: FxHashMap<Arc<str>, u32>,
+    pub buffers: Buffers,
     /// Those of earlier entries at the prompt.
     pub arrays: FxHashMap<String, Vec<Arc<str>>>,
     /// The text that is being put together.
     pub draft: String,
+    /// Room in which an op can spell its operands.
+    pub scratch: [String; 2],
     name_bytes: usize,
 }
 
@@ -52,46 +75,40 @@ impl Named {
         }
     }
 
-    pub fn buffer(&self, place: u32) -> Option<&Buffer> {
-        self.buffers.get(place as usize)
-    }
-
-    /// With the buffer that a register leads to, if it does.
-    pub fn draft_and_buffer(&mut self, register: f64) -> (&mut String, Option<&Buffer>) {
-        let buffer = if let Held::Buffer(place) = Held::of(register) { self.buffers.get(place as usize) } else { None };
-        (&mut self.draft, buffer)
-    }
-
     /// Gives what the register of the macro `name` must hold for it to have the draft's text, and empties the draft.
-    /// The macro's old buffer becomes the next draft, so that a loop allocates nothing.
-    pub fn keep_draft(&mut self, name: &Arc<str>, before: Held) -> f64 {
-        let held = match (printed::from_text(&self.draft), before) {
-            (Some(number), _) => Held::Number(number),
-            // What the register held before mostly leads to the macro's buffer, which saves hashing the name.
-            (None, Held::Buffer(place)) if self.buffer(place).is_some_and(|it| Arc::ptr_eq(&it.owner, name)) => before,
-            (None, _) => Held::Buffer(self.place(name)),
-        };
-        if let Held::Buffer(place) = held {
-            let buffer = &mut self.buffers[place as usize];
+    /// The macro's old buffer becomes the next draft, so that a loop allocates nothing. `register` is where the name is.
+    #[inline]
+    pub fn keep_draft(&mut self, name: &Arc<str>, register: usize) -> f64 {
+        let held = printed::from_text(&self.draft).unwrap_or_else(|| {
+            let is_its = |&place: &u32| self.buffers.get(place).is_some_and(|it| Arc::ptr_eq(&it.owner, name));
+            let place = self.buffers.recent.get(register).copied().filter(is_its);
+            let place = place.unwrap_or_else(|| self.find_place(name, register));
+            let buffer = &mut self.buffers.all[place as usize];
             std::mem::swap(&mut buffer.text, &mut self.draft);
             buffer.text.shrink_to(SPARE_BYTES + 2 * buffer.text.len());
-            buffer.shape = Shape::of(&buffer.text);
-        }
+            buffer.shape = None;
+            Held::Buffer(place).to_float()
+        });
         self.draft.clear();
-        held.to_float()
+        held
     }
 
-    fn place(&mut self, name: &Arc<str>) -> u32 {
-        self.places.get(name).copied().unwrap_or_else(|| {
+    #[cold]
+    fn find_place(&mut self, name: &Arc<str>, register: usize) -> u32 {
+        let Buffers { all, places, recent } = &mut self.buffers;
+        let place = *places.entry(name.clone()).or_insert_with(|| {
             self.name_bytes += ENTRY_BYTES + name.len();
-            self.places.insert(name.clone(), self.buffers.len() as u32);
-            self.buffers.push(Buffer { owner: name.clone(), ..Buffer::default() });
-            self.buffers.len() as u32 - 1
-        })
+            all.push(Buffer::default());
+            all.len() as u32 - 1
+        });
+        all[place as usize].owner = name.clone();
+        recent.resize(recent.len().max(register + 1), 0);
+        recent[register] = place;
+        place
     }
 
     pub fn text_bytes(&self) -> usize {
-        self.buffers.iter().map(|buffer| buffer.text.len()).sum()
+        self.buffers.all.iter().map(|buffer| buffer.text.len()).sum()
     }
 
     /// The size of everything but the texts themselves.

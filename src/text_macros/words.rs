@@ -23,7 +23,7 @@ pub enum Shape {
     Any,
     /// It has no `$`.
     Inert,
-    /// It is one word, and no joint or hint, so a condition or a FORMAT parses as it would with any other.
+    /// It is one word, and not `EVAL`, so a condition or a FORMAT parses as it would with any other.
     Word,
 }
 
@@ -36,16 +36,16 @@ impl Shape {
         }
         match text {
             _ if has_dollar => Self::Any,
-            "" | "&&" | "||" | "EVAL" => Self::Inert,
-            _ if has_blank || text.starts_with(HINT_MARKS) => Self::Inert,
+            "" | "EVAL" => Self::Inert,
+            _ if has_blank => Self::Inert,
             _ => Self::Word,
         }
     }
 }
 
-/// Whether two such words are compared as strings.
-pub fn is_ordinary(word: &str) -> bool {
-    Kind::infer(word, word) == Kind::String
+/// Whether it is a word, and two such are compared as strings.
+pub fn is_ordinary(text: &str) -> bool {
+    Shape::of(text) == Shape::Word && Kind::infer(text, text) == Kind::String
 }
 
 /// The comparisons that [`order`] answers, a bit for each.

@@ -65,7 +65,7 @@ impl<'a> Run<'a> {
         let instruction = &self.module.code[pc];
         self.state.marker.set(pc);
         self.state.budget.note_slow_op()?;
-        if matches!(instruction.op, Op::MacroShape | Op::MacroOrder | Op::TextAppend | Op::TextKeep | Op::TextAssign) {
+        if Script::is_compiled(instruction.op) {
             return self.script().run_compiled(instruction).map(|()| Some(pc + 1));
         }
         self.execute_any(pc, *instruction)

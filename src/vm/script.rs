@@ -4,15 +4,16 @@ use std::borrow::Cow;
 
 use super::state::State;
 use crate::bytecode::{Instruction, Module, Reg, Text, Variable};
-use crate::num::bytes::{self, ByteForm};
+use crate::num::bytes::{ByteForm, Bytes};
 use crate::num::range::Range;
 use crate::num::{printed, word};
 use crate::op::Op;
 use crate::runtime::{Calculator, Fault, Outcome, Variables};
-use crate::text_macros::counts;
 use crate::text_macros::expand::{self, Macros};
 use crate::text_macros::marks::{self, Held};
+use crate::text_macros::readings::Reading;
 use crate::text_macros::words::{self, Shape};
+use crate::text_macros::{Buffers, Named, counts, symbols};
 
 impl State {
     /// The number under `name`, which may be a mark, or `None` if it has no value.
@@ -36,28 +37,40 @@ impl State {
         Some(self.held_text(module, self.number(module, name)?))
     }
 
-    /// A mark that leads nowhere, as only a made-up file can have, is a NaN like any other.
     pub fn held_text<'a>(&'a self, module: &'a Module, register: f64) -> Cow<'a, str> {
-        let text = match Held::of(register) {
-            Held::Buffer(place) => self.named.buffer(place).map(|buffer| &*buffer.text),
-            Held::Symbol(symbol) => symbol_text(module, symbol),
-            Held::Number(_) | Held::Nothing => None,
-        };
-        text.map_or_else(|| printed::text(register).into(), Cow::Borrowed)
+        let mut spelt = String::new();
+        kept_or_spelt(&self.named.buffers, module, register, &mut spelt).map_or(Cow::Owned(spelt), Cow::Borrowed)
     }
 
     /// What the register of the macro `name` must hold for it to have the value `text`.
     pub fn keep_text(&mut self, name: &Text, text: &str) -> f64 {
         text.clone_into(&mut self.named.draft);
-        self.named.keep_draft(name, Held::Nothing)
+        self.named.keep_draft(name, 0)
     }
 }
 
+/// Gives a macro's text if that is kept somewhere, and otherwise adds it to `out`.
+/// A mark that leads nowhere, as only a made-up file can have, is a NaN like any other.
+#[inline(always)]
+fn kept_or_spelt<'a>(buffers: &'a Buffers, module: &'a Module, register: f64, out: &mut String) -> Option<&'a str> {
+    match Held::of(register) {
+        Held::Buffer(place) if let Some(buffer) = buffers.get(place) => return Some(&buffer.text),
+        Held::Symbol(symbol) if let Some(text) = symbol_text(module, symbol) => return Some(text),
+        Held::Bytes { bits, count } => Bytes { bits: bits.into(), count }.write(out),
+        _ => printed::write(out, register),
+    }
+    None
+}
+
+#[inline(always)]
+fn text_of<'a>(buffers: &'a Buffers, module: &'a Module, register: f64, scratch: &'a mut String) -> &'a str {
+    scratch.clear();
+    kept_or_spelt(buffers, module, register, scratch).unwrap_or(scratch)
+}
+
 fn symbol_text(module: &Module, symbol: u16) -> Option<&str> {
-    let index = usize::from(symbol & !marks::UNUSUAL).checked_sub(1)?;
     // Its name sorts first.
-    let symbols = module.arrays.first().filter(|array| array.name == marks::SYMBOL_ARRAY)?;
-    symbols.elements.get(index).map(|text| &**text)
+    symbols::text(&module.arrays.first().filter(|array| array.name == marks::SYMBOL_ARRAY)?.elements, symbol)
 }
 
 /// Runs the ops on text and on macros.
@@ -68,12 +81,18 @@ pub struct Script<'a> {
 }
 
 impl Script<'_> {
-    /// The ops of statements whose shape the source fixes.
+    /// Whether it is an op of the statements whose shape the source fixes.
+    #[inline]
+    pub fn is_compiled(op: Op) -> bool {
+        matches!(op, Op::MacroShape | Op::MacroOrder | Op::MacroRead | Op::TextAppend | Op::TextKeep | Op::TextAssign)
+    }
+
     #[inline]
     pub fn run_compiled(&mut self, &Instruction { op, operands: [a, b, c] }: &Instruction) -> Outcome {
         match op {
             Op::MacroShape => *self.word_mut(a) = self.shape(self.float(b)) as u16,
             Op::MacroOrder => *self.word_mut(a) = self.order(self.float(b), self.float(c)),
+            Op::MacroRead => *self.float_mut(a) = self.read(self.float(b), self.word(c)).unwrap_or(f64::NAN),
             Op::TextAppend => self.append(a, Some(self.float(b)))?,
             Op::TextKeep | Op::TextAssign => {
                 self.append(b, None)?;
@@ -81,9 +100,7 @@ impl Script<'_> {
                 if op == Op::TextAssign && draft.starts_with(words::EVAL) {
                     words::truth(self.calculator.condition(draft)?).clone_into(draft);
                 }
-                let (bytes, before) = (draft.len(), Held::of(self.float(a)));
-                *self.float_mut(a) = self.state.named.keep_draft(&self.state.registers.texts[Reg::new(c)], before);
-                self.state.allocated(bytes)?;
+                self.keep_draft(a, c)?;
             }
             _ => unreachable!("{op} is no op of a compiled statement"),
         }
@@ -99,16 +116,15 @@ impl Script<'_> {
             }
             Op::RequireSet => {}
             Op::StoreMacro => {
-                let (name, text) = (self.text(b).clone(), self.text(c).clone());
-                *self.float_mut(a) = self.state.keep_text(&name, &text);
-                self.state.allocated(text.len())?;
+                (*self.state.registers.texts[Reg::new(c)]).clone_into(&mut self.state.named.draft);
+                self.keep_draft(a, b)?;
             }
             Op::TextDigits => {
                 let base = self.word(c);
                 self.set_text(a, word::digits(self.float(b) as i64, base).ok_or(Fault::Base(base))?)?;
             }
-            Op::TextHexadecimal => self.set_text(a, bytes::hexadecimal(self.float(b))?)?,
-            Op::TextBytes => self.set_text(a, ByteForm(self.word(c)).hexadecimal(self.float(b))?)?,
+            Op::TextHexadecimal => self.set_text(a, ByteForm::FEWEST.bytes(self.float(b))?.text())?,
+            Op::TextBytes => self.set_text(a, ByteForm(self.word(c)).bytes(self.float(b))?.text())?,
             Op::RangePart => {
                 let parts = Range::parse(self.text(b)).map_err(Fault::Range)?.parts();
                 *self.float_mut(a) = parts[usize::from(self.word(c)) % parts.len()];
@@ -154,36 +170,45 @@ impl Script<'_> {
         })
     }
 
-    fn shape(&self, register: f64) -> Shape {
+    fn shape(&mut self, register: f64) -> Shape {
         match Held::of(register) {
-            Held::Number(_) | Held::Symbol(_) => Shape::Word,
-            Held::Buffer(place) => self.state.named.buffer(place).map_or(Shape::Any, |buffer| buffer.shape),
+            Held::Symbol(symbol @ marks::UNUSUAL..) => symbol_text(self.module, symbol).map_or(Shape::Word, Shape::of),
+            Held::Number(_) | Held::Bytes { .. } | Held::Symbol(_) => Shape::Word,
+            Held::Buffer(place) => self.state.named.buffers.shape(place).unwrap_or(Shape::Any),
             Held::Nothing => Shape::Any,
         }
     }
 
-    fn order(&self, left: f64, right: f64) -> u16 {
-        words::order(&self.state.held_text(self.module, left), &self.state.held_text(self.module, right))
+    fn order(&mut self, left: f64, right: f64) -> u16 {
+        let Named { buffers, scratch: [first, second], .. } = &mut self.state.named;
+        words::order(text_of(buffers, self.module, left, first), text_of(buffers, self.module, right, second))
+    }
+
+    fn read(&mut self, register: f64, reading: u16) -> Option<f64> {
+        let Named { buffers, scratch: [scratch, _], .. } = &mut self.state.named;
+        Reading::ALL.get(usize::from(reading))?.of(text_of(buffers, self.module, register, scratch))
     }
 
     /// Adds a text, and then perhaps a macro's, to the draft.
     #[inline(always)]
     fn append(&mut self, text: u32, register: Option<f64>) -> Outcome {
-        let State { named, registers, budget, .. } = &mut *self.state;
+        let State { named: Named { buffers, draft, .. }, registers, budget, .. } = &mut *self.state;
         let text = &registers.texts[Reg::new(text)];
         if !text.is_empty() {
-            expand::push(&mut named.draft, text, budget)?;
+            expand::push(draft, text, budget)?;
         }
-        let Some(register) = register else { return Ok(()) };
-        let (draft, buffer) = named.draft_and_buffer(register);
-        match (Held::of(register), buffer) {
-            (Held::Symbol(symbol), _) if let Some(word) = symbol_text(self.module, symbol) => {
-                expand::push(draft, word, budget)?
-            }
-            (_, Some(buffer)) => expand::push(draft, &buffer.text, budget)?,
-            _ => printed::write(draft, register),
+        match register.and_then(|register| kept_or_spelt(buffers, self.module, register, draft)) {
+            Some(kept) => expand::push(draft, kept, budget),
+            None => Ok(()),
         }
-        Ok(())
+    }
+
+    #[inline(always)]
+    fn keep_draft(&mut self, result: u32, name: u32) -> Outcome {
+        let State { named, registers, .. } = &mut *self.state;
+        let bytes = named.draft.len();
+        registers.floats[Reg::new(result)] = named.keep_draft(&registers.texts[Reg::new(name)], name as usize);
+        self.state.allocated(bytes)
     }
 
     fn condition(&mut self, text: u32) -> Outcome<bool> {

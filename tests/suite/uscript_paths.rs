@@ -27,6 +27,27 @@ fn a_numeric_loop_has_no_text_in_it() {
 }
 
 #[test]
+fn no_spelling_puts_text_in_a_loop() {
+    const BODIES: &[&str] = &[
+        "x ?= MATH $k * $i + $A.$i",
+        "copy ?= $k\nx ?= MATH $copy + $A.0\nk ?= MATH $x / 2",
+        "IF EVAL $k < $A.$i :NUM GOTO on\nx ?= 1\nLABEL on",
+        "low ?= EVAL $i < 1\nhigh ?= EVAL $k > 1 :NUM\nIF !$low || $high GOTO on\nx ?= 1\nLABEL on",
+        "x ?= MATH $k | HEX_16_BE",
+    ];
+    for spelling in ["1.0", "2.50", "0x7E", "1e-7", "+5", "010", "3.141592653589793"] {
+        for body in BODIES {
+            let script = format!("A [= 1, {spelling}\nk ?= {spelling}\ni ?= REPEAT l 2\n{body}\nEND_REPEAT l");
+            let listing = compile(Dialect::UScript, &script, true).unwrap().disassemble();
+            // Only a missing element is left to be expanded.
+            let expansions = listing.matches("text_expand").count();
+            assert_eq!(expansions, body.matches("$A.$i").count(), "{listing}");
+            assert!(!listing.contains("text_append") && !listing.contains("store_macro"), "{listing}");
+        }
+    }
+}
+
+#[test]
 fn a_range_is_the_same_written_out_or_in_macros() {
     const ENDS: &[&str] =
         &["0", "-0", "3", "-2", "0x4", "2.5", "1e15", "999999999999999", "1000000000000001", "-9223372036854775808"];

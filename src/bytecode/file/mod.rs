@@ -6,6 +6,7 @@ mod encode;
 use super::{Draft, Module, verify};
 use crate::source::{Error, ErrorKind, Limit};
 use crate::text_macros::marks::SYMBOL_ARRAY;
+use crate::text_macros::words::Shape;
 
 /// Its first byte starts no UTF-8 text.
 pub const MAGIC: [u8; 4] = *b"\x89MBC";
@@ -13,7 +14,7 @@ pub const MAGIC: [u8; 4] = *b"\x89MBC";
 pub const MAX_FILE_BYTES: usize = 1 << 30;
 
 /// The newest. A file is written in the oldest that can hold it.
-const VERSION: u16 = 2;
+const VERSION: u16 = 3;
 /// The magic, the version, and the length of the body.
 const HEADER_BYTES: usize = 4 + 2 + 4;
 const CHECKSUM_BYTES: usize = 4;
@@ -23,7 +24,8 @@ pub fn write(module: &Draft) -> Vec<u8> {
 }
 
 fn oldest_version(module: &Draft) -> u16 {
-    let for_symbols = if module.array(SYMBOL_ARRAY).is_some() { 2 } else { 1 };
+    let symbols = module.array(SYMBOL_ARRAY).unwrap_or_default().iter();
+    let for_symbols = symbols.map(|text| if Shape::of(text) == Shape::Word { 2 } else { 3 }).fold(1, u16::max);
     module.code.iter().map(|instruction| instruction.op.format_version()).fold(for_symbols, u16::max)
 }
 

@@ -5,33 +5,26 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::script::Junction;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Name<'a> {
-    /// Without its `$`.
-    Macro(&'a str),
-    Calculator(&'a str),
-}
+use super::tree::Junction;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Moment(usize);
 
 #[derive(Default)]
 pub struct Assigned<'a> {
-    names: FxHashSet<Name<'a>>,
-    history: Vec<(Name<'a>, Moment)>,
+    names: FxHashSet<&'a str>,
+    history: Vec<(&'a str, Moment)>,
     now: Moment,
     first_jumps: FxHashMap<Junction, Moment>,
 }
 
 impl<'a> Assigned<'a> {
-    pub fn contains(&self, name: Name<'a>) -> bool {
-        self.names.contains(&name)
+    pub fn contains(&self, name: &str) -> bool {
+        self.names.contains(name)
     }
 
     /// Says whether this is news.
-    pub fn insert(&mut self, name: Name<'a>) -> bool {
+    pub fn insert(&mut self, name: &'a str) -> bool {
         let is_new = self.names.insert(name);
         if is_new {
             self.now.0 += 1;

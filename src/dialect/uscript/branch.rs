@@ -1,32 +1,152 @@
-//! Lowering a condition: on numbers, else on words, else on expanded text.
+//! Lowering a condition. Every term is worked out, since a value that could change how it parses must be noticed anywhere.
 
-use super::emitter::{Emitter, Numbers};
-use super::number_conditions::NumberCondition;
-use super::word_conditions;
-use crate::ir::BlockId;
+use super::condition::{Comparison, Node};
+use super::contents::Contents;
+use super::emitter::{Emitter, Form};
+use super::tree::{Condition, MacroId, Piece, Text};
+use crate::ir::{BlockId, Builder, Value};
+use crate::num::comparison::{self, Kind, Operator, Relation};
+use crate::num::printed;
 use crate::op::Op;
+use crate::text_macros::marks;
+use crate::text_macros::readings::Reading;
+use crate::text_macros::words::{self, Shape};
 
-/// Goes to `target` if the condition is as `wanted`.
-pub fn jump_if<'a>(out: &mut Emitter<'a>, condition: &'a str, wanted: bool, target: BlockId) {
-    let expanded = |out: &mut Emitter<'a>| {
-        let truth = out.expand_and(Op::TextCondition, condition);
-        out.builder.jump_on(truth, wanted, target);
-    };
-    let on_numbers = NumberCondition::new(condition);
-    let general = |out: &mut Emitter<'a>| {
-        let may_be_words = on_numbers.is_none() || out.may_hold_text(condition);
-        match if may_be_words { word_conditions::recognise(out, condition) } else { None } {
-            Some(tests) => out.falling_back(
-                |out, fallback| word_conditions::jump_on(out, &tests, wanted, target, fallback),
-                &expanded,
-            ),
-            None => expanded(out),
+type Operands<'s, 'a> = [&'s [Piece<'a>]; 2];
+
+/// Goes to `target` if the condition holds.
+pub fn jump_if<'a>(out: &mut Emitter<'a>, condition: &Condition<'a>, target: BlockId) {
+    out.in_forms(|out, form| truth(out, form, condition).map(|truth| out.builder.jump_on(truth, true, target)));
+}
+
+pub fn assign<'a>(out: &mut Emitter<'a>, form: Form, target: MacroId, it: &Condition<'a>) -> Option<()> {
+    let truth = truth(out, form, it).map(|truth| out.builder.float_of(truth))?;
+    let held = out.builder.apply(Op::MacroTruth, &[truth]);
+    out.store(target, held, |out, reading| match reading {
+        Reading::Truth | Reading::Logic => Some(truth),
+        _ => Some(out.builder.float(f64::NAN)),
+    })
+}
+
+fn truth<'a>(out: &mut Emitter<'a>, form: Form, condition: &Condition<'a>) -> Option<Value> {
+    // A macro among the words that are ignored could be a joint or a hint.
+    let parsed = condition.parsed.as_ref().filter(|parsed| !parsed.ignored.iter().any(|word| word.contains('$')));
+    let nodes = || parsed.iter().flat_map(|parsed| &parsed.nodes);
+    let compares_texts =
+        |node: &Node<'_, _>| matches!(node, Node::Comparison(Comparison { hint: None | Some(Kind::String), .. }));
+    match form {
+        Form::Expanded => return Some(out.expand_and(Op::TextCondition, condition.text.source)),
+        Form::Texts if !nodes().any(compares_texts) => return None,
+        _ => {}
+    }
+    let mut truths = Vec::new();
+    for node in nodes() {
+        let truth = match node {
+            Node::Truth(truth) => out.builder.word((*truth).into()),
+            Node::Hole(word) => out.read(&word.pieces, Reading::Logic).map(|it| out.builder.is_true(it))?,
+            Node::Comparison(comparison) => compare(out, form, comparison)?,
+            Node::Not => out.builder.not(truths.pop()?),
+            Node::And | Node::Or => {
+                let op = if matches!(node, Node::And) { Op::WordAnd } else { Op::WordOr };
+                out.builder.apply(op, &truths.split_off(truths.len() - 2))
+            }
+        };
+        truths.push(truth);
+    }
+    truths.pop()
+}
+
+fn compare<'a>(out: &mut Emitter<'a>, form: Form, comparison: &Comparison<'a, Text<'a>>) -> Option<Value> {
+    let (operands, hint) = (comparison.operands.each_ref().map(|text| &text.pieces[..]), comparison.hint);
+    // One that is unknown may be a macro.
+    let operator = Some(Operator::parse(comparison.operator)).filter(|&it| it != Operator::Unknown)?;
+    let literals = operands.map(|pieces| if let [Piece::Literal(text)] = pieces { Some(*text) } else { None });
+    if let [Some(left), Some(right)] = literals {
+        return Some(out.builder.word(comparison::compare(left, operator, right, hint).into()));
+    }
+    // The first form tries what both sides may be, and the second relies on what they must be.
+    let (contents, is_first) = (operands.map(|pieces| out.analysis.contents(pieces)), form == Form::Registers);
+    let are = |kind| contents.iter().all(|it| if is_first { it.may_be(kind) } else { it.is_only(kind) });
+    // A word such as `TRUE` or `1.5` decides the type for every other that the type can read.
+    let implied = literals.into_iter().flatten().next().filter(|_| is_first).map(|word| Kind::infer(word, ""));
+    let reading = match (hint.or(implied), operator) {
+        (_, Operator::Symbol(relation)) if hint.is_none() && are(Contents::NUMBERS) => {
+            return on_numbers(out, relation, operands);
+        }
+        (Some(Kind::Number), _) => Reading::Number,
+        (Some(Kind::Version), _) => Reading::Version,
+        (Some(Kind::Truth), _) => Reading::Truth,
+        _ if are(Contents::NAME) => return on_names(out, operator.relation_for(Kind::String)?, operands),
+        _ => {
+            let question = words::question(operator, hint).filter(|_| !is_first)?;
+            let texts = [out.shaped(operands[0], Shape::Word)?, out.shaped(operands[1], Shape::Word)?];
+            let order = out.builder.apply(Op::MacroOrder, &texts);
+            let operands = [out.builder.word(0), out.builder.with_word(Op::WordAnd, order, question)];
+            return Some(out.builder.apply(Op::WordLess, &operands));
         }
     };
-    let Some(tests) = &on_numbers else { return general(out) };
-    let quick = |out: &mut Emitter<'a>, numbers: &Numbers<'a>| {
-        let truth = tests.lower(&mut out.builder, &|name| numbers[name]);
-        out.builder.jump_on(truth, wanted, target);
+    let relation = operator.relation_for(hint.or(implied)?)?;
+    let values = [out.read(operands[0], reading)?, out.read(operands[1], reading)?];
+    // A number that does not read back is a NaN here. It must fail every test, and a NaN passes this one.
+    for side in (0..2).filter(|&side| relation == Relation::NotEqual && contents[side].may_be(Contents::COMPUTED)) {
+        out.require_number(values[side]);
+    }
+    Some(relate(&mut out.builder, relation, [Op::FloatEqual, Op::FloatLess, Op::FloatAtMost], values))
+}
+
+/// Two ordinary words are equal just if they are the same symbol.
+fn on_names<'a>(out: &mut Emitter<'a>, relation: Relation, operands: Operands<'_, 'a>) -> Option<Value> {
+    let [left, right] = operands.map(|pieces| {
+        let symbol = out.held(pieces).map(|held| out.builder.apply(Op::MacroSymbol, &[held]))?;
+        if !out.analysis.contents(pieces).is_only(Contents::NAME) {
+            let past_truths = out.builder.with_word(Op::WordSubtract, symbol, marks::TRUE + 1);
+            let count = out.builder.word(marks::UNUSUAL - (marks::TRUE + 1));
+            out.require(Op::WordLess, [past_truths, count]);
+        }
+        Some(symbol)
+    });
+    Some(relate(&mut out.builder, relation, [Op::WordEqual; 3], [left?, right?]))
+}
+
+/// With no hint, so by how the numbers print.
+fn on_numbers<'a>(out: &mut Emitter<'a>, relation: Relation, operands: Operands<'_, 'a>) -> Option<Value> {
+    let [left, right] = operands.map(|pieces| {
+        let held = out.held(pieces)?;
+        if !out.analysis.contents(pieces).is_only(Contents::NUMBERS) {
+            out.require_number(held);
+        }
+        Some(held)
+    });
+    let (builder, values) = (&mut out.builder, [left?, right?]);
+    let digits = |side: usize| builder.function.float(values[side]).filter(|&it| printed::is_all_digits(it));
+    match (relation, digits(1).zip(left).or(digits(0).zip(right))) {
+        (Relation::Equal | Relation::NotEqual, Some((digits, number))) => {
+            let is_equal = equals_digits(builder, number, digits);
+            Some(if relation == Relation::Equal { is_equal } else { builder.not(is_equal) })
+        }
+        _ => Some(relate(builder, relation, [Op::PrintedEqual, Op::PrintedLess, Op::PrintedAtMost], values)),
+    }
+}
+
+/// The usual end of a loop. Its first comparison is a plain one, and nearly always settles it.
+fn equals_digits(builder: &mut Builder, number: Value, digits: f64) -> Value {
+    let truths = if digits == 0.0 {
+        // `-0` is another text.
+        [builder.with_float(Op::FloatEqual, number, 0.0), builder.with_float(Op::PrintedEqual, number, 0.0)]
+    } else {
+        let [least, greatest] = printed::equal_range(digits).map(|bound| builder.float(bound));
+        [builder.apply(Op::FloatAtMost, &[number, greatest]), builder.apply(Op::FloatAtMost, &[least, number])]
     };
-    out.either(condition, Some(&quick), &general);
+    builder.apply(Op::WordAnd, &truths)
+}
+
+fn relate(builder: &mut Builder, relation: Relation, [equal, less, at_most]: [Op; 3], [a, b]: [Value; 2]) -> Value {
+    let truth = match relation {
+        Relation::Equal | Relation::NotEqual => builder.apply(equal, &[a, b]),
+        Relation::Less => builder.apply(less, &[a, b]),
+        Relation::LessEqual => builder.apply(at_most, &[a, b]),
+        Relation::Greater => builder.apply(less, &[b, a]),
+        Relation::GreaterEqual => builder.apply(at_most, &[b, a]),
+    };
+    if relation == Relation::NotEqual { builder.not(truth) } else { truth }
 }

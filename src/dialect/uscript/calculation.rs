@@ -1,87 +1,98 @@
-//! Lowering a MATH statement: on the macros' numbers where that means the same, and otherwise on its expanded text.
+//! Lowering a MATH statement.
 
-use super::emitter::{Emitter, IndexKind, Numbers};
+use rustc_hash::FxHashMap;
+
+use super::emitter::{Emitter, Form};
 use super::hex::Notation;
-use super::lines::Line;
-use super::macros;
 use super::math::syntax::Node;
 use super::math::{SPELT_AS_NUMBERS, Surroundings};
-use super::script::Tree;
-use crate::ir::Value;
+use super::tree::{Expression, MacroId, Text};
+use crate::ir::{Exit, Value};
+use crate::num::bytes::ByteForm;
 use crate::op::Op;
 use crate::source::Span;
+use crate::text_macros::marks;
+use crate::text_macros::readings::Reading;
 
-pub struct Calculation<'s, 'a> {
-    pub line: &'a Line<'a>,
-    pub expression: &'a str,
-    pub tree: &'s Tree,
-    pub notation: Notation<'a>,
-    /// `None` prints the result.
-    pub target: Option<&'a str>,
+/// With no target, it prints the result.
+pub fn lower<'a>(
+    out: &mut Emitter<'a>,
+    form: Form,
+    target: Option<MacroId>,
+    expression: &Expression<'a>,
+) -> Option<()> {
+    let Expression { line, text: Text { source, .. }, .. } = *expression;
+    let value = match form {
+        Form::Registers => on_readings(out, expression)?,
+        Form::Texts => return None,
+        Form::Expanded => {
+            out.calculator.declare(&mut out.program, source);
+            out.builder.at(line.span_of(source));
+            out.expand_and(Op::TextMath, source)
+        }
+    };
+    match (target, expression.notation) {
+        (Some(target), Notation::Bytes(bytes)) => store_bytes(out, target, value, bytes),
+        (Some(target), _) => out.store_number(target, value),
+        (None, notation) => {
+            let (op, operand) = match notation {
+                Notation::Bytes(bytes) => (Op::PrintText, as_text(out, value, bytes)),
+                _ => (Op::PrintNumber, value),
+            };
+            out.builder.apply(op, &[operand]);
+            out.print("\n");
+        }
+    }
+    Some(())
 }
 
-impl<'a> Calculation<'_, 'a> {
-    pub fn lower(&self, out: &mut Emitter<'a>) {
-        let expression = self.expression;
-        let needs_text = |&(node, span): &(Node, Span)| match node {
-            Node::Assign => SPELT_AS_NUMBERS.contains(&&expression[span.range()]),
-            Node::Macro => continues_number(&expression[..span.start.offset()]),
-            _ => false,
-        };
-        let quick = |out: &mut Emitter<'a>, numbers: &Numbers<'a>| {
-            let value = self.on_numbers(out, numbers);
-            self.deliver(out, value);
-        };
-        let general = |out: &mut Emitter<'a>| {
-            out.calculator.declare(&mut out.program, expression);
-            out.builder.at(self.line.span_of(expression));
-            let value = out.expand_and(Op::TextMath, expression);
-            self.deliver(out, value);
-        };
-        let is_quick = self.tree.as_ref().is_some_and(|nodes| !nodes.iter().any(needs_text));
-        out.either(expression, is_quick.then_some(&quick), &general);
+fn on_readings<'a>(out: &mut Emitter<'a>, expression: &Expression<'a>) -> Option<Value> {
+    let (line, source, nodes) = (expression.line, expression.text.source, expression.nodes.as_deref()?);
+    if nodes.iter().any(|&(node, span)| node == Node::Assign && SPELT_AS_NUMBERS.contains(&&source[span.range()])) {
+        return None;
     }
-
-    fn on_numbers(&self, out: &mut Emitter<'a>, numbers: &Numbers<'a>) -> Value {
-        // A number that does not read back is bad syntax, so all are read before anything is computed.
-        let mut values = Numbers::default();
-        for found in macros::operands(self.expression) {
-            let name = found.name();
-            values.entry(name).or_insert_with(|| match out.index_kind(name) {
-                Some(IndexKind::Natural) => numbers[name],
-                _ => out.builder.at(self.line.span_of(found.word)).apply(Op::PrintedValue, &[numbers[name]]),
-            });
+    // A number that does not read back is bad syntax, so all are read before anything is computed.
+    let mut values = FxHashMap::default();
+    for hole in &expression.holes {
+        if !values.contains_key(hole.source) {
+            out.builder.at(line.span_of(hole.source));
+            values.insert(hole.source, out.read(&hole.pieces, Reading::Math)?);
         }
-        let surroundings = Surroundings {
-            builder: &mut out.builder,
-            program: &mut out.program,
-            assigned: &mut out.assigned,
-            locate: &|span| self.line.span_of(&self.expression[span.range()]),
-        };
-        out.calculator
-            .lower(surroundings, self.expression, self.tree.as_deref().unwrap_or_default(), &|word| values[&word[1..]])
     }
+    let locate = &|span: Span| line.span_of(&source[span.range()]);
+    let surroundings = Surroundings { builder: &mut out.builder, program: &mut out.program, locate };
+    Some(out.calculator.lower(surroundings, source, nodes, expression.holes.iter().map(|hole| values[hole.source])))
+}
 
-    fn deliver(&self, out: &mut Emitter<'a>, value: Value) {
-        let text = match self.notation {
-            Notation::Hexadecimal => Some(out.builder.apply(Op::TextHexadecimal, &[value])),
-            Notation::Bytes(form) => Some(out.builder.with_word(Op::TextBytes, value, form.0)),
-            Notation::Decimal | Notation::Malformed(_) => None,
-        };
-        match (self.target, text) {
-            (Some(target), Some(text)) => out.store_text(target, text),
-            (Some(target), None) => out.store_number(target, value),
-            (None, _) => {
-                out.builder
-                    .apply(if text.is_some() { Op::PrintText } else { Op::PrintNumber }, &[text.unwrap_or(value)]);
-                out.print_text("\n");
-            }
-        }
+fn as_text(out: &mut Emitter<'_>, value: Value, form: ByteForm) -> Value {
+    match form {
+        ByteForm::FEWEST => out.builder.apply(Op::TextHexadecimal, &[value]),
+        _ => out.builder.with_word(Op::TextBytes, value, form.0),
     }
 }
 
-/// Whether digits after `before` could be the exponent of a number, as in `2e-`.
-fn continues_number(before: &str) -> bool {
-    let mantissa = before.strip_suffix(['+', '-']).and_then(|rest| rest.strip_suffix(['e', 'E']));
-    mantissa.is_some_and(|rest| rest.ends_with(|last: char| last.is_ascii_digit() || last == '.'))
+/// A few bytes fit in the macro's register.
+fn store_bytes(out: &mut Emitter<'_>, target: MacroId, value: Value, form: ByteForm) {
+    let as_mark = |out: &mut Emitter<'_>, value| {
+        let held = out.builder.with_float(Op::MacroBytes, value, form.0.into());
+        out.store_held(target, held);
+    };
+    if marks::holds_all(form) {
+        // This is for its error.
+        let checked =
+            if form.is_float() { value } else { out.builder.with_float(Op::CheckedAnd, value, u32::MAX.into()) };
+        return as_mark(out, checked);
+    }
+    let [long, after] = [(); 2].map(|()| out.builder.block());
+    if form == ByteForm::FEWEST {
+        let [zero, bound] = [0, 1u64 << (8 * marks::MAX_BYTES)].map(|bound| out.builder.float(bound as f64));
+        out.builder.jump_when(Op::FloatAtMost, [zero, value], false, long);
+        out.builder.jump_when(Op::FloatLess, [value, bound], false, long);
+        as_mark(out, value);
+        out.builder.exit(Exit::Jump(after));
+    }
+    out.builder.enter(long);
+    let text = as_text(out, value, form);
+    out.store_text(target, text);
+    out.builder.enter(after);
 }

@@ -1,256 +1,176 @@
-//! Reading and writing macros in the IR, in a statement's quick forms and in its general one.
-//!
-//! A quick form takes a `fallback`, the block that it jumps to where a value does not suit it. That is made on first use.
+//! The program that is being written, and the driver that gives a statement its forms.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 
-use super::assigned::{Assigned, Name};
-use super::macros;
+use rustc_hash::FxHashMap;
+
+use super::analysis::Analysis;
 use super::math::Calculator;
-use super::numeric::{self, Indexes};
-use super::script::Script;
-use super::symbols::Symbols;
-use super::tables::{Element, Elements};
-use super::template::Template;
+use super::tree::{Macro, MacroId};
 use crate::dialect::Setting;
-use crate::ir::{BlockId, Builder, Constant, Exit, Program, Role, Value, Var};
+use crate::ir::{Array, BlockId, Builder, Constant, Exit, Inst, Program, Role, Value, Var};
 use crate::op::Op;
+use crate::source::Span;
 use crate::text_macros::marks;
-use crate::text_macros::words::Shape;
+use crate::text_macros::readings::Reading;
 
-/// The numbers of a statement's [`macros::operands`], unrounded, by name.
-pub type Numbers<'a> = FxHashMap<&'a str, Value>;
-
-/// Lowers a statement, given those.
-type Quick<'f, 'a> = dyn Fn(&mut Emitter<'a>, &Numbers<'a>) + 'f;
-
-/// What a loop's index can be.
+/// The ways to run a statement, the quickest first. Each falls back on the next where a value does not suit it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum IndexKind {
-    /// A whole number from 0, which prints exactly.
-    Natural,
-    Number,
-    /// A number, or the text of a long integer.
-    Any,
+pub enum Form {
+    /// On what is in registers: numbers, symbols and readings.
+    Registers,
+    /// On texts that cannot change how the statement parses.
+    Texts,
+    /// Expanded and parsed while running.
+    Expanded,
 }
 
 pub struct Emitter<'a> {
+    pub analysis: Analysis<'a>,
     pub builder: Builder,
     pub program: Program,
-    pub assigned: Assigned<'a>,
-    pub indexes: Indexes<'a, (Var, IndexKind)>,
-    pub symbols: Symbols,
     pub calculator: Calculator<'a>,
     /// The loop indexes that expanded text sees here.
     pub scope: u32,
-    variables: FxHashMap<&'a str, Var>,
-    textual: FxHashSet<&'a str>,
-    elements: Elements<'a>,
-    expands: bool,
+    storage: Storage<'a>,
+    /// Where the next form starts, once this one needs it.
+    fallback: Option<BlockId>,
+}
+
+#[derive(Default)]
+struct Storage<'a> {
+    readings: BTreeMap<(usize, Reading), Var>,
+    /// What the map starts with, and where each table is in it.
+    map: Vec<f64>,
+    tables: FxHashMap<(&'a str, Option<Reading>), usize>,
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(script: &Script<'a>, setting: Setting) -> Self {
-        let (mut builder, mut symbols) = (Builder::new("main"), Symbols::new(setting != Setting::Prompt));
-        Self {
-            elements: Elements::store(script, &mut builder, &mut symbols),
-            builder,
-            symbols,
-            program: Program::default(),
-            calculator: Calculator::default(),
-            variables: FxHashMap::default(),
-            textual: numeric::textual(script),
-            assigned: Assigned::default(),
-            indexes: Indexes::default(),
-            scope: 0,
-            // Later entries may expand this one's arrays.
-            expands: setting == Setting::Prompt,
+    pub fn new(analysis: Analysis<'a>) -> Self {
+        let (builder, (mut program, calculator, storage)) = (Builder::new("main"), <(Program, _, _)>::default());
+        for Macro { name, is_index } in &analysis.script.macros {
+            let role = if *is_index { Role::Hidden } else { Role::Named(format!("${name}")) };
+            program.add_variable(role, Constant::Float(marks::UNSET));
         }
+        Self { analysis, builder, program, calculator, scope: 0, storage, fallback: None }
     }
 
-    pub fn finish(mut self, script: &Script<'_>) -> Program {
+    /// At the prompt, later entries may expand this one's arrays.
+    pub fn finish(mut self, setting: Setting) -> Program {
         self.builder.exit(Exit::Halt);
-        if self.expands {
-            self.program.arrays = script.arrays.values().cloned().collect();
-        } else {
-            self.program.scopes.clear();
+        if !self.storage.map.is_empty() || !self.storage.readings.is_empty() {
+            self.add_prologue();
         }
-        self.program.arrays.extend(self.symbols.into_array());
-        self.program.add_function(self.builder.finish());
-        self.program
+        let (function, mut program) = (self.builder.finish(), self.program);
+        if setting == Setting::Prompt || function.insts.iter().any(|it| matches!(it, Inst::Apply(Op::TextExpand, _))) {
+            program.arrays = self.analysis.script.arrays.values().cloned().collect();
+        } else {
+            program.scopes.clear();
+        }
+        let symbols = Array { name: marks::SYMBOL_ARRAY.to_owned(), elements: self.analysis.symbols.texts };
+        program.arrays.extend(Some(symbols).filter(|it| !it.elements.is_empty()));
+        program.add_function(function);
+        program
     }
 
-    pub fn expand(&mut self, template: &str) -> Value {
-        let text = self.builder.text(template);
-        if !template.contains('$') {
+    /// Fills the tables, and reads what the host has set. It is written last, when that is known, and moved to the front.
+    fn add_prologue(&mut self) {
+        let builder = self.builder.at(Span::default());
+        builder.enter_new_block();
+        for (key, &value) in self.storage.map.iter().enumerate() {
+            let operands = [key as f64, value].map(|float| builder.float(float));
+            builder.apply(Op::StoreMap, &operands);
+        }
+        for (&(id, reading), &var) in &self.storage.readings {
+            let held = builder.get(MacroId(id).var());
+            let value = builder.with_word(Op::MacroRead, held, reading as u16);
+            builder.set(var, value);
+        }
+        builder.exit(Exit::Jump(builder.function.layout[0]));
+        builder.function.layout.rotate_right(1);
+    }
+
+    /// Lowers each form in turn, until one never falls back. `lower` gives `None` for a form that the statement lacks.
+    /// A form must have no effect before its last [`Self::require`].
+    pub fn in_forms(&mut self, mut lower: impl FnMut(&mut Self, Form) -> Option<()>) {
+        let (start, mut after) = (self.calculator.assigned.now(), None);
+        for form in [Form::Registers, Form::Texts, Form::Expanded] {
+            match (lower(self, form), self.fallback.take()) {
+                (Some(()), None) => break,
+                (None, None) => {}
+                (None, Some(fallback)) => self.builder.enter(fallback),
+                (Some(()), Some(fallback)) => {
+                    let after = *after.get_or_insert_with(|| self.builder.block());
+                    self.builder.exit(Exit::Jump(after));
+                    self.builder.enter(fallback);
+                }
+            }
+        }
+        if let Some(after) = after {
+            self.builder.enter(after);
+            self.calculator.assigned.forget_since(start);
+        }
+    }
+
+    /// Falls back unless the comparison holds.
+    pub fn require(&mut self, op: Op, operands: [Value; 2]) {
+        let fallback = *self.fallback.get_or_insert_with(|| self.builder.block());
+        self.builder.jump_when(op, operands, false, fallback);
+    }
+
+    /// Falls back on a mark, which is a NaN. A real NaN is right in every form.
+    pub fn require_number(&mut self, value: Value) {
+        self.require(Op::FloatEqual, [value, value]);
+    }
+
+    pub fn expand(&mut self, source: &str) -> Value {
+        let text = self.builder.text(source);
+        if !source.contains('$') {
             return text;
         }
-        self.expands = true;
         let scope = self.builder.constant(Constant::Immediate(self.scope));
         self.builder.apply(Op::TextExpand, &[text, scope])
     }
 
-    pub fn expand_and(&mut self, op: Op, template: &str) -> Value {
-        let text = self.expand(template);
+    pub fn expand_and(&mut self, op: Op, source: &str) -> Value {
+        let text = self.expand(source);
         self.builder.apply(op, &[text])
     }
 
-    pub fn variable(&mut self, name: &'a str) -> Var {
-        *self.variables.entry(name).or_insert_with(|| {
-            self.program.add_variable(Role::Named(format!("${name}")), Constant::Float(marks::UNSET))
-        })
-    }
-
-    pub fn store_number(&mut self, target: &'a str, number: Value) {
-        let var = self.variable(target);
-        self.builder.set(var, number);
-    }
-
-    pub fn store_text(&mut self, target: &'a str, text: Value) {
-        let name = self.builder.text(&format!("${target}"));
-        let number_or_mark = self.builder.apply(Op::StoreMacro, &[name, text]);
-        self.store_number(target, number_or_mark);
-    }
-
-    pub fn print_text(&mut self, text: &str) {
+    pub fn print(&mut self, text: &str) {
         if !text.is_empty() {
             let text = self.builder.text(text);
             self.builder.apply(Op::PrintText, &[text]);
         }
     }
 
-    /// Lowers `quick`, and `general` for wherever that falls back.
-    pub fn falling_back(&mut self, quick: impl FnOnce(&mut Self, &mut Option<BlockId>), general: &dyn Fn(&mut Self)) {
-        let (mut fallback, start) = (None, self.assigned.now());
-        quick(self, &mut fallback);
-        if let Some(fallback) = fallback {
-            let after = self.builder.block();
-            self.builder.exit(Exit::Jump(after));
-            self.builder.enter(fallback);
-            general(self);
-            self.builder.enter(after);
-            self.assigned.forget_since(start);
+    pub fn hidden(&mut self) -> Var {
+        self.program.add_variable(Role::Hidden, Constant::Float(0.0))
+    }
+
+    pub fn reading_variable(&mut self, id: MacroId, reading: Reading) -> Var {
+        let new = || self.program.add_variable(Role::Hidden, Constant::Float(0.0));
+        *self.storage.readings.entry((id.0, reading)).or_insert_with(new)
+    }
+
+    /// The name under which a run keeps the text of a variable. For a hidden one, no script can spell it.
+    pub fn buffer_name(&mut self, var: Var) -> Value {
+        match &self.program.variables[var].role {
+            Role::Named(name) => self.builder.text(name),
+            _ => self.builder.text(&format!("#{}", var.index())),
         }
     }
 
-    /// Lowers `quick` for when every macro in `text` holds a number, and `general` for when one may not.
-    pub fn either(&mut self, text: &'a str, quick: Option<&Quick<'_, 'a>>, general: &dyn Fn(&mut Self)) {
-        let names = || macros::operands(text).map(|found| found.name());
-        let may_be_numbers = macros::uses(text).count() == text.matches('$').count() && self.elements.cover(text);
-        let Some(quick) = quick.filter(|_| may_be_numbers) else { return general(self) };
-        let on_numbers = |this: &mut Self, fallback: &mut Option<BlockId>| {
-            let mut numbers = Numbers::default();
-            for name in names() {
-                numbers.entry(name).or_insert_with(|| this.number(name, fallback));
-            }
-            quick(this, &numbers);
-        };
-        self.falling_back(on_numbers, general);
-    }
-
-    pub fn index_kind(&self, name: &str) -> Option<IndexKind> {
-        self.indexes.get(name).map(|(_, kind)| kind)
-    }
-
-    /// Whether the operand needs no test for being a number.
-    pub fn is_certain(&self, name: &'a str) -> bool {
-        match (self.elements.get(name), self.index_kind(name)) {
-            (Some(Element::Fixed(held)), _) => !held.is_nan(),
-            (_, Some(kind)) => kind != IndexKind::Any,
-            _ => !self.textual.contains(name) && self.assigned.contains(Name::Macro(name)),
-        }
-    }
-
-    /// Otherwise its operands are numbers or unset, and it needs no form but those for numbers and for anything.
-    pub fn may_hold_text(&self, text: &str) -> bool {
-        macros::operands(text).any(|found| {
-            self.elements.get(found.name()).map_or(self.textual.contains(found.name()), Element::may_be_word)
-        })
-    }
-
-    /// Whether each macro and element in `text` has a register to be read from.
-    pub fn can_read(&self, text: &str) -> bool {
-        self.symbols.are_allowed() && self.elements.cover(text)
-    }
-
-    /// Goes to `fallback` unless the comparison holds.
-    pub fn require(&mut self, op: Op, operands: [Value; 2], fallback: &mut Option<BlockId>) {
-        let fallback = *fallback.get_or_insert_with(|| self.builder.block());
-        self.builder.jump_when(op, operands, false, fallback);
-    }
-
-    /// Reads a macro or an element, and goes to `fallback` if it is no number.
-    fn number(&mut self, name: &'a str, fallback: &mut Option<BlockId>) -> Value {
-        let value = self.read(name, fallback);
-        if self.elements.get(name).map_or(!self.is_certain(name), Element::may_be_word) {
-            // The marks are NaNs. A real NaN is right on either path.
-            self.require(Op::FloatEqual, [value, value], fallback);
-        }
-        value
-    }
-
-    /// What a macro or an element holds. Goes to `fallback` if an index is not plainly within its array.
-    pub fn read(&mut self, name: &'a str, fallback: &mut Option<BlockId>) -> Value {
-        let (table, index) = match self.elements.get(name) {
-            Some(Element::Fixed(held)) => return self.builder.float(held),
-            Some(Element::Indexed(table, index)) => (table, index),
-            None => return self.read_macro(name),
-        };
-        let number = self.read_macro(index);
-        let [zero, length] = [0.0, table.length].map(|bound| self.builder.float(bound));
-        self.require(Op::FloatLess, [number, length], fallback);
-        if self.index_kind(index) != Some(IndexKind::Natural) {
-            self.require(Op::FloatAtMost, [zero, number], fallback);
-            let whole = self.builder.apply(Op::FloatFloor, &[number]);
-            self.require(Op::FloatEqual, [whole, number], fallback);
-        }
-        let key = self.builder.with_float(Op::FloatAdd, number, table.first_key);
-        self.builder.apply(Op::LoadMap, &[key])
-    }
-
-    pub fn read_macro(&mut self, name: &'a str) -> Value {
-        let var = self.indexes.get(name).map_or_else(|| self.variable(name), |(var, _)| var);
-        self.builder.get(var)
-    }
-
-    /// Reads the operands of `text`, and falls back unless each has `shape`.
-    pub fn read_shaped(&mut self, text: &'a str, shape: Shape, fallback: &mut Option<BlockId>) -> Numbers<'a> {
-        let mut values = Numbers::default();
-        for name in macros::operands(text).map(|found| found.name()) {
-            values.entry(name).or_insert_with(|| {
-                let value = self.read(name, fallback);
-                self.require_shape(name, value, shape, fallback);
-                value
-            });
-        }
-        values
-    }
-
-    pub fn require_shape(&mut self, name: &'a str, value: Value, shape: Shape, fallback: &mut Option<BlockId>) {
-        // An element is a number or a symbol.
-        if !self.is_certain(name) && macros::element(name).is_none() {
-            let operands = [self.builder.apply(Op::MacroShape, &[value]), self.builder.word(shape as u16)];
-            let fallback = *fallback.get_or_insert_with(|| self.builder.block());
-            self.builder.jump_when(Op::WordLess, operands, true, fallback);
-        }
-    }
-
-    /// `finish` is the op that stores the draft.
-    pub fn store_template(&mut self, target: &'a str, template: &Template<'a>, values: &Numbers<'a>, finish: Op) {
-        for (before, name) in &template.pieces {
-            let operands = [self.builder.text(before), values[name]];
-            self.builder.apply(Op::TextAppend, &operands);
-        }
-        let operands = [self.builder.text(&template.tail), self.builder.text(&format!("${target}"))];
-        let held = self.builder.apply(finish, &operands);
-        self.store_number(target, held);
-    }
-
-    pub fn print_template(&mut self, template: &Template<'a>, values: &Numbers<'a>) {
-        for (before, name) in &template.pieces {
-            self.print_text(before);
-            self.builder.apply(if self.is_certain(name) { Op::PrintNumber } else { Op::PrintMacro }, &[values[name]]);
-        }
-        self.print_text(&format!("{}\n", template.tail));
+    /// The first key of the table of an array's elements, or of one reading of them.
+    pub fn table(&mut self, array: &'a str, reading: Option<Reading>) -> f64 {
+        let Self { analysis: Analysis { script, symbols, .. }, storage: Storage { map, tables, .. }, .. } = self;
+        *tables.entry((array, reading)).or_insert_with(|| {
+            let first = map.len();
+            map.extend(script.arrays[array].elements.iter().map(|text| match reading {
+                Some(reading) => reading.of_constant(text),
+                None => symbols.constant(text).unwrap_or(marks::UNSET),
+            }));
+            first
+        }) as f64
     }
 }

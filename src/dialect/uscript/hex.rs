@@ -7,8 +7,6 @@ use crate::num::bytes::ByteForm;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation<'a> {
     Decimal,
-    /// As few bytes as it takes.
-    Hexadecimal,
     Bytes(ByteForm),
     /// With the word that has a width and no order, or an order that it cannot have.
     Malformed(&'a str),
@@ -17,7 +15,7 @@ pub enum Notation<'a> {
 /// The expression, without what selects its notation.
 pub fn split(expression: &str) -> (&str, Notation<'_>) {
     if let Some(rest) = expression.strip_suffix("| HEX") {
-        return (rest.trim_end_matches(BLANKS), Notation::Hexadecimal);
+        return (rest.trim_end_matches(BLANKS), Notation::Bytes(ByteForm::FEWEST));
     }
     match expression.rsplit_once('|') {
         Some((rest, word))

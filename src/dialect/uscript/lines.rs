@@ -108,11 +108,11 @@ impl<'a> Lines<'a> {
 
     /// The line with its constants replaced, if it has any.
     fn substitute(&mut self, line: &Line<'_>) -> Result<Option<String>, Problem> {
-        let value = |found: &macros::Use<'_>| self.constants.get(found.name()).map(|(text, _)| text.as_str());
-        if self.constants.is_empty() || !macros::uses(&line.text).any(|found| value(&found).is_some()) {
+        let value = |found: &macros::Mention<'_>| self.constants.get(found.name()).map(|(text, _)| text.as_str());
+        if self.constants.is_empty() || !macros::mentions(&line.text).any(|found| value(&found).is_some()) {
             return Ok(None);
         }
-        let added: usize = macros::uses(&line.text).filter_map(|found| value(&found)).map(str::len).sum();
+        let added: usize = macros::mentions(&line.text).filter_map(|found| value(&found)).map(str::len).sum();
         if added > MAX_TEXT_BYTES {
             return Err(Problem::limit(
                 Limit::TextSize,
@@ -128,7 +128,7 @@ impl<'a> Lines<'a> {
             ));
         }
         let (mut text, mut rest) = (String::with_capacity(line.text.len() + added), "");
-        for found in macros::uses(&line.text) {
+        for found in macros::mentions(&line.text) {
             text.extend([found.before, value(&found).unwrap_or(found.word)]);
             rest = found.after;
         }

@@ -1,23 +1,20 @@
 //! Lowering loops.
 
-use super::bounds::{Bounds, Written};
-use super::branch::jump_if;
-use super::emitter::{Emitter, IndexKind, Numbers};
-use super::lines::Line;
-use super::script::Script;
-use super::statement::Rounds;
-use super::words::sized_array;
-use crate::ir::{BlockId, Constant, Exit, Role, Scope, Value, Var};
+use super::bounds;
+use super::contents::Contents;
+use super::emitter::{Emitter, Form};
+use super::tree::{Limit, MacroId, Piece, Rounds, Use};
+use crate::ir::{BlockId, Exit, Scope, Value, Var};
 use crate::op::Op;
+use crate::text_macros::readings::Reading;
 
 /// A loop whose END_REPEAT is still to come.
-pub struct Loop<'a> {
-    line: &'a Line<'a>,
+pub struct Loop {
     body: BlockId,
-    after: BlockId,
     counter: Option<Var>,
     step: Quantity,
-    end: End<'a>,
+    /// The first value that the counter does not take.
+    end: Option<Quantity>,
     outer_scope: u32,
 }
 
@@ -27,76 +24,53 @@ enum Quantity {
     Held(Var),
 }
 
-#[derive(Clone, Copy)]
-enum End<'a> {
-    /// The first value that the counter does not take.
-    At(Quantity),
-    Until(&'a str),
-}
-
-impl<'a> Loop<'a> {
-    pub fn open(
-        out: &mut Emitter<'a>,
-        script: &Script<'a>,
-        line: &'a Line<'a>,
-        index: Option<&'a str>,
-        rounds: Rounds<'a>,
-        after: BlockId,
-    ) -> Self {
-        let (mut begin, mut step, mut kind, mut wide_range) =
-            (Quantity::Known(0.0), Quantity::Known(1.0), IndexKind::Natural, None);
-        let end = match rounds {
-            Rounds::Until(condition) => End::Until(condition),
-            Rounds::Count(count) => End::At(read_count(out, script, count)),
-            Rounds::Range(words) => {
-                let bounds = Bounds::new(words, script);
-                wide_range = bounds.may_be_wide(|name| out.is_certain(name)).then(|| hidden(out));
-                if wide_range.is_some() {
-                    kind = IndexKind::Any;
-                } else if !bounds.is_natural() {
-                    kind = IndexKind::Number;
-                }
+impl Loop {
+    pub fn open(out: &mut Emitter<'_>, index: Option<MacroId>, rounds: &Rounds<'_>, after: BlockId) -> Self {
+        let (mut begin, mut step, mut wide_range) = (Quantity::Known(0.0), Quantity::Known(1.0), None);
+        let end = match *rounds {
+            Rounds::Until => None,
+            Rounds::Count(Limit::Number(count)) => Some(Quantity::Known(count.to_float())),
+            Rounds::Count(Limit::Macro(count, word)) => Some(read_count(out, count, word)),
+            Rounds::Range(range) => {
+                let is_text = |index: MacroId| !out.analysis.macros[index.0].contents.is_only(Contents::NUMBERS);
+                wide_range = index.is_some_and(is_text).then(|| out.hidden());
                 let end;
-                [begin, end, step] = read_range(out, &bounds, wide_range);
+                [begin, end, step] = read_range(out, range, wide_range);
                 let first = begin.get(out);
                 jump_if_before(out, first, end, step, false, after);
-                End::At(end)
+                Some(end)
             }
         };
-        let counter = (index.is_some() || matches!(end, End::At(_))).then(|| hidden(out));
+        let index_var = index.map(MacroId::var);
+        let counter = index_var.filter(|_| wide_range.is_none()).or_else(|| end.map(|_| out.hidden()));
         if let Some(counter) = counter {
             let first = begin.get(out);
             out.builder.set(counter, first);
         }
         let (body, outer_scope) = (out.builder.enter_new_block(), out.scope);
-        let index = index
-            .zip(counter)
-            .map(|(name, counter)| (name, wide_range.map_or(counter, |range| wide_index(out, range, counter))));
-        out.indexes.enter(index.map(|(name, var)| (name, (var, kind))));
-        if let Some((name, index)) = index {
-            out.program.scopes.push(Scope { name: format!("${name}"), index, outer: outer_scope });
+        if let Some((id, index)) = index.zip(index_var) {
+            if let Some((range, counter)) = wide_range.zip(counter) {
+                set_wide_index(out, index, range, counter);
+            }
+            let name = format!("${}", out.analysis.script.macros[id.0].name);
+            out.program.scopes.push(Scope { name, index, outer: outer_scope });
             out.scope = out.program.scopes.len() as u32;
         }
-        Self { line, body, after, counter, step, end, outer_scope }
+        Self { body, counter, step, end, outer_scope }
     }
 
     /// Leaves the builder at the end of the last round.
-    pub fn close(self, out: &mut Emitter<'a>) {
-        if let End::Until(condition) = self.end {
-            out.builder.at(self.line.span_of(condition));
-            jump_if(out, condition, true, self.after);
-        }
+    pub fn close(self, out: &mut Emitter<'_>) {
         let next = self.counter.map(|counter| {
             let operands = [out.builder.get(counter), self.step.get(out)];
             let next = out.builder.apply(Op::FloatAdd, &operands);
             out.builder.set(counter, next);
             next
         });
-        match (next, self.end) {
-            (Some(next), End::At(end)) => jump_if_before(out, next, end, self.step, true, self.body),
-            _ => out.builder.exit(Exit::Jump(self.body)),
+        match next.zip(self.end) {
+            Some((next, end)) => jump_if_before(out, next, end, self.step, true, self.body),
+            None => out.builder.exit(Exit::Jump(self.body)),
         }
-        out.indexes.leave();
         out.scope = self.outer_scope;
     }
 }
@@ -108,10 +82,6 @@ impl Quantity {
             Self::Held(var) => out.builder.get(var),
         }
     }
-}
-
-fn hidden(out: &mut Emitter<'_>) -> Var {
-    out.program.add_variable(Role::Hidden, Constant::Float(0.0))
 }
 
 /// Goes to `target` if whether `value` has yet to reach `end` is as `wanted`.
@@ -130,103 +100,85 @@ fn jump_if_before(out: &mut Emitter<'_>, value: Value, end: Quantity, step: Quan
 }
 
 /// A count that is a macro is read once.
-fn read_count<'a>(out: &mut Emitter<'a>, script: &Script<'a>, count: &'a str) -> Quantity {
-    if let Some(known) =
-        sized_array(count).map(|array| script.arrays[array].elements.len() as f64).or(count.parse().ok())
-    {
-        return Quantity::Known(known);
-    }
-    let var = hidden(out);
-    let quick = |out: &mut Emitter<'a>, numbers: &Numbers<'a>| {
-        let rounds = out.builder.apply(Op::PrintedCount, &[numbers[&count[1..]]]);
+fn read_count(out: &mut Emitter<'_>, count: Use, word: &str) -> Quantity {
+    let var = out.hidden();
+    out.in_forms(|out, form| {
+        let rounds = match form {
+            Form::Registers => {
+                out.read(&[Piece::Macro(count)], Reading::Count).map(|it| out.builder.apply(Op::PrintedCount, &[it]))?
+            }
+            Form::Texts => return None,
+            Form::Expanded => out.expand_and(Op::TextCount, word),
+        };
         out.builder.set(var, rounds);
-    };
-    out.either(count, Some(&quick), &|out| {
-        let rounds = out.expand_and(Op::TextCount, count);
-        out.builder.set(var, rounds);
+        Some(())
     });
     Quantity::Held(var)
 }
 
 /// Reads the bounds, once. `wide_range` gets the range's text if it turns out to be wide, and otherwise a number.
-fn read_range<'a>(out: &mut Emitter<'a>, bounds: &Bounds<'a>, wide_range: Option<Var>) -> [Quantity; 3] {
-    let quantities = bounds.0.map(|bound| match bound {
-        Written::Number(number) if wide_range.is_none() => Quantity::Known(number.to_float()),
-        _ => Quantity::Held(hidden(out)),
+fn read_range(out: &mut Emitter<'_>, range: [Limit<'_>; 3], wide_range: Option<Var>) -> [Quantity; 3] {
+    let may_be_wide = bounds::deciding(&range).iter().any(|bound| match *bound {
+        Limit::Number(number) => number.is_long(),
+        Limit::Macro(bound, _) => out.analysis.contents(&[Piece::Macro(bound)]).may_lack(Reading::Bound),
     });
-    let held = || {
-        (0..)
-            .zip(quantities)
-            .filter_map(|(part, it)| if let Quantity::Held(var) = it { Some((part, var)) } else { None })
-    };
-    let quick = |out: &mut Emitter<'a>, fallback: &mut Option<BlockId>| {
-        for (part, var) in held() {
-            let value = match bounds.0[usize::from(part)] {
-                Written::Number(number) => out.builder.float(number.to_float()),
-                Written::Macro(name) => read_bound(out, name, part == 2, fallback),
+    let quantities = range.map(|bound| match bound {
+        Limit::Number(number) if !may_be_wide => Quantity::Known(number.to_float()),
+        _ => Quantity::Held(out.hidden()),
+    });
+    if let Some(wide_range) = wide_range {
+        let zero = out.builder.float(0.0);
+        out.builder.set(wide_range, zero);
+    }
+    out.in_forms(|out, form| {
+        let text = match form {
+            Form::Registers => None,
+            Form::Texts => return None,
+            Form::Expanded => Some(out.expand(&bounds::template(range))),
+        };
+        for (part, (bound, quantity)) in (0..).zip(range.into_iter().zip(quantities)) {
+            let Quantity::Held(var) = quantity else { continue };
+            let value = match (text, bound) {
+                (Some(text), _) => out.builder.with_word(Op::RangePart, text, part),
+                (None, Limit::Number(number)) if number.is_long() => return None,
+                (None, Limit::Number(number)) => out.builder.float(number.to_float()),
+                (None, Limit::Macro(bound, _)) => read_bound(out, bound, part == 2)?,
             };
             out.builder.set(var, value);
         }
-    };
-    let general = |out: &mut Emitter<'a>| {
-        let text = out.expand(&bounds.template());
-        for (part, var) in held() {
-            let value = out.builder.with_word(Op::RangePart, text, part);
-            out.builder.set(var, value);
-        }
-        if let Some(range) = wide_range {
-            let (is_wide, zero, narrow) =
-                (out.builder.with_word(Op::RangePart, text, 3), out.builder.float(0.0), out.builder.block());
+        if let Some((text, wide_range)) = text.zip(wide_range) {
+            let (is_wide, narrow) = (out.builder.with_word(Op::RangePart, text, 3), out.builder.block());
+            let zero = out.builder.float(0.0);
             out.builder.jump_when(Op::FloatEqual, [is_wide, zero], true, narrow);
-            keep_text(out, range, text);
+            let held = out.keep_text(wide_range, text);
+            out.builder.set(wide_range, held);
             out.builder.enter(narrow);
         }
-    };
-    if let Some(range) = wide_range {
-        let zero = out.builder.float(0.0);
-        out.builder.set(range, zero);
-    }
-    if wide_range.is_some()
-        && bounds.0[..2].iter().any(|bound| matches!(bound, Written::Number(number) if number.is_long()))
-    {
-        general(out);
-    } else {
-        out.falling_back(quick, &general);
-    }
+        Some(())
+    });
     quantities
 }
 
-/// Falls back on text, and on whatever is an error.
-fn read_bound<'a>(out: &mut Emitter<'a>, name: &'a str, is_step: bool, fallback: &mut Option<BlockId>) -> Value {
-    let held = out.read_macro(name);
-    // The marks are NaNs, on which no arithmetic may be done.
-    out.require(Op::FloatEqual, [held, held], fallback);
-    let rounded = out.builder.apply(Op::PrintedNumber, &[held]);
-    let size = out.builder.apply(Op::FloatAbs, &[rounded]);
+/// Falls back on whatever is an error.
+fn read_bound(out: &mut Emitter<'_>, bound: Use, is_step: bool) -> Option<Value> {
+    let number = out.read(&[Piece::Macro(bound)], Reading::Bound)?;
+    let size = out.builder.apply(Op::FloatAbs, &[number]);
     let [zero, infinity] = [0.0, f64::INFINITY].map(|bound| out.builder.float(bound));
-    out.require(Op::FloatLess, [size, infinity], fallback);
+    out.require(Op::FloatLess, [size, infinity]);
     if is_step {
-        out.require(Op::FloatLess, [zero, size], fallback);
+        out.require(Op::FloatLess, [zero, size]);
     }
     // `-0` is the integer 0.
-    out.builder.apply(Op::FloatAdd, &[rounded, zero])
+    Some(out.builder.apply(Op::FloatAdd, &[number, zero]))
 }
 
-/// At the start of a round, sets a variable to the counter, or to the index that it stands for if the range is wide.
-fn wide_index(out: &mut Emitter<'_>, range: Var, counter: Var) -> Var {
-    let (index, narrow) = (hidden(out), out.builder.block());
-    let (range, round) = (out.builder.get(range), out.builder.get(counter));
+/// At the start of a round, sets the index to the counter, or to what that stands for if the range is wide.
+fn set_wide_index(out: &mut Emitter<'_>, index: Var, range: Var, counter: Var) {
+    let (range, round, narrow) = (out.builder.get(range), out.builder.get(counter), out.builder.block());
     out.builder.set(index, round);
     out.builder.jump_when(Op::FloatEqual, [range, range], true, narrow);
     let text = out.builder.apply(Op::RangeIndex, &[range, round]);
-    keep_text(out, index, text);
+    let held = out.keep_text(index, text);
+    out.builder.set(index, held);
     out.builder.enter(narrow);
-    index
-}
-
-/// Makes a hidden variable a macro, under a name that no script can spell.
-fn keep_text(out: &mut Emitter<'_>, var: Var, text: Value) {
-    let name = out.builder.text(&format!("#{}", var.index()));
-    let held = out.builder.apply(Op::StoreMacro, &[name, text]);
-    out.builder.set(var, held);
 }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::source::{array_suffix, name_length};
+use crate::source::name_length;
 
 /// One `$NAME`.
 #[derive(Clone, Copy, Debug)]
-pub struct Use<'a> {
-    /// The text between the previous use and this one.
+pub struct Mention<'a> {
+    /// The text between the previous one and this one.
     pub before: &'a str,
     /// With its `$`.
     pub word: &'a str,
@@ -15,54 +15,26 @@ pub struct Use<'a> {
     pub after: &'a str,
 }
 
-impl<'a> Use<'a> {
+impl<'a> Mention<'a> {
     pub fn name(&self) -> &'a str {
         &self.word[1..]
     }
 
-    /// Whether it is the `$A` of `$A.$I`, `$A.0` or `$A.SIZE`.
-    pub fn is_indexed(&self) -> bool {
-        index_length(self.after).is_some() || array_suffix(self.after).is_some()
+    /// The `$I`, if this is the `$A` of `$A.$I`.
+    pub fn index(&self) -> Option<Self> {
+        self.after.strip_prefix('.').filter(|rest| rest.strip_prefix('$').map_or(0, name_length) > 0).and_then(first)
     }
 }
 
-pub fn uses(text: &str) -> impl Iterator<Item = Use<'_>> {
-    find(text, name_length)
-}
-
-/// Like [`uses`], but `$A.$I`, `$A.0` and `$A.SIZE` are one use each, whose name is all but the first `$`.
-pub fn operands(text: &str) -> impl Iterator<Item = Use<'_>> {
-    find(text, |rest| match name_length(rest) {
-        array @ 1.. if let Some(index) = index_length(&rest[array..]) => array + index,
-        array @ 1.. if let Some(suffix) = array_suffix(&rest[array..]) => array + 1 + suffix.len(),
-        length => length,
+pub fn first(text: &str) -> Option<Mention<'_>> {
+    text.match_indices('$').find_map(|(start, _)| {
+        let end = start + 1 + Some(name_length(&text[start + 1..])).filter(|&length| length > 0)?;
+        Some(Mention { before: &text[..start], word: &text[start..end], after: &text[end..] })
     })
 }
 
-/// The length of the `.$I` that `text` starts with.
-fn index_length(text: &str) -> Option<usize> {
-    let name = name_length(text.strip_prefix(".$")?);
-    (name > 0).then_some(".$".len() + name)
-}
-
-/// The array of an operand's name, and the `$I`, digits or `SIZE` after it.
-pub fn element(name: &str) -> Option<(&str, &str)> {
-    name.split_once('.')
-}
-
-/// The name of the operand that is the whole of `word`.
-pub fn sole_operand(word: &str) -> Option<&str> {
-    operands(word).next().filter(|found| found.word == word).map(|found| found.name())
-}
-
-fn find(text: &str, measure_name: fn(&str) -> usize) -> impl Iterator<Item = Use<'_>> {
-    let mut previous_end = 0;
-    text.match_indices('$').filter_map(move |(start, _)| {
-        let end =
-            start + 1 + Some(measure_name(&text[start + 1..])).filter(|&length| length > 0 && start >= previous_end)?;
-        let before = &text[std::mem::replace(&mut previous_end, end)..start];
-        Some(Use { before, word: &text[start..end], after: &text[end..] })
-    })
+pub fn mentions(text: &str) -> impl Iterator<Item = Mention<'_>> {
+    std::iter::successors(first(text), |previous| first(previous.after))
 }
 
 /// The name of the macro that is the whole of `word`.

@@ -1,14 +1,16 @@
 //! uScript, by userx007: its MATH statement and the scripts around it.
 //!
-//! The language is defined by text substitution. `numeric` finds the macros that always hold numbers, and statements
-//! over those compile to plain float ops. Any other statement keeps its text, to be expanded while running; if it only
-//! might need that, it gets both forms and a test between them.
+//! The language is defined by text substitution, but few statements need any. `lines` and `statement` recognise them,
+//! and `script` and `resolve` parse each once, into a `tree` whose holes are the macros. `analysis` finds what each macro
+//! may hold. `lower` then gives a statement up to three forms, the last of which expands its text while running.
 
+mod analysis;
 mod assigned;
 mod bounds;
 mod branch;
 mod calculation;
 mod condition;
+mod contents;
 mod emitter;
 mod hex;
 mod lines;
@@ -16,21 +18,18 @@ mod loops;
 mod lower;
 mod macros;
 mod math;
-mod number_conditions;
-mod numeric;
+mod operands;
 mod refused;
+mod resolve;
 mod script;
 mod statement;
-mod symbols;
-mod tables;
-mod template;
 mod text;
+mod tree;
 mod warnings;
-mod word_conditions;
 mod words;
 
 pub use condition::holds;
-pub use math::{RESULT, compile as compile_math};
+pub use math::{RESULT, Shape};
 
 use crate::dialect::{Language, Recall};
 use crate::op::Type;

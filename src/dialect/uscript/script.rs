@@ -1,77 +1,28 @@
-//! Checking a script's statements against each other, and resolving its labels.
+//! Checking a script's statements against each other, and making its tree.
 
-use std::cell::OnceCell;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::hex::{self, Notation};
 use super::lines::{Line, Lines};
-use super::macros::{self, Use};
-use super::math::{self, syntax::Node};
+use super::macros;
 use super::refused::Refused;
-use super::statement::{self, Rounds, Source, Statement};
-use super::words::sized_array;
+use super::resolve::Resolver;
+use super::statement::{self, Assignment, Repetition, Statement};
+use super::tree::{Action, Junction, Limit, Rounds, Script, Source, Step};
 use crate::dialect::{Request, Setting};
 use crate::ir::Array;
 use crate::num::range::{BadRange, Bound};
-use crate::source::{ErrorKind, Nesting, Problem, Report, Span, name_length, quote};
+use crate::source::{Nesting, Place, Problem, Report, Span, name_length, quote};
 use crate::text_macros::counts::MAX_REPEAT_COUNT;
+use crate::text_macros::words::EVAL;
 
-/// A place that forward jumps lead to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Junction(pub usize);
-
-/// A MATH expression's tree, if its text parses before it is expanded.
-pub type Tree = Option<Vec<(Node, Span)>>;
-
-pub enum Action<'a> {
-    Assign {
-        target: &'a str,
-        source: Source<'a>,
-        tree: Tree,
-    },
-    /// A bare MATH expression.
-    Show {
-        expression: &'a str,
-        notation: Notation<'a>,
-        tree: Tree,
-    },
-    Print(&'a str),
-    Delay {
-        seconds: f64,
-    },
-    Jump {
-        condition: Option<&'a str>,
-        to: Junction,
-    },
-    Label(Junction),
-    Repeat {
-        index: Option<&'a str>,
-        rounds: Rounds<'a>,
-        /// Where a range that is empty leads.
-        after: Junction,
-    },
-    /// With where `CONTINUE` and `BREAK` lead.
-    EndRepeat {
-        next: Junction,
-        after: Junction,
-    },
-}
-
-#[derive(Default)]
-pub struct Script<'a> {
-    pub actions: Vec<(Action<'a>, &'a Line<'a>)>,
-    pub arrays: FxHashMap<&'a str, Array>,
-    /// Every loop index, and every variable that the script, the host or an earlier entry sets.
-    pub names: FxHashSet<&'a str>,
-    pub junctions: usize,
-    /// The arrays that the code to run adds to those of earlier entries.
-    pub new_arrays: Vec<&'a str>,
-}
+const FORWARD: &str = "a GOTO jumps only forward; loop with REPEAT";
 
 struct Loop<'a> {
     label: &'a str,
     line: &'a Line<'a>,
+    until: Option<&'a str>,
     next: Junction,
     after: Junction,
 }
@@ -83,141 +34,156 @@ struct Target<'a> {
     gotos: Vec<(Span, Option<&'a str>)>,
 }
 
+#[derive(Default)]
 struct Checker<'a> {
-    lines: &'a Lines<'a>,
-    script: Script<'a>,
+    constants: FxHashMap<&'a str, Place>,
+    resolver: Resolver<'a>,
     loops: Vec<Loop<'a>>,
     /// For each loop's label, its depth when it was opened.
     loop_labels: FxHashMap<&'a str, usize>,
     targets: FxHashMap<&'a str, Target<'a>>,
     plain_targets: FxHashSet<&'a str>,
-    /// Those of the whole script, if a loop has asked.
-    array_names: OnceCell<FxHashSet<&'a str>>,
+    arrays_so_far: FxHashSet<&'a str>,
 }
 
-pub fn check<'a>(request: &Request<'_>, lines: &'a Lines<'a>, report: &mut Report) -> Script<'a> {
-    let mut checker = Checker {
-        lines,
-        script: Script::default(),
-        loops: Vec::new(),
-        loop_labels: FxHashMap::default(),
-        targets: FxHashMap::default(),
-        plain_targets: FxHashSet::default(),
-        array_names: OnceCell::new(),
-    };
+pub fn check<'a>(request: &Request<'a>, lines: &'a Lines<'a>, report: &mut Report) -> Script<'a> {
+    let recognise = |line: &'a Line<'a>| (line, statement::recognise(&line.text));
+    let statements: Vec<_> = lines.statements.iter().map(|line| line.as_ref().map(recognise)).collect();
+    let constants = lines.constants.iter().map(|(name, &(_, place))| (name.as_str(), place)).collect();
+    let mut checker = Checker { constants, ..Checker::default() };
+    statements.iter().flatten().for_each(|&(line, statement)| checker.survey(request, line, statement));
     if lines.is_cut_short {
         report.ends_early();
     }
-    for line in &lines.statements {
-        let result = line.as_ref().map_err(|problem| (**problem).clone()).and_then(|line| {
-            let statement = statement::recognise(&line.text);
-            checker.declare(line, statement)?;
-            if request.is_new(line.span) {
-                if let Some(Statement::Array { name, .. }) = statement {
-                    checker.script.new_arrays.push(name);
-                }
-                let is_given = |found: &Use<'_>| {
-                    macros::preset(request.presets, found.name()).is_some() || (request.has_value)(found.word)
-                };
-                checker.script.names.extend(macros::uses(&line.text).filter(is_given).map(|found| found.name()));
-                let action = statement.map_or_else(
-                    || bare(line, request.setting).map(Some),
-                    |statement| checker.action(line, statement),
-                )?;
-                checker.script.actions.extend(action.map(|action| (action, line)));
-            }
-            Ok(())
-        });
+    for statement in statements {
+        let statement = statement.map_err(|problem| (**problem).clone());
+        let result = statement.and_then(|(line, statement)| checker.add(request, line, statement));
         if report.check(result).is_none() && report.is_full() {
             break;
         }
     }
     checker.check_end(report);
-    checker.script
+    // The host may also name a constant, which it has replaced; and any macro, if the script puts names together.
+    for name in request.presets.keys().map(|name| name.strip_prefix('$').unwrap_or(name)) {
+        if lines.constants.contains_key(name) || (macros::is_name(name) && checker.resolver.builds_names) {
+            checker.resolver.variable(name);
+        }
+    }
+    checker.resolver.script
 }
 
 impl<'a> Checker<'a> {
-    fn declare(&mut self, line: &'a Line<'a>, statement: Option<Statement<'a>>) -> Result<(), Problem> {
-        match statement {
-            Some(Statement::Array { name, list }) => {
-                self.require_no_constant(line, name)?;
-                let array = Array {
-                    name: name.to_owned(),
-                    elements: elements(list).map_err(|message| line.problem(list, message))?,
-                };
-                if self.script.arrays.insert(name, array).is_some() {
-                    return Err(line.problem(name, format!("the array {} is declared twice", quote(name))));
-                }
-            }
-            Some(Statement::Assign { target: name, .. } | Statement::Repeat { index: Some(name), .. }) => {
-                _ = self.script.names.insert(name)
-            }
-            _ => {}
+    /// Notes what is visible even above its line: an array, or a name that gets a value.
+    fn survey(&mut self, request: &Request<'_>, line: &'a Line<'a>, statement: Option<Statement<'a>>) {
+        let Resolver { script, names, .. } = &mut self.resolver;
+        if let Some(Statement::Array { name, list }) = statement {
+            script.arrays.insert(name, Array { name: name.to_owned(), elements: elements(list) });
+        }
+        if let Some(Statement::Assign { target: name, .. } | Statement::Repeat { index: Some(name), .. }) = statement {
+            names.insert(name);
+        }
+        let given = macros::mentions(&line.text)
+            .filter(|found| macros::preset(request.presets, found.name()).is_some() || (request.has_value)(found.word));
+        names.extend(given.map(|found| found.name()));
+    }
+
+    fn add(&mut self, request: &Request<'_>, line: &'a Line<'a>, it: Option<Statement<'a>>) -> Result<(), Problem> {
+        if let Some(Statement::Array { name, list }) = it {
+            self.check_array(line, name, list)?;
+            self.resolver.script.new_arrays.extend(request.is_new(line.span).then_some((name, list, line)));
+        } else if request.is_new(line.span) {
+            let undefined = self.resolver.declare(&line.text);
+            let target = if let Some(Statement::Assign { target, .. }) = it { Some(target) } else { None };
+            let hidden = target.filter(|name| self.resolver.index(name).is_some());
+            let action = match it {
+                Some(statement) => self.action(line, statement)?,
+                None => self.bare(line, request.setting)?,
+            };
+            self.resolver.script.steps.push(Step { line, action, undefined, hidden });
         }
         Ok(())
     }
 
+    fn check_array(&mut self, line: &Line<'_>, name: &'a str, list: &str) -> Result<(), Problem> {
+        self.require_no_constant(line, name)?;
+        if list.matches('"').count() % 2 == 1 {
+            Err(line.problem(list, "this list has a `\"` that is not closed"))
+        } else if elements(list).is_empty() {
+            Err(line.problem(list, "this array has no elements"))
+        } else if !self.arrays_so_far.insert(name) {
+            Err(line.problem(name, format!("the array {} is declared twice", quote(name))))
+        } else {
+            Ok(())
+        }
+    }
+
     fn require_no_constant(&self, line: &Line<'_>, name: &str) -> Result<(), Problem> {
-        match self.lines.constants.get(name) {
-            Some(&(_, declared)) if declared < line.span.start => {
+        match self.constants.get(name) {
+            Some(&declared) if declared < line.span.start => {
                 Err(line.problem(name, format!("{} is already a constant", quote(name))))
             }
             _ => Ok(()),
         }
     }
 
-    fn action(&mut self, line: &'a Line<'a>, statement: Statement<'a>) -> Result<Option<Action<'a>>, Problem> {
-        Ok(Some(match statement {
-            Statement::Array { .. } => return Ok(None),
+    fn action(&mut self, line: &'a Line<'a>, statement: Statement<'a>) -> Result<Action<'a>, Problem> {
+        Ok(match statement {
+            Statement::Array { .. } => unreachable!("an array takes no step"),
             Statement::Refused(Refused { word, help }) => {
                 return Err(line.problem(word, format!("{} is unsupported", quote(word))).help(help));
             }
-            Statement::Print(text) => Action::Print(text),
-            Statement::Delay { seconds } => Action::Delay { seconds },
-            Statement::Assign { target, source } => self.assign(line, target, source)?,
-            Statement::Goto { condition, label } => Action::Jump { condition, to: self.goto(line, label)? },
-            Statement::Label(label) => Action::Label(self.label(line, label)?),
-            Statement::Repeat { index, label, rounds } => {
-                Action::Repeat { index, rounds, after: self.repeat(line, index, label, rounds)? }
+            Statement::Print(text) => Action::Print(self.resolver.text(text)),
+            Statement::Delay { seconds } => Action::Delay(seconds),
+            Statement::Assign { target, value } => self.assign(line, target, value)?,
+            Statement::Goto { condition, label } => self.goto(line, label).map(|to| self.jump(line, condition, to))?,
+            Statement::Break(label) => self.jump(line, None, self.enclosing(line, label)?.after),
+            Statement::Continue(label) => self.jump(line, None, self.enclosing(line, label)?.next),
+            Statement::Label(label) => {
+                let junction = self.label(line, label)?;
+                self.resolver.assigned.arrive_at(junction);
+                Action::Label(junction)
             }
-            Statement::Break(label) => Action::Jump { condition: None, to: self.enclosing(line, label)?.after },
-            Statement::Continue(label) => Action::Jump { condition: None, to: self.enclosing(line, label)?.next },
-            Statement::EndRepeat(label) => match self.loops.pop() {
-                Some(Loop { label: open, next, after, .. }) if open == label => Action::EndRepeat { next, after },
-                Some(Loop { label: open, .. }) => {
-                    return Err(line
-                        .problem(label, format!("the innermost open loop is {}, not {}", quote(open), quote(label))));
-                }
-                None => return Err(line.problem(&line.text, "END_REPEAT has no open loop to close")),
-            },
-        }))
+            Statement::Repeat { index, label, repetition } => self.repeat(line, index, label, repetition)?,
+            Statement::EndRepeat(label) => self.end_repeat(line, label)?,
+        })
     }
 
-    fn assign(&mut self, line: &Line<'_>, target: &'a str, source: Source<'a>) -> Result<Action<'a>, Problem> {
-        self.require_no_constant(line, target)?;
-        let mut tree = None;
-        match source {
-            Source::Plain(_) => _ = self.plain_targets.insert(target),
-            Source::Math { expression, notation } => tree = parse(line, expression, notation)?,
-            Source::Format { pattern, .. } => {
-                let lone = pattern
-                    .match_indices('%')
-                    .find(|&(at, _)| !pattern[at + 1..].starts_with(|next: char| next.is_ascii_digit()));
-                if lone.is_some() || !pattern.contains('%') {
-                    let message =
-                        if lone.is_some() { "no digit follows this `%`" } else { "this FORMAT pattern has no `%`" };
-                    return Err(line
-                        .problem(lone.map_or(pattern, |(_, percent)| percent), message)
-                        .help("`%0` to `%9` stand for the items"));
-                }
-            }
+    /// What a line is that is no statement.
+    fn bare(&mut self, line: &'a Line<'a>, setting: Setting) -> Result<Action<'a>, Problem> {
+        const HELP: &str = "a statement starts with a keyword such as PRINT, or with a name and `?=`, `:=` or `[=`";
+        let text = &*line.text;
+        let word = &text[..name_length(text)];
+        let forms = statement::forms(word)
+            .or(text[word.len()..].trim_start().starts_with("?=").then_some("put a space after `?=`"));
+        let may_be_math = forms.is_none() || word.starts_with(char::is_lowercase);
+        match text.strip_prefix("MATH ").or(may_be_math.then_some(text)) {
+            Some(math) if setting != Setting::File => self.resolver.expression(line, math).map(Action::Show),
+            _ => Err(line.problem(text, "this is not a statement").help(forms.unwrap_or(HELP))),
         }
-        Ok(Action::Assign { target, source, tree })
+    }
+
+    fn assign(&mut self, line: &'a Line<'a>, name: &'a str, value: Assignment<'a>) -> Result<Action<'a>, Problem> {
+        self.require_no_constant(line, name)?;
+        self.plain_targets.extend(matches!(value, Assignment::Plain(_)).then_some(name));
+        let resolver = &mut self.resolver;
+        let value = match value {
+            Assignment::Plain(text) if text.starts_with(EVAL) => Source::Eval(resolver.condition(line, text)),
+            Assignment::Plain(text) => Source::Text(resolver.text(text)),
+            Assignment::Math(expression) => Source::Math(resolver.expression(line, expression)?),
+            Assignment::Format { items, pattern } => resolver.format(line, items, pattern)?,
+        };
+        resolver.assigned.insert(name);
+        Ok(Action::Assign(resolver.variable(name), value))
+    }
+
+    fn jump(&mut self, line: &'a Line<'a>, condition: Option<&'a str>, to: Junction) -> Action<'a> {
+        self.resolver.assigned.jump_to(to);
+        Action::Jump(condition.map(|text| self.resolver.condition(line, text)), to)
     }
 
     fn new_junction(&mut self) -> Junction {
-        self.script.junctions += 1;
-        Junction(self.script.junctions - 1)
+        self.resolver.script.junctions += 1;
+        Junction(self.resolver.script.junctions - 1)
     }
 
     fn innermost(&self) -> Option<&'a str> {
@@ -227,9 +193,9 @@ impl<'a> Checker<'a> {
     fn goto(&mut self, line: &Line<'_>, label: &'a str) -> Result<Junction, Problem> {
         let goto = (line.span_of(label), self.innermost());
         match self.targets.get_mut(label) {
-            Some(target) if target.gotos.is_empty() => Err(line
-                .problem(label, format!("LABEL {} is above this GOTO", quote(label)))
-                .help("a GOTO jumps only forward; loop with REPEAT")),
+            Some(target) if target.gotos.is_empty() => {
+                Err(line.problem(label, format!("LABEL {} is above this GOTO", quote(label))).help(FORWARD))
+            }
             Some(target) => {
                 target.gotos.push(goto);
                 Ok(target.junction)
@@ -245,9 +211,7 @@ impl<'a> Checker<'a> {
     fn label(&mut self, line: &Line<'_>, label: &'a str) -> Result<Junction, Problem> {
         let innermost = self.innermost();
         let Some(target) = self.targets.get_mut(label) else {
-            return Err(line
-                .problem(label, format!("no earlier GOTO names {}", quote(label)))
-                .help("a GOTO jumps only forward; loop with REPEAT"));
+            return Err(line.problem(label, format!("no earlier GOTO names {}", quote(label))).help(FORWARD));
         };
         let gotos = std::mem::take(&mut target.gotos);
         match gotos.iter().find(|&&(_, goto_loop)| goto_loop != innermost) {
@@ -263,52 +227,58 @@ impl<'a> Checker<'a> {
     fn repeat(
         &mut self,
         line: &'a Line<'a>,
-        index: Option<&str>,
+        index: Option<&'a str>,
         label: &'a str,
-        rounds: Rounds<'_>,
-    ) -> Result<Junction, Problem> {
+        repetition: Repetition<'a>,
+    ) -> Result<Action<'a>, Problem> {
         // Opened even if it is faulty, so that its END_REPEAT gets no error of its own.
         let (next, after, depth) = (self.new_junction(), self.new_junction(), self.loops.len());
-        self.loops.push(Loop { label, line, next, after });
+        let until = if let Repetition::Until(condition) = repetition { Some(condition) } else { None };
+        let rounds = self.rounds(line, repetition, after);
+        let id = self.resolver.enter_loop(index);
+        self.loops.push(Loop { label, line, until, next, after });
         if self.loop_labels.insert(label, depth).is_some() || self.targets.contains_key(label) {
             return Err(line.problem(label, format!("the label {} is already in use", quote(label))));
         }
-        self.check_rounds(line, rounds)?;
+        let action = Action::Repeat(id, rounds?, after);
         match index.filter(|index| self.plain_targets.contains(index)) {
             Some(index) => Err(line.problem(index, format!("the loop index {} is already a variable", quote(index)))),
-            None => Nesting::at(depth).enter(line.span).map(|()| after),
+            None => Nesting::at(depth).enter(line.span).map(|()| action),
         }
     }
 
-    fn check_rounds(&self, line: &Line<'_>, rounds: Rounds<'_>) -> Result<(), Problem> {
-        match rounds {
-            Rounds::Count(count) if count.starts_with('$') => self.check_bound(line, count),
-            Rounds::Count(count) if !count.parse().is_ok_and(|count: u32| count <= MAX_REPEAT_COUNT) => {
-                Err(line.problem(count, format!("a REPEAT count is at most {MAX_REPEAT_COUNT}")))
-            }
-            Rounds::Range([.., step]) if Bound::parse(step).is_ok_and(|step| step.to_float() == 0.0) => {
+    fn rounds(&mut self, line: &Line<'_>, repetition: Repetition<'a>, after: Junction) -> Result<Rounds<'a>, Problem> {
+        match repetition {
+            Repetition::Until(_) => Ok(Rounds::Until),
+            Repetition::Count(count) if count.starts_with('$') => self.resolver.limit(line, count).map(Rounds::Count),
+            Repetition::Count(count) => match count.parse::<u32>() {
+                Ok(count @ ..=MAX_REPEAT_COUNT) => Ok(Rounds::Count(Limit::Number(Bound::Integer(count.into())))),
+                _ => Err(line.problem(count, format!("a REPEAT count is at most {MAX_REPEAT_COUNT}"))),
+            },
+            Repetition::Range([.., step]) if Bound::parse(step).is_ok_and(|step| step.to_float() == 0.0) => {
                 Err(line.problem(step, BadRange::ZeroStep.to_string()))
             }
-            Rounds::Range(bounds) => bounds.into_iter().try_for_each(|bound| self.check_bound(line, bound)),
-            Rounds::Count(_) | Rounds::Until(_) => Ok(()),
+            Repetition::Range(words) => {
+                self.resolver.assigned.jump_to(after);
+                let [begin, end, step] = words.map(|word| self.resolver.limit(line, word));
+                Ok(Rounds::Range([begin?, end?, step?]))
+            }
         }
     }
 
-    fn check_bound(&self, line: &Line<'_>, bound: &str) -> Result<(), Problem> {
-        let array_names = || {
-            let statements = self.lines.statements.iter().flatten().filter_map(|line| statement::recognise(&line.text));
-            statements.filter_map(|it| if let Statement::Array { name, .. } = it { Some(name) } else { None }).collect()
+    fn end_repeat(&mut self, line: &Line<'_>, label: &str) -> Result<Action<'a>, Problem> {
+        let Some(Loop { label: open, line: start, until, next, after }) = self.loops.pop() else {
+            return Err(line.problem(&line.text, "END_REPEAT has no open loop to close"));
         };
-        match (sized_array(bound), Bound::parse(bound)) {
-            (Some(name), _)
-                if !self.script.arrays.contains_key(name)
-                    && !self.array_names.get_or_init(array_names).contains(name) =>
-            {
-                Err(line.problem(name, format!("{} is not an array, so it has no SIZE", quote(name))))
-            }
-            (_, Err(fault @ BadRange::TooLarge)) => Err(line.problem(bound, fault.to_string())),
-            _ => Ok(()),
+        self.resolver.assigned.arrive_at(next);
+        let until = until.map(|text| self.resolver.condition(start, text));
+        self.resolver.assigned.arrive_at(after);
+        self.resolver.leave_loop();
+        if open != label {
+            let message = format!("the innermost open loop is {}, not {}", quote(open), quote(label));
+            return Err(line.problem(label, message));
         }
+        Ok(Action::EndRepeat(until, [next, after]))
     }
 
     fn enclosing(&self, line: &Line<'_>, label: &str) -> Result<&Loop<'a>, Problem> {
@@ -333,52 +303,12 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// Bad syntax is an error only in a text that expansion cannot change.
-fn parse(line: &Line<'_>, expression: &str, notation: Notation<'_>) -> Result<Tree, Problem> {
-    if let Notation::Malformed(word) = notation {
-        let help = "write `HEX_8`, or one of `HEX_16`, `_32`, `_64`, `_128`, `_FLOAT` and `_DOUBLE` with `_BE` or `_LE` after it";
-        return Err(line.problem(word, format!("{} does not give a width and its byte order", quote(word))).help(help));
-    }
-    match math::parse(expression) {
-        Ok(nodes) => Ok(Some(nodes)),
-        Err(problem) if problem.kind == ErrorKind::Compile && expression.contains('$') => Ok(None),
-        Err(problem) => Err(Problem { span: line.span_of(&expression[problem.span.range()]), ..problem }),
-    }
-}
-
-/// What a line is that is no statement.
-fn bare<'a>(line: &'a Line<'a>, setting: Setting) -> Result<Action<'a>, Problem> {
-    let text = &*line.text;
-    let word = &text[..name_length(text)];
-    let forms = statement::forms(word)
-        .or(text[word.len()..].trim_start().starts_with("?=").then_some("put a space after `?=`"));
-    let bare =
-        text.strip_prefix("MATH ").or(Some(text).filter(|_| forms.is_none() || word.starts_with(char::is_lowercase)));
-    if let Some(expression) = bare.filter(|_| setting != Setting::File) {
-        let (expression, notation) = hex::split(expression);
-        return Ok(Action::Show { expression, notation, tree: parse(line, expression, notation)? });
-    }
-    let problem = line.problem(text, "this is not a statement");
-    Err(match forms {
-        Some(forms) => problem.help(forms),
-        None => problem.help("a statement starts with a keyword such as PRINT, or with a name and `?=`, `:=` or `[=`"),
-    })
-}
-
-fn elements(list: &str) -> Result<Vec<std::sync::Arc<str>>, &'static str> {
+fn elements(list: &str) -> Vec<Arc<str>> {
     let mut is_quoted = false;
     let pieces = list.split(|character| {
         is_quoted ^= character == '"';
         character == ',' && !is_quoted
     });
-    let elements: Vec<_> = pieces
-        .map(|piece| piece.replace('"', ""))
-        .filter(|piece| !piece.trim_ascii().is_empty())
-        .map(|piece| piece.trim_ascii().into())
-        .collect();
-    match (is_quoted, elements.is_empty()) {
-        (true, _) => Err("this list has a `\"` that is not closed"),
-        (_, true) => Err("this array has no elements"),
-        _ => Ok(elements),
-    }
+    let elements = pieces.map(|piece| Arc::<str>::from(piece.replace('"', "").trim_ascii()));
+    elements.filter(|element| !element.is_empty()).collect()
 }

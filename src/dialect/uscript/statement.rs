@@ -1,6 +1,5 @@
 //! Recognising a statement. The first form that fits all of it decides, and no word is reserved.
 
-use super::hex::{self, Notation};
 use super::macros::{is_name, sole};
 use super::refused::{self, Refused};
 use super::words::{BLANKS, after, duration, is_bound, is_positive, sized_array, split_word};
@@ -8,14 +7,14 @@ use crate::source::name_length;
 
 /// What is assigned to a variable.
 #[derive(Clone, Copy, Debug)]
-pub enum Source<'a> {
+pub enum Assignment<'a> {
     Plain(&'a str),
-    Math { expression: &'a str, notation: Notation<'a> },
+    Math(&'a str),
     Format { items: &'a str, pattern: &'a str },
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Rounds<'a> {
+pub enum Repetition<'a> {
     /// Digits, one macro, or an array's size.
     Count(&'a str),
     /// The begin, the end and the step.
@@ -26,8 +25,8 @@ pub enum Rounds<'a> {
 #[derive(Clone, Copy, Debug)]
 pub enum Statement<'a> {
     Array { name: &'a str, list: &'a str },
-    Assign { target: &'a str, source: Source<'a> },
-    Repeat { index: Option<&'a str>, label: &'a str, rounds: Rounds<'a> },
+    Assign { target: &'a str, value: Assignment<'a> },
+    Repeat { index: Option<&'a str>, label: &'a str, repetition: Repetition<'a> },
     EndRepeat(&'a str),
     Break(&'a str),
     Continue(&'a str),
@@ -70,31 +69,30 @@ fn assignment(text: &str) -> Option<Statement<'_>> {
     let format = after("FORMAT", body)
         .and_then(|rest| rest.split_once('|'))
         .map(|(items, pattern)| (items.trim_ascii(), pattern.trim_ascii()));
-    let source = match (format, after("MATH", body)) {
-        (Some((items, pattern)), _) if !items.is_empty() && !pattern.is_empty() => Source::Format { items, pattern },
-        (_, Some(expression)) => {
-            let (expression, notation) = hex::split(expression);
-            Source::Math { expression, notation }
+    let value = match (format, after("MATH", body)) {
+        (Some((items, pattern)), _) if !items.is_empty() && !pattern.is_empty() => {
+            Assignment::Format { items, pattern }
         }
+        (_, Some(expression)) => Assignment::Math(expression),
         _ if let Some(refused) = refused::assignment(body) => return Some(Statement::Refused(refused)),
-        _ if rest.is_empty() || rest.starts_with(BLANKS) => Source::Plain(body),
+        _ if rest.is_empty() || rest.starts_with(BLANKS) => Assignment::Plain(body),
         _ => return None,
     };
-    Some(Statement::Assign { target, source })
+    Some(Statement::Assign { target, value })
 }
 
 fn repeat<'a>(index: Option<&'a str>, text: &'a str) -> Option<Statement<'a>> {
     let (label, rest) = split_word(after("REPEAT", text)?);
-    let rounds = if is_positive(rest) || sole(rest).or(sized_array(rest)).is_some() {
-        Rounds::Count(rest)
+    let repetition = if is_positive(rest) || sole(rest).or(sized_array(rest)).is_some() {
+        Repetition::Count(rest)
     } else if let Some(condition) = after("UNTIL", rest) {
-        Rounds::Until(condition)
+        Repetition::Until(condition)
     } else {
         let mut words = rest.splitn(3, ',').map(|word| word.trim_matches(BLANKS));
         let bounds = [words.next()?, words.next()?, words.next().unwrap_or("1")];
-        bounds.into_iter().all(is_bound).then_some(Rounds::Range(bounds))?
+        bounds.into_iter().all(is_bound).then_some(Repetition::Range(bounds))?
     };
-    is_name(label).then_some(Statement::Repeat { index, label, rounds })
+    is_name(label).then_some(Statement::Repeat { index, label, repetition })
 }
 
 fn goto(text: &str) -> Option<Statement<'_>> {

@@ -1,98 +1,74 @@
 //! Lowering the statements on text: plain assignment, FORMAT and PRINT.
 
-use super::branch::jump_if;
-use super::emitter::{Emitter, Numbers};
-use super::macros;
-use super::template::Template;
-use crate::ir::{BlockId, Exit};
+use super::contents::Contents;
+use super::emitter::{Emitter, Form};
+use super::tree::{MacroId, Piece, Text};
 use crate::op::Op;
-use crate::text_macros::words::{self, EVAL, Shape};
+use crate::text_macros::words::Shape;
 
-pub fn assign_format<'a>(out: &mut Emitter<'a>, target: &'a str, items: &'a str, pattern: &'a str) {
-    let expanded = |out: &mut Emitter<'a>| {
-        let operands = [out.expand(items), out.expand(pattern)];
-        let text = out.builder.apply(Op::TextFormat, &operands);
-        out.store_text(target, text);
-    };
-    let Some(template) = Template::of_format(items, pattern).filter(|_| out.can_read(items)) else {
-        return expanded(out);
-    };
-    let quick = |out: &mut Emitter<'a>, fallback: &mut Option<BlockId>| {
-        let values = out.read_shaped(items, Shape::Word, fallback);
-        out.store_template(target, &template, &values, Op::TextKeep);
-    };
-    out.falling_back(quick, &expanded);
+pub fn assign<'a>(out: &mut Emitter<'a>, form: Form, target: MacroId, text: &Text<'a>) -> Option<()> {
+    match form {
+        Form::Registers => copy(out, target, &text.pieces)?,
+        Form::Texts => out.fill(&text.pieces, Shape::Inert).map(|it| out.store_built(target, &it, Op::TextAssign))?,
+        Form::Expanded => {
+            let text = out.expand_and(Op::TextEvaluate, text.source);
+            out.store_text(target, text);
+        }
+    }
+    Some(())
 }
 
-pub fn assign_plain<'a>(out: &mut Emitter<'a>, target: &'a str, text: &'a str) {
-    if let Some(constant) = out.symbols.constant(text) {
-        let constant = out.builder.float(constant);
-        out.store_number(target, constant);
-    } else if let Some(original) = macros::sole_operand(text) {
-        let copy_number = |out: &mut Emitter<'a>, numbers: &Numbers<'a>| out.store_number(target, numbers[original]);
-        out.either(text, Some(&copy_number), &|out| copy_text(out, target, text, original));
-    } else if text.starts_with(EVAL) && out.symbols.are_allowed() {
-        assign_truth(out, target, text);
+/// All but a buffer, which belongs to one macro, is copied as it is.
+fn copy<'a>(out: &mut Emitter<'a>, target: MacroId, pieces: &[Piece<'a>]) -> Option<()> {
+    let (contents, movable) = (out.analysis.contents(pieces), Contents::NUMBERS | Contents::MARKS);
+    let held = contents.may_be(movable).then(|| out.held(pieces))??;
+    if contents.is_only(movable) {
+        // It needs no test.
+    } else if contents.may_be(Contents::MARKS) {
+        let symbol = out.builder.apply(Op::MacroSymbol, &[held]);
+        let is_number = out.builder.apply(Op::FloatEqual, &[held, held]);
+        let operands = [out.builder.word(0), out.builder.apply(Op::WordOr, &[symbol, is_number])];
+        out.require(Op::WordLess, operands);
     } else {
-        assign_text(out, target, text);
+        out.require_number(held);
     }
+    out.store(target, held, |out, reading| out.reading(pieces, reading))
 }
 
-/// A symbol is copied as it is.
-fn copy_text<'a>(out: &mut Emitter<'a>, target: &'a str, text: &'a str, original: &'a str) {
-    if !out.may_hold_text(text) || !out.can_read(text) {
-        return assign_expanded(out, target, text);
+pub fn format<'a>(out: &mut Emitter<'a>, form: Form, target: MacroId, [items, pattern]: [&Text<'a>; 2]) -> Option<()> {
+    match form {
+        Form::Registers => return None,
+        Form::Texts => {
+            // Even an item that is not used could move the others.
+            out.fill(&items.pieces, Shape::Word)?;
+            let filled = out.fill(&pattern.pieces, Shape::Any)?;
+            out.store_built(target, &filled, Op::TextKeep);
+        }
+        Form::Expanded => {
+            let operands = [out.expand(items.source), out.expand(pattern.source)];
+            let text = out.builder.apply(Op::TextFormat, &operands);
+            out.store_text(target, text);
+        }
     }
-    let copy_symbol = |out: &mut Emitter<'a>, fallback: &mut Option<BlockId>| {
-        let value = out.read(original, fallback);
-        let (symbol, fallback) =
-            (out.builder.apply(Op::MacroSymbol, &[value]), *fallback.get_or_insert_with(|| out.builder.block()));
-        out.builder.jump_on(symbol, false, fallback);
-        out.store_number(target, value);
-    };
-    out.falling_back(copy_symbol, &|out| assign_text(out, target, text));
+    Some(())
 }
 
-fn assign_truth<'a>(out: &mut Emitter<'a>, target: &'a str, condition: &'a str) {
-    let [holds, after] = [(); 2].map(|()| out.builder.block());
-    jump_if(out, condition, true, holds);
-    for (truth, next) in [(false, holds), (true, after)] {
-        assign_plain(out, target, words::truth(truth));
-        out.builder.exit(Exit::Jump(after));
-        out.builder.enter(next);
+pub fn print<'a>(out: &mut Emitter<'a>, form: Form, text: &Text<'a>) -> Option<()> {
+    match form {
+        Form::Registers => return None,
+        Form::Texts => {
+            let filled = out.fill(&text.pieces, Shape::Inert)?;
+            for (before, held, contents) in filled.holes {
+                out.print(&before);
+                out.builder
+                    .apply(if contents.is_only(Contents::NUMBERS) { Op::PrintNumber } else { Op::PrintMacro }, &[held]);
+            }
+            out.print(&(filled.tail + "\n"));
+        }
+        Form::Expanded => {
+            out.expand_and(Op::PrintText, text.source);
+            out.print("\n");
+        }
     }
-}
-
-fn assign_text<'a>(out: &mut Emitter<'a>, target: &'a str, text: &'a str) {
-    let Some(template) = Template::new(text).filter(|template| !template.pieces.is_empty() && out.can_read(text))
-    else {
-        return assign_expanded(out, target, text);
-    };
-    let quick = |out: &mut Emitter<'a>, fallback: &mut Option<BlockId>| {
-        let values = out.read_shaped(text, Shape::Inert, fallback);
-        out.store_template(target, &template, &values, Op::TextAssign);
-    };
-    out.falling_back(quick, &|out| assign_expanded(out, target, text));
-}
-
-fn assign_expanded<'a>(out: &mut Emitter<'a>, target: &'a str, text: &'a str) {
-    let is_final = !text.contains('$') && !text.starts_with(EVAL);
-    let value = if is_final { out.builder.text(text) } else { out.expand_and(Op::TextEvaluate, text) };
-    out.store_text(target, value);
-}
-
-pub fn print<'a>(out: &mut Emitter<'a>, text: &'a str) {
-    let expanded = |out: &mut Emitter<'a>| {
-        out.expand_and(Op::PrintText, text);
-        out.print_text("\n");
-    };
-    let is_certain = macros::operands(text).all(|found| out.is_certain(found.name()));
-    let Some(template) = Template::new(text).filter(|_| is_certain || out.can_read(text)) else {
-        return expanded(out);
-    };
-    let quick = |out: &mut Emitter<'a>, fallback: &mut Option<BlockId>| {
-        let values = out.read_shaped(text, Shape::Inert, fallback);
-        out.print_template(&template, &values);
-    };
-    out.falling_back(quick, &expanded);
+    Some(())
 }

@@ -26,9 +26,10 @@ use crate::num::ratio::Ratio;
 use crate::op::Op;
 
 /// Each version with its sample files.
-const FORMATS: [(u16, &[&str]); 2] = [
+const FORMATS: [(u16, &[&str]); 3] = [
     (1, &["mathpp", "hatemath", "floor", "uscript", "grammer"]),
     (2, &["uscript", "grammer", "floor", "ranges", "strings"]),
+    (3, &["uscript"]),
 ];
 
 #[test]

@@ -6,10 +6,12 @@ const SIMPLE: &[&str] = &[
     "@v ?= MATH @n @e", "@v ?= MATH @n @e", "@v ?= MATH @n(x = @e)", "@v ?= @m@n", "@v ?= @k", "PRINT @m @m.@m@n", "t ?= MATH @n @e | HEX", "t ?= EVAL @n @c",
     "t ?= FORMAT @m 2 @n | %1*%0", "t ?= @k", "@v ?= MATH @n 2 + $t", "@v ?= MATH @n $L.$i", "t ?= MATH @n(inf = 4)", "PRINT $t@n",
     "@u ?= @w@n", "@u ?= @w@n", "@u ?= @x@n", "@u ?= @x@x@n", "@u ?= @w @x-@n", "@u ?= FORMAT @x k@x @n | %1:%0", "@u ?= EVAL @n @c", "PRINT @x/@x@n",
+    "@v ?= @s@n", "@v ?= @s@n", "@v ?= @g@n", "h ?= MATH @n fmod(@e, 1e15) | @h", "v ?= EVAL @n @c", "v ?= $u@n", "@u ?= $h@n",
 ];
 #[rustfmt::skip]
 const BLOCKS: &[&str] = &[
     "u ?= EVAL @n @c\nIF @f@n GOTO l@l\n@bLABEL l@l",
+    "k ?= @r@n\nREPEAT l@l $k\n@bEND_REPEAT l@l", "k ?= @r@n\ni ?= REPEAT l@l 1, $k\n@bEND_REPEAT l@l", "k ?= @r@n\nPRINT $S.$k@n",
     "IF EVAL @n @c GOTO l@l\n@bLABEL l@l", "IF EVAL @n @c GOTO l@l\n@bGOTO m@l\nLABEL l@l\n@bLABEL m@l", "i ?= REPEAT l@l 3\n@bEND_REPEAT l@l",
     "j ?= REPEAT l@l UNTIL EVAL @n $j >= 2 || @c\n@bEND_REPEAT l@l", "k ?= MATH @n 2 + !@m\nREPEAT l@l $k\n@bEND_REPEAT l@l",
     "REPEAT l@l 2\nIF EVAL @n @c GOTO m@l\nBREAK l@l\nLABEL m@l\n@bCONTINUE l@l\n@bEND_REPEAT l@l",
@@ -22,6 +24,11 @@ const EXPRESSIONS: &[&str] = &[
 #[rustfmt::skip]
 const WORDS: &[&str] = &[
     "red", "red", "blue", "TRUE", "FALSE", "true", "yes", "1.2.3", "0.0", "007", "7", "a b", "&&", ":STR", "EVAL", "EVAL 1 == 1", "$late", "",
+];
+/// Numbers that are not written as a macro prints them.
+#[rustfmt::skip]
+const SPELLINGS: &[&str] = &[
+    "1.0", "2.50", "0x7E", "0b11", "010", "08", "+5", "-0x10", "1e-7", ".5", "-0.0", "3.141592653589793", "0xFFFFFFFFFFFFFFFF", "1e-310", "INF",
 ];
 const NUMBERS: &[&str] = &["0", "1", "2", "3", "-1", "0.5", "1.5", "-0", "1e+15", "999999999999999", "1e-05"];
 /// As expressions, since a literal cannot spell them all.
@@ -54,7 +61,7 @@ pub fn script(dice: &mut Dice, nothing: &str) -> String {
     let mut labels = 0;
     let body = block(dice, 2, &mut labels) + &block(dice, 2, &mut labels);
     format!(
-        "L [= 1, 2.50, $a\nN [= -0, 0.1, -7\nW [= red, TRUE, 007\nnone ?= $void\nvoid ?=\nt ?= 1\nu ?= $late\nlate ?= 5\nu ?= blue\ni ?= MATH x = 1\n{start}{}PRINT $a $b $c $t $u\n",
+        "L [= 1, 2.50, $a\nN [= -0, 0.1, -7\nW [= red, TRUE, 007\nS [= 0x10, 2.50, 1234567890123456789, a b\nv ?= TRUE\nh ?= MATH 18 | HEX\nnone ?= $void\nvoid ?=\nt ?= 1\nu ?= $late\nlate ?= 5\nu ?= blue\ni ?= MATH x = 1\n{start}{}PRINT $a $b $c $t $u $v $h\n",
         body.replace('\0', nothing)
     )
 }
@@ -77,13 +84,17 @@ fn fill(dice: &mut Dice, hole: char, depth: usize) -> String {
     let forms: &[&str] = match hole {
         'n' => &["\0"],
         'v' => &["a", "b", "c"],
-        'm' => &["$a", "$b", "$c", "$i", "$a", "$b", "$c", "$i", "$N.$i", "$N.$a"],
+        'm' => &["$a", "$b", "$c", "$i", "$a", "$b", "$c", "$i", "$N.$i", "$N.$a", "$S.$i", "$S.0"],
         'k' => NUMBERS,
         'u' => &["t", "u"],
-        'f' => &["$u", "!$u", "$t"],
+        's' => SPELLINGS,
+        'r' => &["2", "0x2", "02", "+3", "2.0", "0b11"],
+        'g' => &["0x$h", "1e-$i", "$i.$i", "2$a"],
+        'h' => &["HEX", "HEX_8", "HEX_16_LE", "HEX_32_BE", "HEX_64_LE", "HEX_FLOAT_BE"],
+        'f' => &["$u", "!$u", "$t", "$u || $v", "!($v && $u) || FALSE"],
         'w' => WORDS,
-        'x' => &["$t", "$u", "$t", "$u", "$a", "$W.$i", "$L.$i", "$unset"],
-        'y' => &["@x", "@x", "red", "TRUE", "yes", "0.0", "7", "007"],
+        'x' => &["$t", "$u", "$t", "$u", "$a", "$W.$i", "$L.$i", "$unset", "$h", "$S.$i"],
+        'y' => &["@x", "@x", "red", "TRUE", "yes", "0.0", "7", "007", ":7", "k$t", "1.5"],
         'o' => &["==", "==", "!=", "<", "<=", ">", ">="],
         'c' => &[
             "@m @o @k",
@@ -95,12 +106,17 @@ fn fill(dice: &mut Dice, hole: char, depth: usize) -> String {
             "@m == 2 || @m != 1",
             "@x @o @y",
             "@y @o @x",
+            "@m @o @s :NUM",
+            "@g @o @m :NUM",
+            "@x @o @y :VER",
+            "@x == @y :BOOL",
+            "$v && @m @o @s || !$v",
             "@x NE @y",
             "@x == @y :STR",
             "@x != @y && @x == @y || @y EQ @x",
         ],
         _ if depth > 0 && dice.below(3) > 0 => EXPRESSIONS,
-        _ => &["@m", "@m", "@k", "x", "inf"],
+        _ => &["@m", "@m", "@k", "x", "inf", "@m", "@g"],
     };
     dice.expand(forms, &mut |dice, hole| fill(dice, hole, depth.saturating_sub(1)))
 }

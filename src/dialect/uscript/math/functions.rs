@@ -52,6 +52,7 @@ pub fn preset(name: &str) -> Option<f64> {
 pub fn check(name: &str, count: u32, span: Span) -> Result<(), Problem> {
     let Some(ops) = ops(name) else {
         let help = match nearest(name, FUNCTIONS.iter().map(|&(known, _)| known)).filter(|_| preset(name).is_none()) {
+            _ if name == "ln" => "the natural logarithm is `log`".to_owned(),
             Some(known) => format!("did you mean `{known}`?"),
             None => "a name before `(` is always a call; to multiply, write `*`".to_owned(),
         };

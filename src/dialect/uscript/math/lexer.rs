@@ -7,21 +7,21 @@ use super::syntax::{Binary, Node, Unary};
 use crate::num::float_text::parse_normal_decimal;
 use crate::op::Op;
 use crate::source::{Lexeme, Problem, Span, quote};
+use crate::text_macros::readings;
 
 #[derive(Clone, Copy, Debug, Logos)]
 #[logos(skip "[ \t]+")]
 pub enum Token {
-    #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", decimal)]
-    #[regex("0[xX][0-9a-fA-F]*", |lexer| integer(&lexer.slice()[2..], 16).map(Node::Number))]
-    #[regex("0[oO][0-7]*", |lexer| integer(&lexer.slice()[2..], 8).map(Node::Number))]
-    #[regex("0[bB][01]*", |lexer| integer(&lexer.slice()[2..], 2).map(Node::Number))]
+    #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", number)]
+    #[regex("0[xX][0-9a-fA-F]*|0[oO][0-7]*|0[bB][01]*", number)]
     Number(Node),
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Name,
     /// A name before `(`.
     Function,
-    #[regex(r"\$[A-Za-z_][A-Za-z0-9_]*(\.(\$[A-Za-z_][A-Za-z0-9_]*|SIZE|[0-9]+))?")]
-    Macro,
+    /// A macro, with all that would be one word with its value: `$x`, `$A.$i`, `0x$high$low`, `1e-$n`.
+    #[regex(r"(([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]|[0-9]*\.)?[A-Za-z0-9_]*(\$[A-Za-z_][A-Za-z0-9_.]*)+")]
+    Hole,
     #[token("==", |_| Test(Op::FloatEqual))]
     #[token("!=", |_| Opposite(Op::FloatEqual))]
     Equality(Binary),
@@ -71,18 +71,11 @@ pub enum Token {
     Close,
 }
 
-fn integer(digits: &str, radix: u32) -> Option<f64> {
-    u64::from_str_radix(digits, radix).ok().map(|integer| integer as f64)
-}
-
-fn decimal(lexer: &Lexer<'_, Token>) -> Option<Node> {
-    let digits = lexer.slice();
-    let is_octal =
-        digits.len() > 1 && digits.starts_with('0') && digits.bytes().all(|digit| matches!(digit, b'0'..=b'7'));
-    if is_octal && !lexer.remainder().starts_with(['e', 'E']) {
-        integer(digits, 8).map(Node::Octal)
-    } else {
-        parse_normal_decimal(digits).map(Node::Number)
+fn number(lexer: &Lexer<'_, Token>) -> Option<Node> {
+    match lexer.slice() {
+        word if !readings::is_octal(word) => readings::literal(word).map(Node::Number),
+        digits if lexer.remainder().starts_with(['e', 'E']) => parse_normal_decimal(digits).map(Node::Number),
+        digits => readings::literal(digits).map(Node::Octal),
     }
 }
 
@@ -94,12 +87,12 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Result<Lexeme<Token>, Problem>
         Ok(token) => Ok((range.start, token, range.end)),
         Err(()) => {
             let word = &text[range.clone()];
-            let complaint = match word.as_bytes() {
-                [b'0', _] => "needs at least one digit",
-                [b'0'..=b'9', ..] | [b'.', _, ..] => "is too large or too small a number",
-                _ => "means nothing in MATH",
+            let (word, complaint) = match word.as_bytes() {
+                [b'0', _] => (word, "needs at least one digit"),
+                [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (word, "is too large or too small a number"),
+                _ => (&word[..word.ceil_char_boundary(1)], "means nothing in MATH"),
             };
-            Err(Problem::new(Span::new(range.start, range.end), format!("{} {complaint}", quote(word))))
+            Err(Problem::new(Span::new(range.start, range.start + word.len()), format!("{} {complaint}", quote(word))))
         }
     })
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::functions;
 use super::lexer::{self, Token};
 use super::syntax::{Binary, Node, Unary};
-use crate::dialect::uscript::assigned::{Assigned, Moment, Name};
+use crate::dialect::uscript::assigned::{Assigned, Moment};
 use crate::ir::{BlockId, Builder, Constant, Program, Role, Value, Var};
 use crate::op::Op;
 use crate::source::Span;
@@ -16,10 +16,9 @@ use crate::text_macros::marks::UNSET;
 pub const SPELT_AS_NUMBERS: [&str; 2] = ["inf", "nan"];
 
 /// Where an expression is being lowered.
-pub struct Surroundings<'s, 'a> {
+pub struct Surroundings<'s> {
     pub builder: &'s mut Builder,
     pub program: &'s mut Program,
-    pub assigned: &'s mut Assigned<'a>,
     /// From a span of the expression to one of the source.
     pub locate: &'s dyn Fn(Span) -> Span,
 }
@@ -27,14 +26,14 @@ pub struct Surroundings<'s, 'a> {
 /// A program's Calculator variables.
 #[derive(Default)]
 pub struct Calculator<'a> {
+    pub assigned: Assigned<'a>,
     variables: FxHashMap<&'a str, Var>,
     /// Carries the result of `&&`, `||` or `?:` to where its paths meet.
     join: Option<Var>,
+    /// Each open part of the expression that may be skipped: the block after it, and the time at its start.
+    skippable: Vec<(BlockId, Moment)>,
     is_for_expanded_text: bool,
 }
-
-/// A part of an expression that may be skipped: the block after it, and the time at its start.
-type Skippable = (BlockId, Moment);
 
 impl<'a> Calculator<'a> {
     pub fn for_expanded_text() -> Self {
@@ -50,15 +49,15 @@ impl<'a> Calculator<'a> {
         }
     }
 
-    /// `read_macro` gives the value of a macro, named with its `$`, that has been read already.
+    /// `holes` has the value of each hole, in order.
     pub fn lower(
         &mut self,
-        mut around: Surroundings<'_, 'a>,
+        mut around: Surroundings<'_>,
         text: &'a str,
         nodes: &[(Node, Span)],
-        read_macro: &dyn Fn(&str) -> Value,
+        mut holes: impl Iterator<Item = Value>,
     ) -> Value {
-        let (mut operands, mut skippable): (Vec<Value>, Vec<Skippable>) = (Vec::new(), Vec::new());
+        let mut operands: Vec<Value> = Vec::new();
         for &(node, span) in nodes {
             let word = &text[span.range()];
             let builder = around.builder.at((around.locate)(span));
@@ -66,7 +65,7 @@ impl<'a> Calculator<'a> {
             let value = match node {
                 Node::Base | Node::Group => continue,
                 Node::Number(number) | Node::Octal(number) => builder.float(number),
-                Node::Macro => read_macro(word),
+                Node::Hole => holes.next().expect("each hole has a value"),
                 Node::Variable => self.read(&mut around, word),
                 Node::Unary(op) => unary(builder, op, pop()),
                 Node::Binary(op) => binary(builder, op, pop(), pop()),
@@ -80,11 +79,11 @@ impl<'a> Calculator<'a> {
                 Node::Assign => {
                     let (value, var) = (pop(), self.var(around.program, word));
                     builder.set(var, value);
-                    around.assigned.insert(Name::Calculator(word));
+                    self.assigned.insert(word);
                     value
                 }
                 Node::SkipIf(_) | Node::Then | Node::Else | Node::EndLogic | Node::EndChoice => {
-                    match self.choice(&mut around, node, pop(), &mut skippable) {
+                    match self.choice(&mut around, node, pop()) {
                         Some(result) => result,
                         None => continue,
                     }
@@ -96,13 +95,7 @@ impl<'a> Calculator<'a> {
     }
 
     /// Takes the operand that has just ended, and gives the result if it was the last.
-    fn choice(
-        &mut self,
-        around: &mut Surroundings<'_, 'a>,
-        node: Node,
-        operand: Value,
-        skippable: &mut Vec<Skippable>,
-    ) -> Option<Value> {
+    fn choice(&mut self, around: &mut Surroundings<'_>, node: Node, operand: Value) -> Option<Value> {
         let join = *self.join.get_or_insert_with(|| around.program.add_variable(Role::Hidden, Constant::Float(0.0)));
         let builder = &mut *around.builder;
         if let Node::SkipIf(_) | Node::Then = node {
@@ -112,23 +105,23 @@ impl<'a> Calculator<'a> {
                 builder.set(join, settled);
             }
             builder.jump_when(Op::FloatEqual, [operand, zero], !skips_if_true, after);
-            skippable.push((after, around.assigned.now()));
+            self.skippable.push((after, self.assigned.now()));
             return None;
         }
         let result = if node == Node::EndLogic { truth_as_float(builder, operand) } else { operand };
         builder.set(join, result);
-        let (after, start) = skippable.pop().expect("the grammar has opened it");
-        around.assigned.forget_since(start);
+        let (after, start) = self.skippable.pop().expect("the grammar has opened it");
+        self.assigned.forget_since(start);
         if node == Node::Else {
             let end = builder.block();
             builder.exit(crate::ir::Exit::Jump(end));
-            skippable.push((end, start));
+            self.skippable.push((end, start));
         }
         builder.enter(after);
         (node != Node::Else).then(|| builder.get(join))
     }
 
-    fn read(&mut self, around: &mut Surroundings<'_, 'a>, name: &'a str) -> Value {
+    fn read(&mut self, around: &mut Surroundings<'_>, name: &'a str) -> Value {
         let preset = functions::preset(name);
         if let Some(number) = preset.filter(|_| !self.is_for_expanded_text && SPELT_AS_NUMBERS.contains(&name)) {
             let number = around.builder.float(number);
@@ -136,7 +129,7 @@ impl<'a> Calculator<'a> {
         }
         let value = around.builder.get(self.var(around.program, name));
         // Past the check it is known to be set, as if it had been assigned.
-        if preset.is_none() && around.assigned.insert(Name::Calculator(name)) {
+        if preset.is_none() && self.assigned.insert(name) {
             let name = around.builder.text(name);
             around.builder.apply(Op::RequireSet, &[value, name]);
         }

@@ -8,6 +8,6 @@ mod parser;
 pub mod syntax;
 pub mod warnings;
 
-pub use expanded::{RESULT, compile};
+pub use expanded::{RESULT, Shape};
 pub use lower::{Calculator, SPELT_AS_NUMBERS, Surroundings};
-pub use parser::parse;
+pub use parser::{is_arithmetic, parse};

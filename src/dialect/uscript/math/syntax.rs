@@ -28,7 +28,8 @@ pub enum Node {
     /// A number that is octal only by its leading zero.
     Octal(f64),
     Variable,
-    Macro,
+    /// An operand that comes from outside the expression.
+    Hole,
     Unary(Unary),
     Binary(Binary),
     /// A product with no operator.

@@ -4,7 +4,7 @@ use super::functions;
 use super::syntax::{Binary, Node, Unary};
 use crate::num::float_text::parse_decimal;
 use crate::op::Op;
-use crate::source::{Problem, Span, quote};
+use crate::source::{Span, quote};
 
 /// Whether `nodes` end in 2 or 10 and then another number, both in decimal.
 fn looks_like_a_power(text: &str, nodes: &[(Node, Span)]) -> bool {
@@ -12,8 +12,9 @@ fn looks_like_a_power(text: &str, nodes: &[(Node, Span)]) -> bool {
     matches!(&text[base.range()], "2" | "10") && parse_decimal(&text[exponent.range()]).is_some()
 }
 
-pub fn find(text: &str, nodes: &[(Node, Span)]) -> impl Iterator<Item = Problem> {
-    nodes.iter().enumerate().filter_map(move |(index, &(node, span))| {
+/// `warn` takes the part of the text, the message and the advice.
+pub fn check(text: &str, nodes: &[(Node, Span)], warn: &mut dyn FnMut(&str, String, &str)) {
+    for (index, &(node, span)) in nodes.iter().enumerate() {
         let word = &text[span.range()];
         // An operand's last node is its root.
         let operand = || nodes[..index].iter().rev().map(|&(node, _)| node);
@@ -43,8 +44,8 @@ pub fn find(text: &str, nodes: &[(Node, Span)]) -> impl Iterator<Item = Problem>
             Node::Assign if functions::preset(word).is_some() => {
                 (format!("this changes the constant `{word}` for the rest of the run"), "choose another name")
             }
-            _ => return None,
+            _ => continue,
         };
-        Some(Problem::new(span, message).help(help))
-    })
+        warn(word, message, help);
+    }
 }

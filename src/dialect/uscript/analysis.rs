@@ -1,0 +1,149 @@
+//! Finds what each macro may hold, anywhere in the script, and which of its readings are worth a register.
+
+use rustc_hash::FxHashMap;
+
+use super::bounds;
+use super::contents::Contents;
+use super::hex::Notation;
+use super::tree::{Action, Limit, MacroId, Piece, Rounds, Script, Source, Use};
+use crate::text_macros::readings::Reading;
+use crate::text_macros::symbols::Symbols;
+use crate::text_macros::{marks, words};
+
+/// What a macro's contents add to those of another that is made from it.
+type Transfer = fn(Contents) -> Contents;
+
+#[derive(Clone, Default)]
+pub struct Facts {
+    /// What the script gives it.
+    pub contents: Contents,
+    /// The readings that each assignment to it must work out.
+    pub kept: Vec<Reading>,
+    dependents: Vec<(MacroId, Transfer)>,
+    /// The macros that it is a copy of.
+    originals: Vec<MacroId>,
+}
+
+pub struct Analysis<'a> {
+    pub script: &'a Script<'a>,
+    pub symbols: Symbols,
+    pub macros: Vec<Facts>,
+    arrays: FxHashMap<&'a str, Contents>,
+}
+
+impl<'a> Analysis<'a> {
+    pub fn new(script: &'a Script<'a>) -> Self {
+        let macros = vec![Facts::default(); script.macros.len()];
+        let mut this = Self { script, symbols: Symbols::default(), macros, arrays: FxHashMap::default() };
+        for step in &script.steps {
+            match step.action {
+                Action::Assign(target, ref value) => this.assign(target, value),
+                Action::Repeat(Some(index), Rounds::Range(range), _) => this.count(index, range),
+                Action::Repeat(Some(index), ..) => this.macros[index.0].contents = Contents::NATURAL,
+                _ => {}
+            }
+        }
+        // A set can grow only a few times, so this is linear.
+        let mut pending: Vec<usize> = (0..script.macros.len()).collect();
+        while let Some(source) = pending.pop() {
+            for (MacroId(target), transfer) in this.macros[source].dependents.clone() {
+                let (before, more) = (this.macros[target].contents, transfer(this.macros[source].contents));
+                this.macros[target].contents |= more;
+                pending.extend((before | more != before).then_some(target));
+            }
+        }
+        this
+    }
+
+    fn depend(&mut self, target: MacroId, piece: &Piece<'a>, transfer: Transfer) {
+        let contents = match *piece {
+            Piece::Macro(source) => {
+                self.macros[source.id.0].dependents.push((target, transfer));
+                (Contents::ANY_TEXT | Contents::NUMBERS).only_if(!source.is_set)
+            }
+            // If there is no such element, it stays the text `$A.$I`.
+            Piece::Element(..) => self.contents(std::slice::from_ref(piece)) | Contents::ANY_TEXT,
+            _ => self.contents(std::slice::from_ref(piece)),
+        };
+        self.macros[target.0].contents |= transfer(contents);
+    }
+
+    fn assign(&mut self, target: MacroId, value: &Source<'a>) {
+        let (inputs, result) = match value {
+            Source::Eval(_) => return self.depend(target, &Piece::Literal(words::truth(true)), |contents| contents),
+            Source::Math(expression) => {
+                return self.macros[target.0].contents |= match expression.notation {
+                    Notation::Bytes(form) => Contents::BYTES | Contents::BUILT_WORD.only_if(!marks::holds_all(form)),
+                    _ => Contents::COMPUTED,
+                };
+            }
+            Source::Text(text) if let [piece] = &text.pieces[..] => {
+                self.macros[target.0].originals.extend(if let Piece::Macro(it) = piece { Some(it.id) } else { None });
+                return self.depend(target, piece, |contents| contents);
+            }
+            Source::Text(text) => (&[][..], &text.pieces),
+            Source::Format(items, pattern) => (&items.pieces[..], &pattern.pieces),
+        };
+        self.macros[target.0].contents |= joined(result);
+        holes(inputs).chain(holes(result)).for_each(|hole| self.depend(target, &hole[0], Contents::as_piece));
+    }
+
+    fn count(&mut self, index: MacroId, range: [Limit<'a>; 3]) {
+        self.macros[index.0].contents = if bounds::is_natural(range) { Contents::NATURAL } else { Contents::COMPUTED };
+        let widens: Transfer = |bound| Contents::BUILT_WORD.only_if(bound.may_lack(Reading::Bound));
+        bounds::deciding(&range).iter().for_each(|bound| match *bound {
+            Limit::Number(number) => self.macros[index.0].contents |= Contents::BUILT_WORD.only_if(number.is_long()),
+            Limit::Macro(bound, _) => self.depend(index, &Piece::Macro(bound), widens),
+        });
+    }
+
+    fn constant(&mut self, text: &str) -> Contents {
+        Contents::of(text, self.symbols.constant(text))
+    }
+
+    /// What a text can come to in a form of its statement that expands nothing.
+    pub fn contents(&mut self, pieces: &[Piece<'a>]) -> Contents {
+        match *pieces {
+            [Piece::Macro(Use { id, is_set })] => {
+                // A reading that is kept starts out rounded.
+                let number = if self.keeps_readings(id) { Contents::EXACT } else { Contents::COMPUTED };
+                self.macros[id.0].contents | (Contents::ANY_TEXT | number).only_if(!is_set)
+            }
+            [Piece::Element(name, _)] => self.arrays.get(name).copied().unwrap_or_else(|| {
+                let elements = self.script.arrays[name].elements.iter();
+                let all = elements.fold(Contents::default(), |so_far, text| so_far | self.constant(text));
+                *self.arrays.entry(name).or_insert(all)
+            }),
+            [ref piece] => piece.constant().map_or(Contents::ANY_TEXT, |text| self.constant(text)),
+            _ => holes(pieces).fold(joined(pieces), |so_far, hole| so_far | self.contents(hole).as_piece()),
+        }
+    }
+
+    /// Whether the macro's readings have registers of their own. One that is only given numbers is its own reading.
+    pub fn keeps_readings(&self, MacroId(id): MacroId) -> bool {
+        let contents = self.macros[id].contents;
+        !self.script.macros[id].is_index && (contents == Contents::default() || !contents.is_only(Contents::NUMBERS))
+    }
+
+    /// Asks for a reading of the macro, and so of those that it is a copy of.
+    pub fn keep(&mut self, id: MacroId, reading: Reading) {
+        let mut pending = vec![id];
+        while let Some(id) = pending.pop() {
+            if self.keeps_readings(id) && !self.macros[id.0].kept.contains(&reading) {
+                self.macros[id.0].kept.push(reading);
+                pending.extend(&self.macros[id.0].originals);
+            }
+        }
+    }
+}
+
+fn holes<'s, 'a>(pieces: &'s [Piece<'a>]) -> impl Iterator<Item = &'s [Piece<'a>]> {
+    pieces.chunks(1).filter(|piece| !matches!(piece, [Piece::Literal(_)]))
+}
+
+/// What a text is whose holes are each one word. They might still spell `EVAL` together.
+fn joined(pieces: &[Piece<'_>]) -> Contents {
+    let literals = || pieces.iter().filter_map(Piece::constant);
+    let has_blank = literals().any(|text| text.bytes().any(|byte| byte.is_ascii_whitespace()));
+    Contents::BUILT_WORD | Contents::PHRASE.only_if(has_blank || literals().all(|text| "EVAL".contains(text)))
+}
