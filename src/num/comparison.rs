@@ -81,6 +81,7 @@ pub enum Kind {
 
 impl Kind {
     /// The kind that two operands suggest when there is no hint.
+    #[inline]
     pub fn infer(left: &str, right: &str) -> Self {
         if truth_word(left).is_some() || truth_word(right).is_some() {
             Self::Truth
@@ -113,6 +114,7 @@ pub fn is_digits(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+#[inline]
 fn looks_like_version(word: &str) -> bool {
     // The first test spares most words the rest.
     word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')

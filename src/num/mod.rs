@@ -5,6 +5,7 @@ pub mod bytes;
 pub mod checked;
 pub mod comparison;
 pub mod elementary;
+mod far_rounding;
 pub mod float;
 pub mod float_text;
 pub mod natural;

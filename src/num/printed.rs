@@ -8,6 +8,7 @@ use std::fmt::Write;
 use std::hint::cold_path;
 
 use super::comparison::{self, Relation};
+use super::far_rounding;
 use super::float_text::{Significant, parse_c};
 use super::refusal::{Checked, Refusal};
 
@@ -56,10 +57,15 @@ pub fn from_text(text: &str) -> Option<f64> {
     if text.len() > LONGEST || !(text.bytes().all(is_numeral) || matches!(text, "inf" | "-inf" | "nan")) {
         return None;
     }
-    if text.len() <= 15 && !text.starts_with('0') && comparison::is_digits(text) {
-        return text.parse::<u64>().ok().map(|digits| digits as f64);
-    }
-    parse_c(text).filter(|&value| self::text(value) == text)
+    from_digits(text).or_else(|| parse_c(text).filter(|&value| self::text(value) == text))
+}
+
+/// Like [`from_text`], for a whole number from 0 alone.
+#[inline]
+pub fn from_digits(text: &str) -> Option<f64> {
+    let is_as_printed = matches!(text.as_bytes(), [b'0'] | [b'1'..=b'9', ..]) && text.len() <= 15;
+    let add = |so_far: i64, byte: u8| byte.is_ascii_digit().then(|| 10 * so_far + i64::from(byte - b'0'));
+    is_as_printed.then(|| text.bytes().try_fold(0, add))?.map(|digits| digits as f64)
 }
 
 /// What the text reads back as. A subnormal or a number that rounds past the largest f64 does not.
@@ -84,7 +90,7 @@ pub fn read_back_finite(value: f64) -> Option<f64> {
 
 #[inline(never)]
 fn round(value: f64) -> Checked {
-    match round_without_text(value.abs()) {
+    match round_without_text(value.abs()).or_else(|| far_rounding::round(value.abs())) {
         Some(size) => Ok(size.copysign(value)),
         None => parse_c(&text(value)).ok_or(Refusal::Unreadable(value)),
     }
@@ -185,7 +191,7 @@ mod tests {
     use super::*;
 
     fn near_a_power_of_ten() -> impl Strategy<Value = f64> {
-        (-9..17, -40i64..40)
+        (prop_oneof![-9..17, -300..300], -40i64..40)
             .prop_map(|(power, ulps)| f64::from_bits(10f64.powi(power).to_bits().wrapping_add_signed(ulps)))
     }
 
@@ -195,7 +201,7 @@ mod tests {
 
     /// Its scaled product rounds to a half, which the exact one is only near.
     fn an_apparent_tie() -> impl Strategy<Value = f64> {
-        (100_000_000_000_000u64..1_000_000_000_000_000, 0..23)
+        (100_000_000_000_000u64..1_000_000_000_000_000, -5..40)
             .prop_map(|(digits, places)| (digits as f64 + 0.5) / 10f64.powi(places))
     }
 

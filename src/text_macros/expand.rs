@@ -16,7 +16,7 @@ pub trait Macros {
 }
 
 /// Appends, unless the text would grow past the limits.
-#[inline]
+#[inline(always)]
 pub fn push(text: &mut String, piece: &str, budget: &Budget) -> Outcome {
     match text.len() + piece.len() {
         length if length > budget.max_memory() => return Err(budget.out_of_memory()),
@@ -68,6 +68,8 @@ fn expand_once(text: &str, macros: &impl Macros, budget: &Budget) -> Outcome<Opt
             },
         };
         if let Some(value) = value {
+            // Most values are about as long as their names, so this is mostly the only allocation.
+            out.reserve(if copied == 0 { text.len() + 32 } else { 0 });
             push(&mut out, &text[copied..start], budget)?;
             push(&mut out, &value, budget)?;
             copied = end;

@@ -13,4 +13,4 @@ pub mod readings;
 pub mod symbols;
 pub mod words;
 
-pub use named::{Buffers, Named};
+pub use named::{Buffers, ENTRY_BYTES, Named};

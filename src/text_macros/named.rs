@@ -8,8 +8,8 @@ use super::marks::Held;
 use super::words::Shape;
 use crate::num::printed;
 
-/// What an entry costs besides its name and its text.
-const ENTRY_BYTES: usize = 64;
+/// What an entry costs besides its name. A text of up to this size is taken to be paid for with it.
+pub const ENTRY_BYTES: usize = 64;
 /// A buffer is kept for reuse with up to this many spare bytes, and as many again as it holds.
 const SPARE_BYTES: usize = 256;
 
@@ -77,9 +77,10 @@ impl Named {
 
     /// Gives what the register of the macro `name` must hold for it to have the draft's text, and empties the draft.
     /// The macro's old buffer becomes the next draft, so that a loop allocates nothing. `register` is where the name is.
-    #[inline]
+    #[inline(always)]
     pub fn keep_draft(&mut self, name: &Arc<str>, register: usize) -> f64 {
-        let held = printed::from_text(&self.draft).unwrap_or_else(|| {
+        // Any number would do, but the others are slow to recognise and seldom put together.
+        let held = printed::from_digits(&self.draft).unwrap_or_else(|| {
             let is_its = |&place: &u32| self.buffers.get(place).is_some_and(|it| Arc::ptr_eq(&it.owner, name));
             let place = self.buffers.recent.get(register).copied().filter(is_its);
             let place = place.unwrap_or_else(|| self.find_place(name, register));

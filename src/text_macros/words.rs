@@ -29,15 +29,12 @@ pub enum Shape {
 
 impl Shape {
     pub fn of(text: &str) -> Self {
-        let (mut has_dollar, mut has_blank) = (false, false);
-        for byte in text.bytes() {
-            has_dollar |= byte == b'$';
-            has_blank |= byte.is_ascii_whitespace();
-        }
+        // Both `$` and white space are among the lowest bytes, which few words have.
+        let low = text.bytes().position(|byte| byte <= b'$').map_or("", |first| &text[first..]);
         match text {
-            _ if has_dollar => Self::Any,
+            _ if !low.is_empty() && low.contains('$') => Self::Any,
             "" | "EVAL" => Self::Inert,
-            _ if has_blank => Self::Inert,
+            _ if low.bytes().any(|byte| byte.is_ascii_whitespace()) => Self::Inert,
             _ => Self::Word,
         }
     }

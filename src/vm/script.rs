@@ -13,7 +13,7 @@ use crate::text_macros::expand::{self, Macros};
 use crate::text_macros::marks::{self, Held};
 use crate::text_macros::readings::Reading;
 use crate::text_macros::words::{self, Shape};
-use crate::text_macros::{Buffers, Named, counts, symbols};
+use crate::text_macros::{Buffers, ENTRY_BYTES, Named, counts, symbols};
 
 impl State {
     /// The number under `name`, which may be a mark, or `None` if it has no value.
@@ -44,8 +44,10 @@ impl State {
 
     /// What the register of the macro `name` must hold for it to have the value `text`.
     pub fn keep_text(&mut self, name: &Text, text: &str) -> f64 {
-        text.clone_into(&mut self.named.draft);
-        self.named.keep_draft(name, 0)
+        printed::from_text(text).unwrap_or_else(|| {
+            text.clone_into(&mut self.named.draft);
+            self.named.keep_draft(name, 0)
+        })
     }
 }
 
@@ -115,6 +117,7 @@ impl Script<'_> {
                 return Err(Fault::Unset(self.text(b).to_string()).into());
             }
             Op::RequireSet => {}
+            Op::StoreMacro if let Some(number) = printed::from_text(self.text(c)) => *self.float_mut(a) = number,
             Op::StoreMacro => {
                 (*self.state.registers.texts[Reg::new(c)]).clone_into(&mut self.state.named.draft);
                 self.keep_draft(a, b)?;
@@ -208,7 +211,7 @@ impl Script<'_> {
         let State { named, registers, .. } = &mut *self.state;
         let bytes = named.draft.len();
         registers.floats[Reg::new(result)] = named.keep_draft(&registers.texts[Reg::new(name)], name as usize);
-        self.state.allocated(bytes)
+        if bytes > ENTRY_BYTES { self.state.allocated(bytes) } else { Ok(()) }
     }
 
     fn condition(&mut self, text: u32) -> Outcome<bool> {
