@@ -83,6 +83,7 @@ pub fn main(args: &Args) -> Outcome {
     if output.is_terminal() {
         output.finish_line();
     }
+    report::warnings(&machine.warnings());
     if let Some(profile) = profile {
         profile::show(&program, &profile);
     }

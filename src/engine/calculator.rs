@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::compile::assemble;
 use crate::bytecode::{Reg, Variable};
 use crate::dialect::uscript::{self, Shape};
-use crate::runtime::{Buffering, Calculator, Fault, Input, Outcome, Output, Unwritten, Variables};
+use crate::runtime::{Buffering, Calculator, Doubt, Fault, Input, Outcome, Output, Unwritten, Variables};
 use crate::source::{Error, Problem, Source, quote};
 use crate::vm::{Executable, Run, State, Stop};
 
@@ -44,8 +44,9 @@ impl Calculator for TextCompiler {
         value
     }
 
-    fn condition(&mut self, condition: &str) -> Outcome<bool> {
-        uscript::holds(condition).map_err(|problem| in_text(problem, None))
+    fn condition<'a>(&mut self, condition: &'a str) -> Outcome<(bool, Option<Doubt<'a>>)> {
+        let (holds, trap) = uscript::decide(condition).map_err(|problem| in_text(problem, None))?;
+        Ok((holds, trap.map(|(pitfall, words)| Doubt::Term(pitfall, words))))
     }
 }
 

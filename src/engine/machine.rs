@@ -16,7 +16,7 @@ use crate::bytecode::{Reg, Variable};
 use crate::num::ratio::Ratio;
 use crate::op::Type;
 use crate::runtime::{Interrupt, Random};
-use crate::source::{Error, ErrorKind, nearest, quote};
+use crate::source::{Error, ErrorKind, Warning, nearest, quote};
 
 /// Runs one [`Program`] any number of times, reusing its allocations.
 ///
@@ -123,6 +123,11 @@ impl Machine {
     /// Every variable that [`Self::get`] has a value for, by name.
     pub fn variables(&self) -> BTreeMap<String, Value> {
         Value::all(&self.core.state, self.program.module())
+    }
+
+    /// What the last run warned of, even if it failed: at most 20 things, one for a statement, in the order that they arose.
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.program.run_warnings(&self.core.state.doubts)
     }
 
     /// Runs the program to its end. What it has printed is written and flushed even if it fails.

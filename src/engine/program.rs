@@ -1,5 +1,6 @@
 //! A compiled program.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -11,8 +12,8 @@ use crate::bytecode::{self, Module, Pc};
 use crate::dialect::Dialect;
 use crate::ir;
 use crate::op::Op;
-use crate::runtime::Fault;
-use crate::source::{self, Error, Source, Warning};
+use crate::runtime::{Doubts, Fault};
+use crate::source::{self, Error, MAX_WARNINGS, Source, Warning};
 use crate::vm::Executable;
 
 /// Verified bytecode, ready to run on any number of [`Machine`](crate::Machine)s at once.
@@ -210,7 +211,19 @@ impl Program {
 
     /// The error for a fault at the instruction `pc`.
     pub(super) fn error(&self, pc: Pc, fault: &Fault) -> Error {
-        let error = Error::from(fault).in_file(self.name());
+        self.locate(pc, Error::from(fault))
+    }
+
+    /// The first warning of each statement that a run has had doubts about.
+    pub(super) fn run_warnings(&self, doubts: &Doubts) -> Vec<Warning> {
+        let mut lines = BTreeSet::new();
+        let located =
+            doubts.in_order().map(|(pc, warning)| Warning::demote(self.locate(pc, warning.clone().promote())));
+        located.filter(|warning| lines.insert(warning.position().map(|at| at.line))).take(MAX_WARNINGS).collect()
+    }
+
+    fn locate(&self, pc: Pc, error: Error) -> Error {
+        let error = error.in_file(self.name());
         match self.module().positions.find(pc) {
             Some(position) => error.at(position, 1, self.0.source.as_ref()),
             None => error,

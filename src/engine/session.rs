@@ -47,6 +47,7 @@ pub struct Session {
     /// The lines of an entry that is not finished.
     pending: String,
     has_run: bool,
+    warnings: Vec<Warning>,
 }
 
 /// A compiled entry. Its definitions are in force already, and the rest of it waits for [`Self::run`].
@@ -69,6 +70,7 @@ impl Session {
             next_line: 1,
             pending: String::new(),
             has_run: false,
+            warnings: Vec::new(),
         }
     }
 
@@ -141,6 +143,11 @@ impl Session {
         let module = Module::empty();
         let value = |name: &str| Value::in_bank(name, bank_of(name)?, &self.core.state, &module);
         self.core.state.named.names().filter_map(|name| Some((name.to_owned(), value(name)?))).collect()
+    }
+
+    /// What the last entry that ran warned of while it did, as [`Machine::warnings`](crate::Machine::warnings) has it.
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.warnings.clone()
     }
 
     /// The names of the functions, constants and arrays that entries have defined, in no order.
@@ -234,6 +241,7 @@ impl Entry<'_> {
                 core.state.named.set_number(name, value);
             }
         }
+        self.session.warnings = self.program.run_warnings(&core.state.doubts);
         outcome
     }
 }

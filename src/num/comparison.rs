@@ -95,9 +95,29 @@ impl Kind {
     }
 }
 
+/// Why a comparison may not have the answer that was meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pitfall {
+    NoOperator(Kind),
+    Unreadable(Kind),
+    /// Two decimals with no hint are taken for versions, and numbers would give the other answer.
+    Decimals,
+}
+
 pub fn compare(left: &str, operator: Operator, right: &str, hint: Option<Kind>) -> bool {
     let kind = hint.unwrap_or_else(|| Kind::infer(left, right));
     operator.holds(kind, order(left, right, kind))
+}
+
+/// Like [`compare`], with any reason to doubt the answer.
+pub fn judge(left: &str, operator: Operator, right: &str, hint: Option<Kind>) -> (bool, Option<Pitfall>) {
+    let kind = hint.unwrap_or_else(|| Kind::infer(left, right));
+    let Some(relation) = operator.relation_for(kind) else { return (false, Some(Pitfall::NoOperator(kind))) };
+    let Some(holds) = order(left, right, kind).map(|order| relation.holds(order)) else {
+        return (false, Some(Pitfall::Unreadable(kind)));
+    };
+    let as_numbers = (hint.is_none() && kind == Kind::Version).then(|| order(left, right, Kind::Number)).flatten();
+    (holds, as_numbers.filter(|&order| relation.holds(order) != holds).map(|_| Pitfall::Decimals))
 }
 
 /// `None` if the kind cannot read an operand.

@@ -27,6 +27,11 @@ pub fn is_all_digits(value: f64) -> bool {
     value.to_bits() < EXACT_BOUND.to_bits() && is_whole(value)
 }
 
+#[inline(always)]
+pub fn are_all_digits(a: f64, b: f64) -> bool {
+    is_all_digits(a) && is_all_digits(b)
+}
+
 /// A floor is never above its operand, and on x86 `>=` takes one branch where `==` takes two.
 #[inline(always)]
 fn is_whole(value: f64) -> bool {
@@ -161,7 +166,7 @@ pub fn compare(a: f64, relation: Relation, b: f64) -> bool {
 /// `None` unless both are digits alone.
 #[inline(always)]
 pub fn compare_digits(a: f64, relation: Relation, b: f64) -> Option<bool> {
-    (is_all_digits(a) && is_all_digits(b)).then(|| relation.holds(a.partial_cmp(&b)))
+    are_all_digits(a, b).then(|| relation.holds(a.partial_cmp(&b)))
 }
 
 #[cold]

@@ -430,7 +430,7 @@ ops! {
     MacroSymbol = 167: WordFromFloat(marks::symbol);
     /// `a` = 2 if the text of `b` is one word, and not `EVAL`; else 1 if it is set and has no `$`; else 0.
     MacroShape = 168: Stateful(Acts, &[TO_W, F]);
-    /// `a` = from its lowest bit, whether the texts of `b` and `c` pass `==` `!=` `<` `<=` `>` `>=` `EQ` `NE`, and `==` `!=` as strings.
+    /// `a` = from its lowest bit, whether the texts of `b` and `c` pass `==` `!=` `<` `<=` `>` `>=` `EQ` `NE`, and `==` `!=` as strings; then whether an equality, an order and `EQ` are in doubt.
     MacroOrder = 169: Stateful(Acts, &[TO_W, F, F]), slow;
     /// Prints the text of `a`.
     PrintMacro = 170: Stateful(Acts, &[F]), transfers;
@@ -482,4 +482,6 @@ ops! {
     MacroBytes = 189: FloatBinary(marks::bytes);
     /// `a` = the symbol `FALSE` if `b` is 0, else `TRUE`.
     MacroTruth = 190: FloatUnary(marks::truth);
+    /// `a` = whether `b` and `c` both print exactly, as digits alone.
+    PrintedDigits = 191: FloatTest(printed::are_all_digits);
 }

@@ -1,6 +1,6 @@
 //! The runtime's one way back to a front end, for expressions that exist only as run-time text.
 
-use super::Outcome;
+use super::{Doubt, Outcome};
 
 /// Numbers by name.
 pub trait Variables {
@@ -11,5 +11,6 @@ pub trait Variables {
 /// Filled in by the engine, so that there is one parser for each kind of text and no cycle of imports.
 pub trait Calculator {
     fn math(&mut self, expression: &str, variables: &mut dyn Variables) -> Outcome<f64>;
-    fn condition(&mut self, condition: &str) -> Outcome<bool>;
+    /// With the first doubt about a term that decides it.
+    fn condition<'a>(&mut self, condition: &'a str) -> Outcome<(bool, Option<Doubt<'a>>)>;
 }

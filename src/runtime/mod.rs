@@ -1,6 +1,7 @@
 //! What running code calls: the map, memory, input and output, and budgets.
 
 mod budget;
+mod doubts;
 mod fault;
 mod hook;
 mod input;
@@ -12,6 +13,7 @@ mod random;
 mod subroutines;
 
 pub use budget::{Budget, IdleInterrupt, Interrupt, Limits, SLICE};
+pub use doubts::{Doubt, Doubts};
 pub use fault::{Fault, Outcome};
 pub use hook::{Calculator, Variables};
 pub use input::Input;

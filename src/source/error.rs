@@ -196,7 +196,11 @@ impl Warning {
         self
     }
 
-    pub(super) fn demote(error: Error) -> Self {
+    pub(crate) fn promote(self) -> Error {
+        Error { message: self.0, ..Error::new(ErrorKind::Runtime, "") }
+    }
+
+    pub(crate) fn demote(error: Error) -> Self {
         Self(error.message)
     }
 

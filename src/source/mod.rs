@@ -15,7 +15,7 @@ pub use error::{Error, ErrorKind, Limit, Position, Warning};
 pub use excerpt::{escape, quote};
 pub use hints::{NO_DIGIT_SEPARATORS, typing_hint};
 pub use listing::Listing;
-pub use report::{Problem, Report, nearest};
+pub use report::{MAX_WARNINGS, Problem, Report, nearest};
 pub use syntax::{Lexeme, MAX_NESTING, Nesting, Postfix, syntax_problem};
 pub use text::{Gap, LineColumn, Place, Source, Span};
 pub use words::{MAX_TEXT_BYTES, array_suffix, name_length};

@@ -3,7 +3,7 @@
 use super::{Error, ErrorKind, Limit, Place, Source, Span, Warning, typing_hint};
 
 /// Warnings beyond this many are only counted.
-const MAX_WARNINGS: usize = 20;
+pub const MAX_WARNINGS: usize = 20;
 
 /// An error or a warning that still points into the text by offset.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -11,11 +11,12 @@ pub fn repeat_count(value: f64) -> Checked {
     if is_all_digits(value) && (1.0..=f64::from(MAX_REPEAT_COUNT)).contains(&value) {
         return Ok(value);
     }
-    parse_repeat_count(&text(value)).map(f64::from).ok_or(Refusal::RepeatCount(value))
+    parse_repeat_count(&text(value)).map(|(count, _)| count.into()).ok_or(Refusal::RepeatCount(value))
 }
 
-/// Reads the leading digits of `text`, in the base that its prefix selects, as a loop's count.
-pub fn parse_repeat_count(text: &str) -> Option<u32> {
+/// Reads the leading digits of `text`, in the base that its prefix selects, as a loop's count. Says too whether
+/// that is all of its value.
+pub fn parse_repeat_count(text: &str) -> Option<(u32, bool)> {
     let (sign, digits) = split_sign(text.trim());
     let (radix, digits) = match digits.as_bytes() {
         [b'0', b'x' | b'X', ..] => (16, &digits[2..]),
@@ -23,7 +24,8 @@ pub fn parse_repeat_count(text: &str) -> Option<u32> {
         [b'0', ..] => (8, digits),
         _ => (10, digits),
     };
-    leading_number(digits, radix).filter(|count| sign > 0.0 && (1..=MAX_REPEAT_COUNT).contains(count))
+    let count = leading_number(digits, radix).filter(|count| sign > 0.0 && (1..=MAX_REPEAT_COUNT).contains(count))?;
+    Some((count, digits.chars().all(|digit| digit.is_digit(radix)) || text.trim().parse() == Ok(f64::from(count))))
 }
 
 /// Reads the leading digits of `text`, after blanks and a sign, as an array index.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::counts;
-use crate::runtime::{Budget, Fault, Outcome};
+use crate::runtime::{Budget, Doubt, Fault, Outcome};
 use crate::source::{MAX_TEXT_BYTES, array_suffix, name_length};
 
 const MAX_PASSES: usize = 100;
@@ -14,6 +14,8 @@ pub trait Macros {
     fn value(&self, name: &str) -> Option<Cow<'_, str>>;
     fn array(&self, name: &str) -> Option<&[Arc<str>]>;
 }
+
+pub type Warn<'w> = &'w mut dyn FnMut(Doubt<'_>);
 
 /// Appends, unless the text would grow past the limits.
 #[inline(always)]
@@ -27,10 +29,10 @@ pub fn push(text: &mut String, piece: &str, budget: &Budget) -> Outcome {
 }
 
 /// Replaces macros by their values, again and again, until none is left that has one.
-pub fn expand(template: &str, macros: &impl Macros, budget: &Budget) -> Outcome<String> {
+pub fn expand(template: &str, macros: &impl Macros, budget: &Budget, warn: Warn<'_>) -> Outcome<String> {
     let mut text = Cow::Borrowed(template);
     for _ in 0..MAX_PASSES {
-        match expand_once(&text, macros, budget)? {
+        match expand_once(&text, macros, budget, warn)? {
             Some(expanded) => text = Cow::Owned(expanded),
             None => return Ok(text.into_owned()),
         }
@@ -40,7 +42,7 @@ pub fn expand(template: &str, macros: &impl Macros, budget: &Budget) -> Outcome<
 }
 
 /// `None` if there is nothing to replace.
-fn expand_once(text: &str, macros: &impl Macros, budget: &Budget) -> Outcome<Option<String>> {
+fn expand_once(text: &str, macros: &impl Macros, budget: &Budget, warn: Warn<'_>) -> Outcome<Option<String>> {
     let mut out = String::new();
     let (mut copied, mut scanned) = (0, 0);
     while let Some(distance) = text[scanned..].find('$') {
@@ -54,7 +56,12 @@ fn expand_once(text: &str, macros: &impl Macros, budget: &Budget) -> Outcome<Opt
         scanned = name_end + index.map_or(0, |index| 1 + index.len());
         let (value, end) = match index.and_then(|index| Some((macros.array(&name[1..])?, index))) {
             Some((array, index)) => {
-                let element = macros.value(index).and_then(|index| array.get(counts::parse_index(&index)?));
+                let index = macros.value(index);
+                let element = index.as_ref().and_then(|index| array.get(counts::parse_index(index)?));
+                // An index with no value may be the start of a name that a later pass completes.
+                if let (Some(index), None) = (index, element) {
+                    warn(Doubt::NoElement(&text[start..scanned], &index, array.len()));
+                }
                 (element.map(|element| Cow::Borrowed(&**element)), scanned)
             }
             None => match (macros.value(name), array_suffix(&text[name_end..])) {

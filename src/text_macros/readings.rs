@@ -13,7 +13,7 @@ pub enum Reading {
     Math,
     /// As `:NUM` in an EVAL.
     Number,
-    /// As a loop's count.
+    /// As a loop's count, unless that is only a part of it.
     Count,
     /// As a bound of a range, unless it is a long integer.
     Bound,
@@ -49,7 +49,7 @@ impl Reading {
                 literal(size).map(|size| sign * size)
             }
             Self::Number => parse_c(text),
-            Self::Count => counts::parse_repeat_count(text).filter(|_| !text.contains('$')).map(f64::from),
+            Self::Count => counts::parse_repeat_count(text).and_then(|(count, is_all)| is_all.then_some(count.into())),
             Self::Bound => {
                 let bound = Bound::parse(text).ok().filter(|bound| !bound.is_long())?.to_float();
                 // The number -0 would stand for the integer 0.

@@ -1,5 +1,7 @@
 //! The words that mean something, and what a value can do to the statement that it is put in.
 
+use std::cmp::Ordering;
+
 use crate::num::comparison::{self, Kind, Operator, Relation};
 
 /// A text that starts with this is a condition, and is decided before it is stored.
@@ -68,8 +70,22 @@ pub fn question(operator: Operator, hint: Option<Kind>) -> Option<u16> {
     QUESTIONS.iter().position(|&known| known == (operator, hint)).map(|index| 1 << index)
 }
 
+/// The bit of [`order`] that is set if this comparison may have a [pitfall](comparison::Pitfall).
+pub fn doubt(operator: Operator, hint: Option<Kind>) -> Option<u16> {
+    hint.is_none().then_some(match operator {
+        Operator::Symbol(Relation::Equal | Relation::NotEqual) => DOUBTFUL_EQUALITY,
+        Operator::Symbol(_) => DOUBTFUL_ORDER,
+        Operator::Letters(_) | Operator::Unknown => DOUBTFUL_LETTERS,
+    })
+}
+
+const DOUBTFUL_EQUALITY: u16 = 1 << QUESTIONS.len();
+const DOUBTFUL_ORDER: u16 = DOUBTFUL_EQUALITY << 1;
+const DOUBTFUL_LETTERS: u16 = DOUBTFUL_EQUALITY << 2;
+
 pub fn order(left: &str, right: &str) -> u16 {
-    let (inferred, as_strings) = (Kind::infer(left, right), Some(Some(left.cmp(right))));
+    // Strings have no order, so any will do for two that differ.
+    let as_strings = Some(Some(if left == right { Ordering::Equal } else { Ordering::Less }));
     let answers = |kind: Kind, order| {
         let mut bits = 0;
         for (index, (operator, hint)) in QUESTIONS.into_iter().enumerate() {
@@ -78,10 +94,17 @@ pub fn order(left: &str, right: &str) -> u16 {
         }
         bits
     };
+    let kind = Kind::infer(left, right);
     // The usual case is written apart, so that it compiles to a few instructions.
-    if inferred == Kind::String {
-        answers(Kind::String, as_strings)
-    } else {
-        answers(inferred, comparison::order(left, right, inferred))
+    if kind == Kind::String {
+        return answers(Kind::String, as_strings) | DOUBTFUL_ORDER;
     }
+    let order = comparison::order(left, right, kind);
+    let differs_as_numbers = || comparison::order(left, right, Kind::Number).is_some_and(|other| Some(other) != order);
+    let doubts = match kind {
+        _ if order.is_none() || (kind == Kind::Version && differs_as_numbers()) => DOUBTFUL_EQUALITY | DOUBTFUL_ORDER,
+        Kind::Truth => DOUBTFUL_ORDER,
+        _ => 0,
+    };
+    answers(kind, order) | doubts | DOUBTFUL_LETTERS
 }

@@ -66,7 +66,7 @@ impl<'a> Run<'a> {
         self.state.marker.set(pc);
         self.state.budget.note_slow_op()?;
         if Script::is_compiled(instruction.op) {
-            return self.script().run_compiled(instruction).map(|()| Some(pc + 1));
+            return self.script(pc).run_compiled(instruction).map(|()| Some(pc + 1));
         }
         self.execute_any(pc, *instruction)
     }
@@ -209,7 +209,7 @@ impl<'a> Run<'a> {
             }
             Op::CountLine => self.state.count_line(pc),
             Op::NoSuchLine => return Err(Fault::NoSuchLine(self.float(a)).into()),
-            _ => self.script().run(instruction)?,
+            _ => self.script(pc).run(instruction)?,
         }
         Ok(())
     }
@@ -219,8 +219,8 @@ impl<'a> Run<'a> {
         Calls { state: self.state, module: self.module }
     }
 
-    fn script(&mut self) -> Script<'_> {
-        Script { state: self.state, module: self.module, calculator: self.calculator }
+    fn script(&mut self, pc: Pc) -> Script<'_> {
+        Script { state: self.state, module: self.module, calculator: self.calculator, pc }
     }
 
     fn float(&self, register: u32) -> f64 {

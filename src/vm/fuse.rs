@@ -74,6 +74,7 @@ impl Executable {
             state.counts.resize(self.module.code.len(), 0);
         }
         state.named.draft.clear();
+        state.doubts = Default::default();
         state.result = None;
         state.budget.start(self.step_weight);
     }

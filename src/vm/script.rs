@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 use super::state::State;
-use crate::bytecode::{Instruction, Module, Reg, Text, Variable};
+use crate::bytecode::{Instruction, Module, Pc, Reg, Text, Variable};
 use crate::num::bytes::{ByteForm, Bytes};
 use crate::num::range::Range;
 use crate::num::{printed, word};
 use crate::op::Op;
-use crate::runtime::{Calculator, Fault, Outcome, Variables};
+use crate::runtime::{Calculator, Doubt, Fault, Outcome, Variables};
 use crate::text_macros::expand::{self, Macros};
 use crate::text_macros::marks::{self, Held};
 use crate::text_macros::readings::Reading;
@@ -80,6 +80,8 @@ pub struct Script<'a> {
     pub state: &'a mut State,
     pub module: &'a Module,
     pub calculator: &'a mut dyn Calculator,
+    /// The instruction that is being run.
+    pub pc: Pc,
 }
 
 impl Script<'_> {
@@ -98,9 +100,11 @@ impl Script<'_> {
             Op::TextAppend => self.append(a, Some(self.float(b)))?,
             Op::TextKeep | Op::TextAssign => {
                 self.append(b, None)?;
-                let draft = &mut self.state.named.draft;
+                let State { named: Named { draft, .. }, doubts, .. } = self.state;
                 if op == Op::TextAssign && draft.starts_with(words::EVAL) {
-                    words::truth(self.calculator.condition(draft)?).clone_into(draft);
+                    let (holds, doubt) = self.calculator.condition(draft)?;
+                    doubt.into_iter().for_each(|doubt| doubts.note(self.pc, doubt));
+                    words::truth(holds).clone_into(draft);
                 }
                 self.keep_draft(a, c)?;
             }
@@ -138,12 +142,21 @@ impl Script<'_> {
             }
             Op::TextFormat => self.set_text(a, expand::format(self.text(b), self.text(c), &self.state.budget)?)?,
             Op::TextExpand => {
+                let mut doubts = std::mem::take(&mut self.state.doubts);
                 let macros = VisibleMacros { state: self.state, module: self.module, scope: c };
-                self.set_text(a, expand::expand(self.text(b), &macros, &self.state.budget)?)?;
+                let text =
+                    expand::expand(self.text(b), &macros, &self.state.budget, &mut |it| doubts.note(self.pc, it));
+                self.state.doubts = doubts;
+                self.set_text(a, text?)?;
             }
             Op::TextCount => {
-                let count = counts::parse_repeat_count(self.text(b));
-                *self.float_mut(a) = count.ok_or_else(|| Fault::RepeatCount(self.text(b).to_string()))?.into();
+                let text = &self.state.registers.texts[Reg::new(b)];
+                let (count, is_all) =
+                    counts::parse_repeat_count(text).ok_or_else(|| Fault::RepeatCount(text.to_string()))?;
+                if !is_all {
+                    self.state.doubts.note(self.pc, Doubt::PartialCount(text, count));
+                }
+                *self.float_mut(a) = count.into();
             }
             Op::TextTruth => self.set_text(a, words::truth(self.word(b) != 0))?,
             Op::TextCondition => *self.word_mut(a) = self.condition(b)?.into(),
@@ -215,7 +228,9 @@ impl Script<'_> {
     }
 
     fn condition(&mut self, text: u32) -> Outcome<bool> {
-        self.calculator.condition(&self.state.registers.texts[Reg::new(text)])
+        let (holds, doubt) = self.calculator.condition(&self.state.registers.texts[Reg::new(text)])?;
+        doubt.into_iter().for_each(|doubt| self.state.doubts.note(self.pc, doubt));
+        Ok(holds)
     }
 
     fn float(&self, register: u32) -> f64 {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::bytecode::{Pc, Reg, Registers};
 use crate::num::ratio::{Bounded, Bounds, Orbit, Ratio};
-use crate::runtime::{Budget, Map, Marker, Memory, Outcome, Random, Subroutines};
+use crate::runtime::{Budget, Doubts, Map, Marker, Memory, Outcome, Random, Subroutines};
 use crate::text_macros::Named;
 
 /// A call of a function that is under way.
@@ -23,6 +23,7 @@ pub struct State {
     pub map: Map,
     pub memory: Memory,
     pub named: Named,
+    pub doubts: Doubts,
     pub random: Random,
     pub budget: Budget,
     /// What the entry function returned, if it returns anything.

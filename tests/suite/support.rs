@@ -40,6 +40,7 @@ pub fn integer(value: i64) -> BigRational {
 pub struct Behaviour {
     pub output: String,
     pub error: Option<(ErrorKind, String, Option<mvm::Position>)>,
+    pub warnings: Vec<(String, Option<mvm::Position>)>,
 }
 
 impl Behaviour {
@@ -70,6 +71,7 @@ pub fn run(program: &Program, options: &RunOptions, arguments: &[BigRational]) -
     Behaviour {
         output: String::from_utf8(output).unwrap(),
         error: error.map(|error| (error.kind(), error.message().to_owned(), error.position())),
+        warnings: machine.warnings().iter().map(|it| (it.message().to_owned(), it.position())).collect(),
     }
 }
 

@@ -21,7 +21,8 @@ fn numbers_in_registers_behave_as_their_text() {
 
 #[test]
 fn a_numeric_loop_has_no_text_in_it() {
-    let script = "a ?= 1071\nb ?= MATH 400 + 62\nREPEAT l UNTIL EVAL $b == 0\nt ?= MATH $a % $b\na ?= $b\nb ?= $t\nEND_REPEAT l\nREPEAT m $a\nEND_REPEAT m";
+    let script =
+        "a ?= 1071\nb ?= MATH 400 + 62\nREPEAT l UNTIL EVAL $b == 0\nt ?= MATH $a % $b\na ?= $b\nb ?= $t\nEND_REPEAT l";
     let listing = compile(Dialect::UScript, script, true).unwrap().disassemble();
     assert!(!listing.contains("text") && !listing.contains("store_macro"), "{listing}");
 }

@@ -68,7 +68,12 @@ pub fn main(args: &Args) -> Outcome {
         ));
     }
     if let Some(file) = file {
-        run(|| prompt.session.read_file(&file.name, &file.bytes).map(Some), &mut prompt.console, hard_timeout)?;
+        run(
+            &mut prompt.session,
+            |it| it.read_file(&file.name, &file.bytes).map(Some),
+            &mut prompt.console,
+            hard_timeout,
+        )?;
     }
     prompt.converse().map(|()| Status::Success)
 }
@@ -83,9 +88,11 @@ impl Prompt<'_> {
             match self.console.read_line(&self.session).map_err(|cause| io_error("read the input", &cause))? {
                 Typed::Line(line) if matches!(line.trim_ascii(), b":quit" | b":q") => return Ok(()),
                 Typed::Line(line) if self.obey(&String::from_utf8_lossy(&line))? => {}
-                Typed::Line(line) => run(|| self.session.read_line(line), &mut self.console, self.hard_timeout)?,
+                Typed::Line(line) => {
+                    run(&mut self.session, |it| it.read_line(line), &mut self.console, self.hard_timeout)?
+                }
                 Typed::Cancel => self.session.cancel_entry(),
-                Typed::End => return run(|| self.session.end_entry(), &mut self.console, self.hard_timeout),
+                Typed::End => return run(&mut self.session, |it| it.end_entry(), &mut self.console, self.hard_timeout),
             }
         }
     }
@@ -102,9 +109,12 @@ impl Prompt<'_> {
             }
             (":load", "") => report::show(&usage(":load needs the name of a file")),
             (":load", path) => match load::read_file(Path::new(path)) {
-                Ok(bytes) => {
-                    run(|| self.session.read_file(path, bytes).map(Some), &mut self.console, self.hard_timeout)?
-                }
+                Ok(bytes) => run(
+                    &mut self.session,
+                    |it| it.read_file(path, bytes).map(Some),
+                    &mut self.console,
+                    self.hard_timeout,
+                )?,
                 Err(error) => report::show(&error),
             },
             ("help" | "quit" | "exit", "") if !self.knows(word) => {
@@ -140,13 +150,15 @@ impl Prompt<'_> {
 }
 
 /// Compiles an entry and runs it. Shows what is wrong with it, and fails only if there is no use in going on.
-fn run<'a>(
-    compile: impl FnOnce() -> Result<Option<Entry<'a>>, Error>,
+fn run(
+    session: &mut Session,
+    compile: impl FnOnce(&mut Session) -> Result<Option<Entry<'_>>, Error>,
     console: &mut Console,
     hard_timeout: Option<Duration>,
 ) -> Result<(), Error> {
     let watchdog = Watchdog::start(hard_timeout);
-    let entry = compile();
+    let entry = compile(session);
+    let will_run = matches!(entry, Ok(Some(_)));
     // The run has the whole time, as compiling had.
     drop(watchdog);
     let outcome = entry.and_then(|entry| {
@@ -158,6 +170,9 @@ fn run<'a>(
         output.finish_line();
         outcome
     });
+    if will_run {
+        report::warnings(&session.warnings());
+    }
     match outcome {
         Err(error) if matches!(error.kind(), ErrorKind::Io | ErrorKind::OutputClosed) => return Err(error),
         Err(error) if error.kind() == ErrorKind::Interrupted => {

@@ -1,4 +1,6 @@
 //! Lowering a condition. Every term is worked out, since a value that could change how it parses must be noticed anywhere.
+//!
+//! A term that a run may warn of falls back on the expanded text, where alone that is done.
 
 use super::condition::{Comparison, Node};
 use super::contents::Contents;
@@ -32,11 +34,15 @@ fn truth<'a>(out: &mut Emitter<'a>, form: Form, condition: &Condition<'a>) -> Op
     // A macro among the words that are ignored could be a joint or a hint.
     let parsed = condition.parsed.as_ref().filter(|parsed| !parsed.ignored.iter().any(|word| word.contains('$')));
     let nodes = || parsed.iter().flat_map(|parsed| &parsed.nodes);
-    let compares_texts =
-        |node: &Node<'_, _>| matches!(node, Node::Comparison(Comparison { hint: None | Some(Kind::String), .. }));
+    let mut compares_texts = |node: &Node<'a, Text<'a>>| match node {
+        Node::Comparison(Comparison { hint: None, operands, operator: "==" | "!=" | "<" | "<=" | ">" | ">=" }) => {
+            operands.iter().any(|it| !out.analysis.contents(&it.pieces).is_only(Contents::NUMBERS))
+        }
+        _ => matches!(node, Node::Comparison(Comparison { hint: None | Some(Kind::String), .. })),
+    };
     match form {
-        Form::Expanded => return Some(out.expand_and(Op::TextCondition, condition.text.source)),
-        Form::Texts if !nodes().any(compares_texts) => return None,
+        Form::Expanded => return Some(decide_text(out, &condition.text)),
+        Form::Texts if !nodes().any(&mut compares_texts) => return None,
         _ => {}
     }
     let mut truths = Vec::new();
@@ -56,6 +62,21 @@ fn truth<'a>(out: &mut Emitter<'a>, form: Form, condition: &Condition<'a>) -> Op
     truths.pop()
 }
 
+/// Expanding reads variables by name, so that all must be kept up to date. An EVAL whose values have no `$` is spared that.
+fn decide_text<'a>(out: &mut Emitter<'a>, Text { source, pieces }: &Text<'a>) -> Value {
+    let is_inert = !out.analysis.contents(pieces).may_fall_short_of(Shape::Inert);
+    let has_index = pieces.iter().any(|piece| matches!(piece, Piece::Element(..)));
+    match (source.starts_with(words::EVAL) && is_inert && !has_index).then(|| out.fill(pieces, Shape::Any)).flatten() {
+        Some(filled) => {
+            let owner = out.hidden();
+            let answer = out.build(&filled, Op::TextAssign, owner);
+            let truth = out.builder.with_word(Op::MacroRead, answer, Reading::Logic as u16);
+            out.builder.is_true(truth)
+        }
+        None => out.expand_and(Op::TextCondition, source),
+    }
+}
+
 fn compare<'a>(out: &mut Emitter<'a>, form: Form, comparison: &Comparison<'a, Text<'a>>) -> Option<Value> {
     let (operands, hint) = (comparison.operands.each_ref().map(|text| &text.pieces[..]), comparison.hint);
     // One that is unknown may be a macro.
@@ -67,7 +88,7 @@ fn compare<'a>(out: &mut Emitter<'a>, form: Form, comparison: &Comparison<'a, Te
     // The first form tries what both sides may be, and the second relies on what they must be.
     let (contents, is_first) = (operands.map(|pieces| out.analysis.contents(pieces)), form == Form::Registers);
     let are = |kind| contents.iter().all(|it| if is_first { it.may_be(kind) } else { it.is_only(kind) });
-    // A word such as `TRUE` or `1.5` decides the type for every other that the type can read.
+    // A word such as `TRUE` or `1.2.3` decides the type for every other that the type can read.
     let implied = literals.into_iter().flatten().next().filter(|_| is_first).map(|word| Kind::infer(word, ""));
     let reading = match (hint.or(implied), operator) {
         (_, Operator::Symbol(relation)) if hint.is_none() && are(Contents::NUMBERS) => {
@@ -81,6 +102,10 @@ fn compare<'a>(out: &mut Emitter<'a>, form: Form, comparison: &Comparison<'a, Te
             let question = words::question(operator, hint).filter(|_| !is_first)?;
             let texts = [out.shaped(operands[0], Shape::Word)?, out.shaped(operands[1], Shape::Word)?];
             let order = out.builder.apply(Op::MacroOrder, &texts);
+            if let Some(doubt) = words::doubt(operator, hint) {
+                let operands = [out.builder.with_word(Op::WordAnd, order, doubt), out.builder.word(0)];
+                out.require(Op::WordEqual, operands);
+            }
             let operands = [out.builder.word(0), out.builder.with_word(Op::WordAnd, order, question)];
             return Some(out.builder.apply(Op::WordLess, &operands));
         }
@@ -110,22 +135,29 @@ fn on_names<'a>(out: &mut Emitter<'a>, relation: Relation, operands: Operands<'_
 
 /// With no hint, so by how the numbers print.
 fn on_numbers<'a>(out: &mut Emitter<'a>, relation: Relation, operands: Operands<'_, 'a>) -> Option<Value> {
-    let [left, right] = operands.map(|pieces| {
-        let held = out.held(pieces)?;
-        if !out.analysis.contents(pieces).is_only(Contents::NUMBERS) {
-            out.require_number(held);
+    let (values, contents) =
+        ([out.held(operands[0])?, out.held(operands[1])?], operands.map(|it| out.analysis.contents(it)));
+    let is_natural = contents.map(|it| it.is_only(Contents::NATURAL));
+    if !matches!(relation, Relation::Equal | Relation::NotEqual) {
+        if is_natural != [true; 2] {
+            out.require_digits(values);
         }
-        Some(held)
-    });
-    let (builder, values) = (&mut out.builder, [left?, right?]);
-    let digits = |side: usize| builder.function.float(values[side]).filter(|&it| printed::is_all_digits(it));
-    match (relation, digits(1).zip(left).or(digits(0).zip(right))) {
-        (Relation::Equal | Relation::NotEqual, Some((digits, number))) => {
-            let is_equal = equals_digits(builder, number, digits);
-            Some(if relation == Relation::Equal { is_equal } else { builder.not(is_equal) })
-        }
-        _ => Some(relate(builder, relation, [Op::PrintedEqual, Op::PrintedLess, Op::PrintedAtMost], values)),
+        return Some(relate(&mut out.builder, relation, [Op::FloatEqual, Op::FloatLess, Op::FloatAtMost], values));
     }
+    (0..2).filter(|&side| !contents[side].is_only(Contents::NUMBERS)).for_each(|side| out.require_number(values[side]));
+    let digits = |side: usize| out.builder.function.float(values[side]).filter(|_| is_natural[side]);
+    let is_equal = match digits(1).zip(Some(values[0])).or(digits(0).zip(Some(values[1]))) {
+        Some((digits, number)) => equals_digits(&mut out.builder, number, digits),
+        None => out.builder.apply(Op::PrintedEqual, &values),
+    };
+    // As versions, 1.05 is 1.5.
+    if is_natural == [false; 2] {
+        let (are_same, unequal) = (out.builder.apply(Op::FloatEqual, &values), out.builder.block());
+        out.builder.jump_on(is_equal, false, unequal);
+        out.require(Op::WordEqual, [are_same, is_equal]);
+        out.builder.enter(unequal);
+    }
+    Some(if relation == Relation::Equal { is_equal } else { out.builder.not(is_equal) })
 }
 
 /// The usual end of a loop. Its first comparison is a plain one, and nearly always settles it.

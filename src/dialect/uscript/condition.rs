@@ -1,6 +1,6 @@
 //! Conditions: EVAL, and the plain logic of TRUE and FALSE. One parser serves a script's text and expanded text alike.
 
-use crate::num::comparison::{self, Kind, Operator};
+use crate::num::comparison::{self, Kind, Operator, Pitfall};
 use crate::source::{Nesting, Problem, Span, quote};
 use crate::text_macros::words::{EVAL, HINT_MARKS};
 
@@ -28,24 +28,30 @@ pub struct Parsed<'a, Word> {
     pub ignored: Vec<&'a str>,
 }
 
+/// An answer, with the first term that it rests on and that has a pitfall.
+pub type Verdict<'a> = (bool, Option<(Pitfall, [&'a str; 3])>);
+
 /// Decides a condition that has been expanded. The problem's span means nothing.
-pub fn holds(condition: &str) -> Result<bool, Problem> {
-    let mut truths: Vec<bool> = Vec::new();
+pub fn decide(condition: &str) -> Result<Verdict<'_>, Problem> {
+    let mut verdicts: Vec<Verdict<'_>> = Vec::new();
     for node in Parser::parse(condition, false, |word| word)?.nodes {
-        let mut pop = || truths.pop().expect("operands come first");
-        let truth = match node {
-            Node::Truth(truth) => truth,
+        let mut pop = || verdicts.pop().expect("operands come first");
+        let verdict = match node {
+            Node::Truth(truth) => (truth, None),
             Node::Hole(_) => unreachable!("expanded text has no holes"),
             Node::Comparison(Comparison { operands: [left, right], operator, hint }) => {
-                comparison::compare(left, Operator::parse(operator), right, hint)
+                let (holds, pitfall) = comparison::judge(left, Operator::parse(operator), right, hint);
+                (holds, pitfall.zip(Some([left, operator, right])))
             }
-            Node::Not => !pop(),
-            Node::And => pop() & pop(),
-            Node::Or => pop() | pop(),
+            Node::Not => (!pop().0, None),
+            Node::And | Node::Or => match (pop(), pop()) {
+                (_, left) if left.0 == matches!(node, Node::Or) => left,
+                (right, left) => (right.0, left.1.or(right.1)),
+            },
         };
-        truths.push(truth);
+        verdicts.push(verdict);
     }
-    Ok(truths[0])
+    Ok(verdicts[0])
 }
 
 /// How a condition parses before it is expanded.

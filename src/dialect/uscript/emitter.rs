@@ -123,6 +123,12 @@ impl<'a> Emitter<'a> {
         self.require(Op::FloatEqual, [value, value]);
     }
 
+    /// Falls back unless both print exactly, as digits alone.
+    pub fn require_digits(&mut self, values: [Value; 2]) {
+        let operands = [self.builder.apply(Op::PrintedDigits, &values), self.builder.word(1)];
+        self.require(Op::WordEqual, operands);
+    }
+
     pub fn expand(&mut self, source: &str) -> Value {
         let text = self.builder.text(source);
         if !source.contains('$') {

@@ -105,7 +105,12 @@ fn read_count(out: &mut Emitter<'_>, count: Use, word: &str) -> Quantity {
     out.in_forms(|out, form| {
         let rounds = match form {
             Form::Registers => {
-                out.read(&[Piece::Macro(count)], Reading::Count).map(|it| out.builder.apply(Op::PrintedCount, &[it]))?
+                let number = out.read(&[Piece::Macro(count)], Reading::Count)?;
+                // Any other number is read in part, which is warned of.
+                if out.analysis.contents(&[Piece::Macro(count)]).may_be(Contents::EXACT | Contents::COMPUTED) {
+                    out.require_digits([number; 2]);
+                }
+                out.builder.apply(Op::PrintedCount, &[number])
             }
             Form::Texts => return None,
             Form::Expanded => out.expand_and(Op::TextCount, word),

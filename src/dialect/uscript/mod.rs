@@ -28,7 +28,7 @@ mod tree;
 mod warnings;
 mod words;
 
-pub use condition::holds;
+pub use condition::decide;
 pub use math::{RESULT, Shape};
 
 use crate::dialect::{Language, Recall};

@@ -59,7 +59,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Puts the text together in the buffer of `owner`. `finish` is the op that stores the draft.
-    fn build(&mut self, filled: &Filled, finish: Op, owner: Var) -> Value {
+    pub fn build(&mut self, filled: &Filled, finish: Op, owner: Var) -> Value {
         for &(ref before, held, _) in &filled.holes {
             let before = self.builder.text(before);
             self.builder.apply(Op::TextAppend, &[before, held]);

@@ -109,7 +109,7 @@ fn expression(analysis: &Analysis<'_>, Expression { text, nodes, .. }: &Expressi
 }
 
 fn condition(analysis: &Analysis<'_>, Condition { text, parsed, .. }: &Condition<'_>, warn: &mut Warn<'_>) {
-    if let Some(Err(problem)) = sample(analysis, text).as_deref().map(condition::holds) {
+    if let Some(Err(problem)) = sample(analysis, text).as_deref().map(condition::decide) {
         return sure_to_fail(text.source, Problem { message: "it is no condition".to_owned(), ..problem }, warn);
     }
     let Some(parsed) = parsed else { return };

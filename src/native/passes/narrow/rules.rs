@@ -104,14 +104,15 @@ pub enum Gain {
 
 pub fn gain(op: Op, form: Form) -> Gain {
     use Op::{
-        CheckedModulo, CheckedRemainder, PrintedAtMost, PrintedCount, PrintedEqual, PrintedLess, PrintedNumber,
-        PrintedValue,
+        CheckedModulo, CheckedRemainder, PrintedAtMost, PrintedCount, PrintedDigits, PrintedEqual, PrintedLess,
+        PrintedNumber, PrintedValue,
     };
     match (form, op) {
         (Form::Bitwise(_) | Form::Extended, _) | (Form::Whole(_), CheckedModulo | CheckedRemainder) => Gain::Much,
-        (Form::Whole(_), PrintedValue | PrintedNumber | PrintedCount | PrintedEqual | PrintedLess | PrintedAtMost) => {
-            Gain::Much
-        }
+        (
+            Form::Whole(_),
+            PrintedValue | PrintedNumber | PrintedCount | PrintedDigits | PrintedEqual | PrintedLess | PrintedAtMost,
+        ) => Gain::Much,
         (Form::Quotient { is_even: false, .. }, _) | (Form::Whole(_), Op::FloatModulo) => Gain::Latency,
         _ => Gain::Little,
     }
@@ -169,6 +170,10 @@ pub fn rule(op: Op) -> Option<Rule> {
             |editor, [a, _], _| within(editor, a, Range { low: 1, high: counts::MAX_REPEAT_COUNT.into() })
         }
         Op::PrintedEqual => |editor, operands, _| compare_digits(editor, Test::EQUAL, operands, SHORT),
+        Op::PrintedDigits => |editor, operands, _| {
+            operands.into_iter().for_each(|operand| editor.require(operand, Range::up_to(SHORT.high)));
+            editor.word(1)
+        },
         // Texts with a minus have no order.
         Op::PrintedLess => |editor, operands, _| compare_digits(editor, Test::LESS, operands, Range::up_to(SHORT.high)),
         Op::PrintedAtMost => {
