@@ -4,8 +4,9 @@ use super::driver::Driver;
 use super::options::Jit;
 use super::program::Program;
 use crate::bytecode::Pc;
-use crate::native::{Host, Iteration, IterationHost, IterationTier, Metering, Tier, TierUp, View};
+use crate::native::{Host, Iteration, IterationHost, IterationTier, Metering, TextHost, Tier, TierUp, View};
 use crate::num::ratio::Ratio;
+use crate::op::Op;
 use crate::runtime::{Outcome, SLICE};
 use crate::vm::Stop;
 
@@ -68,6 +69,13 @@ impl IterationHost for RunHost<'_, '_> {
 
     fn skip_to(&mut self, iteration: Iteration, state: Ratio) {
         self.driver.run.calls().skip_to_round(iteration.depth, iteration.calls_left, state);
+    }
+}
+
+impl<const OP: u8> TextHost<OP> for RunHost<'_, '_> {
+    fn execute_text(&mut self, pc: Pc) -> Option<()> {
+        let outcome = self.driver.run.execute_text(const { Op::from_number(OP).unwrap() }, pc);
+        self.unless_failed(pc, outcome)
     }
 }
 

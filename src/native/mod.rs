@@ -32,7 +32,7 @@ mod stress;
 mod tier;
 mod verify;
 
-pub use boundary::{Host, View};
+pub use boundary::{Host, TextHost, View};
 pub use cache::Cache;
 pub use iteration_tier::{Iteration, IterationHost, IterationTier};
 pub use lower::{Metering, Visibility};

@@ -66,9 +66,19 @@ impl<'a> Run<'a> {
         self.state.marker.set(pc);
         self.state.budget.note_slow_op()?;
         if Script::is_compiled(instruction.op) {
-            return self.script(pc).run_compiled(instruction).map(|()| Some(pc + 1));
+            return self.script(pc).run_compiled(instruction.op, instruction.operands).map(|()| Some(pc + 1));
         }
         self.execute_any(pc, *instruction)
+    }
+
+    /// Like [`Self::execute`], for an op on a macro's text that the caller knows, and so need not be looked for.
+    #[cfg(feature = "native")]
+    #[inline(always)]
+    pub fn execute_text(&mut self, op: Op, pc: Pc) -> Outcome {
+        let operands = self.module.code[pc].operands;
+        self.state.marker.set(pc);
+        self.state.budget.note_slow_op()?;
+        self.script(pc).run_compiled(op, operands)
     }
 
     #[inline(never)]

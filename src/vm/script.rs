@@ -91,8 +91,8 @@ impl Script<'_> {
         matches!(op, Op::MacroShape | Op::MacroOrder | Op::MacroRead | Op::TextAppend | Op::TextKeep | Op::TextAssign)
     }
 
-    #[inline]
-    pub fn run_compiled(&mut self, &Instruction { op, operands: [a, b, c] }: &Instruction) -> Outcome {
+    #[inline(always)]
+    pub fn run_compiled(&mut self, op: Op, [a, b, c]: [u32; 3]) -> Outcome {
         match op {
             Op::MacroShape => *self.word_mut(a) = self.shape(self.float(b)) as u16,
             Op::MacroOrder => *self.word_mut(a) = self.order(self.float(b), self.float(c)),

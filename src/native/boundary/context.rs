@@ -5,10 +5,25 @@ use std::ptr::null_mut;
 
 use crate::bytecode::{Module, Pc, Registers};
 use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH};
+use crate::num::printed::{self, Scale};
+use crate::op::Op;
 use crate::runtime::{Generator, Map, Marker, Memory, Subroutines, ring};
 
+/// A function of its own for an op that loops on text spend their time in, which spares it the way through `execute`.
+pub trait TextHost<const OP: u8> {
+    /// `None` if the run has ended.
+    fn execute_text(&mut self, pc: Pc) -> Option<()>;
+}
+
 /// The run that machine code works for. It must be a run of the module that the code was made from.
-pub trait Host {
+pub trait Host:
+    TextHost<{ Op::MacroShape as u8 }>
+    + TextHost<{ Op::MacroOrder as u8 }>
+    + TextHost<{ Op::MacroRead as u8 }>
+    + TextHost<{ Op::TextAppend as u8 }>
+    + TextHost<{ Op::TextKeep as u8 }>
+    + TextHost<{ Op::TextAssign as u8 }>
+{
     fn view(&mut self) -> View<'_>;
     /// Runs one instruction, and gives the next, or `None` if the run has ended.
     fn execute(&mut self, pc: Pc) -> Option<Pc>;
@@ -91,7 +106,7 @@ pub struct Context<'a> {
     pub(super) counts_length: usize,
     pub marker: *mut u32,
     /// The powers of ten that roundings to 15 digits have last scaled by.
-    pub scales: [f64; SCALES],
+    pub scales: [&'static Scale; SCALES],
     /// The per-call words of inlined calls.
     pub locals: [[u16; MAX_LOCALS]; MAX_INLINE_DEPTH],
     pub arguments: Arguments,
@@ -120,7 +135,7 @@ impl<'a> Context<'a> {
             counts: null_mut(),
             counts_length: 0,
             marker: null_mut(),
-            scales: [0.0; SCALES],
+            scales: [&printed::SCALES[0]; SCALES],
             locals: Default::default(),
             arguments: Arguments::default(),
             host,

@@ -4,7 +4,7 @@ use std::panic::{self, AssertUnwindSafe};
 
 use seq_macro::seq;
 
-use super::context::{Context, MapArray};
+use super::context::{Context, Host, MapArray, TextHost};
 use crate::bytecode::Pc;
 use crate::native::ir::IntOp;
 use crate::num::printed;
@@ -101,8 +101,27 @@ pub extern "C" fn execute(context: &mut Context<'_>, pc: Pc) -> u64 {
     })
 }
 
-/// Likewise, for an instruction that touches neither the map, the memory nor the generator.
-pub extern "C" fn execute_aside(context: &mut Context<'_>, pc: Pc) -> u64 {
+/// The address of a function like [`execute`], for an op that touches neither the map, the memory nor the generator.
+pub fn executor(op: Op) -> *const () {
+    match op {
+        Op::MacroShape => execute_text::<{ Op::MacroShape as u8 }> as *const (),
+        Op::MacroOrder => execute_text::<{ Op::MacroOrder as u8 }> as *const (),
+        Op::MacroRead => execute_text::<{ Op::MacroRead as u8 }> as *const (),
+        Op::TextAppend => execute_text::<{ Op::TextAppend as u8 }> as *const (),
+        Op::TextKeep => execute_text::<{ Op::TextKeep as u8 }> as *const (),
+        Op::TextAssign => execute_text::<{ Op::TextAssign as u8 }> as *const (),
+        _ => execute_aside as *const (),
+    }
+}
+
+extern "C" fn execute_text<const OP: u8>(context: &mut Context<'_>, pc: Pc) -> u64
+where
+    for<'a> dyn Host + 'a: TextHost<OP>,
+{
+    on_host(context, |context| TextHost::<OP>::execute_text(context.host, pc).is_some())
+}
+
+extern "C" fn execute_aside(context: &mut Context<'_>, pc: Pc) -> u64 {
     on_host(context, |context| context.host.execute(pc).is_some())
 }
 

@@ -6,4 +6,4 @@ mod context;
 pub mod helpers;
 
 pub use code::{Code, Owner, SideExit};
-pub use context::{Arguments, Context, Host, SCALES, View};
+pub use context::{Arguments, Context, Host, SCALES, TextHost, View};

@@ -1,8 +1,9 @@
 //! Rounding to 15 digits inline, as [`printed::read_back`] does it for sizes from 1e-8 to 1e15.
 //!
 //! A number is scaled by the power of ten that gives it 15 digits, rounded to an integer, and divided again. A fused
-//! multiply-add rounds the exact product, so no tie is only apparent. Each place in the code guesses that the scale is
-//! the one that it used last, and checks that off the path that the result waits for.
+//! multiply-add rounds the exact product, so no tie is only apparent, and two more stand for the division, as [`Scale`]
+//! says. Each place in the code guesses that the scale is the one that it used last, and checks that off the path that
+//! the result waits for.
 
 use std::mem::offset_of;
 
@@ -11,17 +12,16 @@ use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
 
 use super::machine::{Machine, POINTER};
 use crate::native::boundary::{Context, SCALES};
-use crate::native::ir::Conversion;
-use crate::num::printed;
+use crate::num::printed::{self, Scale};
 
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 
 /// Gives NaN for any other size, but for 0.
 pub fn round(machine: &mut Machine<'_, '_>, value: Value, place: usize) -> Value {
     let (context, guess_at) =
-        (machine.context, (offset_of!(Context, scales) + place % SCALES * size_of::<f64>()) as i32);
+        (machine.context, (offset_of!(Context, scales) + place % SCALES * size_of::<usize>()) as i32);
     let [search, rest] = [(); 2].map(|()| machine.builder.create_block());
-    let guess = machine.builder.ins().load(types::F64, TRUSTED, context, guess_at);
+    let guess = machine.builder.ins().load(POINTER, TRUSTED, context, guess_at);
     let is_wrong = misfits(machine, value, guess);
     machine.builder.ins().brif(is_wrong, search, &[], rest, &[guess.into()]);
 
@@ -31,13 +31,16 @@ pub fn round(machine: &mut Machine<'_, '_>, value: Value, place: usize) -> Value
     machine.builder.ins().store(TRUSTED, found, context, guess_at);
     machine.builder.ins().jump(rest, &[found.into()]);
 
+    machine.builder.switch_to_block(rest);
+    let scale = machine.builder.append_block_param(rest, POINTER);
+    let [power, high, low, unbias] =
+        [offset_of!(Scale, power), offset_of!(Scale, high), offset_of!(Scale, low), offset_of!(Scale, unbias)]
+            .map(|offset| machine.builder.ins().load(types::F64, TRUSTED, scale, offset as i32));
     let builder = &mut *machine.builder;
-    builder.switch_to_block(rest);
-    let scale = builder.append_block_param(rest, types::F64);
-    let [bias, same_bias] = [(); 2].map(|()| builder.ins().f64const(Conversion::BIAS));
-    let biased = builder.ins().fma(value, scale, bias);
-    let digits = builder.ins().fsub(biased, same_bias);
-    builder.ins().fdiv(digits, scale)
+    let [bias, same_bias] = [(); 2].map(|()| builder.ins().f64const(Scale::BIAS));
+    let biased = builder.ins().fma(value, power, bias);
+    let (digits, rest) = (builder.ins().fsub(biased, same_bias), builder.ins().fma(biased, low, unbias));
+    builder.ins().fma(digits, high, rest)
 }
 
 /// Whether the product lacks 15 digits. Without their signs, floats are in the order of their bits.
@@ -45,7 +48,8 @@ fn misfits(machine: &mut Machine<'_, '_>, value: Value, scale: Value) -> Value {
     let [low, high] =
         [printed::EXACT_BOUND / 10.0, printed::EXACT_BOUND].map(|bound| (bound.to_bits() << 1).cast_signed());
     let builder = &mut *machine.builder;
-    let product = builder.ins().fmul(value, scale);
+    let power = builder.ins().load(types::F64, TRUSTED, scale, offset_of!(Scale, power) as i32);
+    let product = builder.ins().fmul(value, power);
     let bits = builder.ins().bitcast(types::I64, MemFlagsData::new(), product);
     let size = builder.ins().iadd(bits, bits);
     let above_low = builder.ins().iadd_imm_s(size, low.wrapping_neg());
@@ -61,16 +65,16 @@ fn find_scale(machine: &mut Machine<'_, '_>, value: Value) -> Value {
     let places = builder.ins().iconst(POINTER, printed::MOST_PLACES.as_ptr() as i64);
     let places = builder.ins().iadd(places, exponent);
     let places = builder.ins().uload8(types::I64, TRUSTED, places, 0);
-    let distance = builder.ins().ishl_imm_u(places, 3);
-    let powers = builder.ins().iconst(POINTER, printed::POWERS_OF_TEN.as_ptr() as i64);
-    let power = builder.ins().iadd(powers, distance);
-    let [finer, coarser] = [0, -8].map(|offset| builder.ins().load(types::F64, TRUSTED, power, offset));
+    let distance = builder.ins().ishl_imm_u(places, i64::from(size_of::<Scale>().ilog2()));
+    let nothing = builder.ins().iconst(POINTER, printed::SCALES.as_ptr() as i64);
+    let coarser = builder.ins().iadd(nothing, distance);
+    let finer = builder.ins().iadd_imm_s(coarser, size_of::<Scale>() as i64);
 
     let is_too_fine = misfits(machine, value, finer);
     let scale = machine.builder.ins().select(is_too_fine, coarser, finer);
     let is_wrong = misfits(machine, value, scale);
     let builder = &mut *machine.builder;
     let is_not_zero = builder.ins().icmp_imm_u(IntCC::NotEqual, bits, 0);
-    let (is_refused, nothing) = (builder.ins().band(is_wrong, is_not_zero), builder.ins().f64const(f64::NAN));
+    let is_refused = builder.ins().band(is_wrong, is_not_zero);
     builder.ins().select(is_refused, nothing, scale)
 }

@@ -98,9 +98,10 @@ impl Values<'_, '_> {
                 return None;
             }
             Kind::Interpret(pc, reach) => {
-                let execute = if reach == Reach::State { helpers::execute } else { helpers::execute_aside };
+                let execute =
+                    if let Reach::Nothing(op) = reach { helpers::executor(op) } else { helpers::execute as *const () };
                 let arguments = [self.machine.context, self.machine.builder.ins().iconst(types::I64, pc as i64)];
-                self.machine.call(execute as *const (), &arguments, types::I64)
+                self.machine.call(execute, &arguments, types::I64)
             }
             Kind::Checkpoint(_) | Kind::Outdate(_) => return None,
             kind @ (Kind::Parameter(..) | Kind::Guard(..)) => unreachable!("{kind:?} is not computed"),

@@ -64,7 +64,7 @@ pub enum Kind {
 /// What an interpreted instruction may change besides registers and texts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Reach {
-    Nothing,
+    Nothing(Op),
     /// The map, the memory and the generator.
     State,
 }
@@ -268,7 +268,7 @@ impl Kind {
             },
             Self::StoreAnyKey => &[Space::Map, Space::Layout],
             Self::Random(_) | Self::Count(_) | Self::KeepCount(..) => &[Space::World],
-            Self::Interpret(_, Reach::Nothing) => &[Space::Homes, Space::World],
+            Self::Interpret(_, Reach::Nothing(_)) => &[Space::Homes, Space::World],
             Self::Interpret(_, Reach::State) => &[Space::Homes, Space::World, Space::Map, Space::Memory, Space::Layout],
             Self::Constant(_)
             | Self::Parameter(..)

@@ -84,7 +84,7 @@ pub fn interpret(writer: &mut Writer<'_, '_>, id: BlockId) {
     writer.path.slots.clear();
     writer.reach(id);
     let changes_state = op.effect() == Effect::Stores || matches!(op, Op::RandomFloat | Op::RandomWord);
-    let reach = if changes_state { Reach::State } else { Reach::Nothing };
+    let reach = if changes_state { Reach::State } else { Reach::Nothing(op) };
     writer.editor.attempt(Cause::Failed, Kind::Interpret(node.pc, reach), &[]);
     for index in locations.changed_by(&accesses).ones() {
         writer.path.values[index] = None;

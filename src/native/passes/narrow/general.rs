@@ -4,7 +4,7 @@
 
 use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Range, Test, Value};
 use crate::native::profile::Speculation;
-use crate::num::float;
+use crate::num::{float, printed};
 use crate::op::{Effect, Op};
 use crate::text_macros::marks;
 
@@ -44,10 +44,15 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: 
             editor.guard(Test::AT_MOST, operands);
             operands[1]
         }
+        Op::PrintedValue | Op::PrintedNumber if is_rounded(editor, a, 4) => a,
         Op::PrintedValue | Op::PrintedNumber if is_usual => {
             let rounded = editor.push(Kind::Round, &[a]);
             editor.guard(Test::EQUAL, [rounded, rounded]);
             rounded
+        }
+        Op::MacroTruth => {
+            let [zero, no, yes] = [0.0, marks::truth(0.0), marks::truth(1.0)].map(|float| editor.float(float));
+            editor.push(Kind::Select(Test::EQUAL), &[a, zero, no, yes])
         }
         Op::MacroSymbol => {
             let bits = editor.convert(Conversion::Bits, a);
@@ -117,6 +122,17 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: 
         }
         _ => editor.apply(op, operands),
     }
+}
+
+/// Whether 15 digits print it exactly, as they do a rounded number that has been clamped. It looks `depth` values down.
+fn is_rounded(editor: &Editor<'_>, value: Value, depth: usize) -> bool {
+    let results = match editor.kind(value) {
+        Kind::Round => return true,
+        Kind::Select(_) => &editor.insts[value].operands()[2..],
+        Kind::Apply(Op::FloatAbs | Op::FloatNegate) => editor.insts[value].operands(),
+        _ => return editor.as_float(value).is_some_and(|float| printed::read_back_finite(float) == Some(float)),
+    };
+    depth > 0 && results.iter().all(|&result| is_rounded(editor, result, depth - 1))
 }
 
 fn refuse(editor: &mut Editor<'_>, test: Test, value: Value, bound: f64) {
