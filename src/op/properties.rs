@@ -10,6 +10,7 @@ pub struct Properties {
     /// It may loop, wait, or work on numbers or texts of any length.
     pub is_unbounded: bool,
     /// It needs the state of a run, and yet machine code carries it out without the interpreter.
+    #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only machine code asks"))]
     pub is_native: bool,
     /// Roughly the most time that it takes, in additions. Long numbers and texts are charged as they are made.
     pub weight: u16,

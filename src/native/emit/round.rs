@@ -7,12 +7,13 @@
 
 use std::mem::offset_of;
 
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
 
 use super::machine::{Machine, POINTER};
-use crate::native::boundary::{Context, SCALES};
+use crate::native::boundary::{Context, SCALES, helpers};
 use crate::num::printed::{self, Scale};
+use crate::op::Op;
 
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 
@@ -41,6 +42,22 @@ pub fn round(machine: &mut Machine<'_, '_>, value: Value, place: usize) -> Value
     let biased = builder.ins().fma(value, power, bias);
     let (digits, rest) = (builder.ins().fsub(biased, same_bias), builder.ins().fma(biased, low, unbias));
     builder.ins().fma(digits, high, rest)
+}
+
+/// For a place that has met another size. Most of its numbers are still usual ones, so only the rest pay for a call to `op`.
+pub fn round_any(machine: &mut Machine<'_, '_>, op: Op, value: Value, place: usize) -> Value {
+    let rounded = round(machine, value, place);
+    let [call, rest] = [(); 2].map(|()| machine.builder.create_block());
+    let is_refused = machine.builder.ins().fcmp(FloatCC::Unordered, rounded, rounded);
+    machine.builder.ins().brif(is_refused, call, &[], rest, &[rounded.into()]);
+
+    machine.builder.set_cold_block(call);
+    machine.builder.switch_to_block(call);
+    let result = machine.call(helpers::of_op(op), &[value, value], types::F64);
+    machine.builder.ins().jump(rest, &[result.into()]);
+
+    machine.builder.switch_to_block(rest);
+    machine.builder.append_block_param(rest, types::F64)
 }
 
 /// Whether the product lacks 15 digits. Without their signs, floats are in the order of their bits.

@@ -4,7 +4,7 @@ use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 
 use super::machine::{Machine, Place, machine_type};
-use super::round::round;
+use super::round::{round, round_any};
 use crate::native::boundary::helpers;
 use crate::native::ir::{
     Constant, Conversion, Element, Function, IntOp, Kind, Operands, Reach, Relation, Test, Type, Value,
@@ -176,6 +176,7 @@ impl Values<'_, '_> {
 
     fn apply(&mut self, op: Op, operands: [Value; 2], result_type: ir::Type) -> ir::Value {
         let [a, b] = operands.map(|operand| self.get(operand));
+        let has_fused_multiply_add = self.machine.features.has_fused_multiply_add;
         let (rounds, ins) = (self.machine.features.has_floor, self.machine.builder.ins());
         match op {
             Op::FloatAdd => ins.fadd(a, b),
@@ -199,6 +200,10 @@ impl Values<'_, '_> {
             Op::WordMin => ins.umin(a, b),
             Op::WordMax => ins.umax(a, b),
             Op::WordAbs => ins.iabs(a),
+            Op::PrintedValue | Op::PrintedNumber if has_fused_multiply_add => {
+                self.roundings += 1;
+                round_any(&mut self.machine, op, a, self.roundings - 1)
+            }
             _ => self.machine.call(helpers::of_op(op), &[a, b], result_type),
         }
     }
