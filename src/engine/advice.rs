@@ -39,10 +39,12 @@ pub fn on(op: Op, is_sampled: bool, state: &State) -> Option<(u32, &'static str)
 
         WordSmallestFactor => (200, "`▶Frac` tries each factor in turn"),
         WordGcd | WordLcm | WordChoose => (50, "`gcd(`, `lcm(` and `nCr` each run a loop of their own"),
-        FloatPower => (60, "a power is a long calculation; for a small whole exponent, multiply"),
+        FloatPower | SinglePower => (60, "a power is a long calculation; for a small whole exponent, multiply"),
         FloatSin | FloatCos | FloatTan | FloatAsin | FloatAcos | FloatAtan | FloatAtan2 | FloatSinh | FloatCosh
         | FloatTanh | FloatAsinh | FloatAcosh | FloatAtanh | FloatExp | FloatExp2 | FloatLn | FloatLog2
-        | FloatLog10 | FloatCbrt | FloatHypot | CheckedLogarithm | WordAngle => {
+        | FloatLog10 | FloatCbrt | FloatHypot | CheckedLogarithm | WordAngle | SingleSin | SingleCos | SingleTan
+        | SingleAsin | SingleAcos | SingleAtan | SingleSinh | SingleCosh | SingleTanh | SingleAsinh | SingleAcosh
+        | SingleAtanh | SingleExp | SingleLn | SingleLog10 | SingleLogarithm => {
             (40, "a math function takes as long as dozens of additions; call it less often, or keep its result")
         }
         LoadMap | StoreMap if !state.map.is_all_dense() => {

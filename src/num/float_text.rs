@@ -2,96 +2,165 @@
 
 use std::fmt::{self, Write};
 
-/// A number's decimal digits, with no zero at either end, and the power of ten of the first.
-struct Digits {
-    buffer: [u8; 24],
-    length: usize,
+use num_traits::Float;
+
+/// Decimal digits, with no zero at either end, and the power of ten of the first. They may be in two pieces.
+struct Digits<'a> {
+    pieces: [&'a str; 2],
     exponent: i32,
 }
 
-impl Digits {
-    /// Takes apart a positive number written as `12.5`, `0.01` or `1.5e-7`.
-    fn parse(text: &str) -> Self {
-        let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
-        let whole_length = mantissa.find('.').unwrap_or(mantissa.len());
-        let exponent = exponent.parse::<i32>().unwrap_or(0) + whole_length as i32 - 1;
-        let mut digits = Self { buffer: [0; 24], length: 0, exponent };
-        for digit in mantissa.trim_end_matches(['0', '.']).bytes().filter(u8::is_ascii_digit) {
-            if digits.length == 0 && digit == b'0' {
-                digits.exponent -= 1;
-            } else {
-                digits.buffer[digits.length] = digit;
-                digits.length += 1;
+impl<'a> Digits<'a> {
+    /// Takes apart a positive number written as `12`, `12.5`, `0.01` or `1.5e-7`.
+    fn of(text: &'a str) -> Self {
+        let split = |text: &'a str, mark: u8| match text.bytes().position(|byte| byte == mark) {
+            Some(place) => (&text[..place], &text[place + 1..]),
+            None => (text, ""),
+        };
+        let (mantissa, exponent) = split(text, b'e');
+        let (whole, fraction) = split(mantissa, b'.');
+        let exponent = exponent.parse::<i32>().unwrap_or(0);
+        match (whole, without_last_zeros(fraction)) {
+            ("0", fraction) => {
+                let digits = fraction.trim_start_matches('0');
+                Self { pieces: [digits, ""], exponent: exponent - 1 - (fraction.len() - digits.len()) as i32 }
             }
+            (_, "") => Self::of_integer(whole, exponent),
+            (_, fraction) => Self { pieces: [whole, fraction], exponent: exponent + whole.len() as i32 - 1 },
         }
-        digits
     }
 
-    /// Writes the digits with `whole` of them before the point, and `no_fraction` if none comes after it.
-    fn write(&self, out: &mut fmt::Formatter<'_>, whole: i32, no_fraction: &str) -> fmt::Result {
-        let digit = |index: i32| match usize::try_from(index) {
-            Ok(index) if index < self.length => char::from(self.buffer[index]),
-            _ => '0',
-        };
-        ((whole - 1).min(0)..whole).try_for_each(|index| out.write_char(digit(index)))?;
-        if whole >= self.length as i32 {
-            return out.write_str(no_fraction);
+    /// Those of `digits` times ten to the `power`.
+    fn of_integer(digits: &'a str, power: i32) -> Self {
+        Self { pieces: [without_last_zeros(digits), ""], exponent: power + digits.len() as i32 - 1 }
+    }
+
+    /// Writes the first digit, and then a point and the others; or `no_fraction` if there are none.
+    fn write_mantissa(&self, out: &mut impl Write, no_fraction: &str) -> fmt::Result {
+        match (self.pieces[0].split_at(1), self.pieces[1]) {
+            ((first, ""), "") => write_all(out, [first, no_fraction]),
+            ((first, rest), last) => write_all(out, [first, ".", rest, last]),
         }
-        out.write_char('.')?;
-        (whole..self.length as i32).try_for_each(|index| out.write_char(digit(index)))
     }
 }
 
-/// Displays as Java's `Double.toString` does, with the shortest digits that read back the same.
+fn without_last_zeros(digits: &str) -> &str {
+    &digits[..digits.bytes().rposition(|digit| digit != b'0').map_or(0, |last| last + 1)]
+}
+
+#[inline(always)]
+fn write_all<const COUNT: usize>(out: &mut impl Write, pieces: [&str; COUNT]) -> fmt::Result {
+    pieces.into_iter().try_for_each(|piece| out.write_str(piece))
+}
+
+/// The integer that `size` is, if it is one below `bound`. It has no `floor`, which on plain x86-64 is a call.
+#[inline(always)]
+fn whole(size: f64, bound: f64) -> Option<u64> {
+    (size < bound && (size as i64) as f64 == size).then_some(size as i64 as u64)
+}
+
+/// Is written as Java's `Double.toString` does, with the shortest digits that read back the same.
 pub struct Java(pub f64);
 
-impl fmt::Display for Java {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Java {
+    pub fn write(&self, out: &mut impl Write) -> fmt::Result {
         if self.0.is_nan() {
             return out.write_str("NaN");
         }
         if self.0.is_sign_negative() {
-            out.write_char('-')?;
+            out.write_str("-")?;
         }
-        let digits = match self.0.abs() {
-            0.0 => return out.write_str("0.0"),
-            f64::INFINITY => return out.write_str("Infinity"),
+        let size = self.0.abs();
+        let mut integer = itoa::Buffer::new();
+        // Not `std`'s shortest form, which breaks an exact tie upward instead of to the even digit.
+        let mut shortest = ryu::Buffer::new();
+        let least;
+        let digits = match whole(size, 1e15) {
+            Some(whole @ ..10_000_000) => return write_all(out, [integer.format(whole), ".0"]),
+            Some(whole) => Digits::of_integer(integer.format(whole), 0),
+            None if (1e-3..1e7).contains(&size) => return out.write_str(shortest.format_finite(size)),
+            None if size == f64::INFINITY => return out.write_str("Infinity"),
             // Java takes the nearest of two digits where one would do, which only differs for the least floats.
-            size if size < 1e-322 => Digits::parse(&format!("{size:.1e}")),
-            // Not `std`'s shortest form, which breaks an exact tie upward instead of to the even digit.
-            size => Digits::parse(ryu::Buffer::new().format_finite(size)),
+            None if size <= 1e-322 => {
+                least = format!("{size:.1e}");
+                Digits::of(&least)
+            }
+            None => Digits::of(shortest.format_finite(size)),
         };
-        if (-3..7).contains(&digits.exponent) {
-            return digits.write(out, digits.exponent + 1, ".0");
-        }
-        digits.write(out, 1, ".0")?;
-        write!(out, "E{}", digits.exponent)
+        digits.write_mantissa(out, ".0")?;
+        write_all(out, ["E", itoa::Buffer::new().format(digits.exponent)])
     }
 }
 
-/// Displays as C's `%.{DIGITS}g` does, but never puts a sign on `nan`.
+/// Is written as C's `%.{DIGITS}g` does, but never with a sign on `nan`. `DIGITS` is at most 15.
 pub struct Significant<const DIGITS: usize>(pub f64);
 
-impl<const DIGITS: usize> fmt::Display for Significant<DIGITS> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl<const DIGITS: usize> Significant<DIGITS> {
+    const BOUND: u64 = 10u64.pow(DIGITS as u32);
+
+    pub fn write(&self, out: &mut impl Write) -> fmt::Result {
+        const ZEROS: &str = "00000000000000";
         if self.0.is_nan() {
             return out.write_str("nan");
         }
         if self.0.is_sign_negative() {
-            out.write_char('-')?;
+            out.write_str("-")?;
         }
-        let digits = match self.0.abs() {
-            f64::INFINITY => return out.write_str("inf"),
-            size if size < 10u64.pow(DIGITS as u32) as f64 && size == size.floor() => {
-                return write!(out, "{}", size as u64);
-            }
-            size => Digits::parse(&format!("{size:.*e}", DIGITS - 1)),
+        let size = self.0.abs();
+        let mut integer = itoa::Buffer::new();
+        let (rounded, power) = match whole(size, Self::BOUND as f64) {
+            Some(whole) => return out.write_str(integer.format(whole)),
+            None if size == f64::INFINITY => return out.write_str("inf"),
+            None => Self::round_in_integers(size).unwrap_or_else(|| Self::round_as_text(size)),
         };
-        if (-4..DIGITS as i32).contains(&digits.exponent) {
-            return digits.write(out, digits.exponent + 1, "");
+        let digits = Digits::of_integer(integer.format(rounded), power);
+        let (text, exponent) = (digits.pieces[0], digits.exponent);
+        if !(-4..DIGITS as i32).contains(&exponent) {
+            digits.write_mantissa(out, "")?;
+            let (sign, padding) = (if exponent < 0 { "e-" } else { "e+" }, if exponent.abs() < 10 { "0" } else { "" });
+            return write_all(out, [sign, padding, itoa::Buffer::new().format(exponent.abs())]);
         }
-        digits.write(out, 1, "")?;
-        write!(out, "e{:+03}", digits.exponent)
+        match usize::try_from(exponent).map(|exponent| exponent + 1) {
+            Err(_) => write_all(out, ["0.", &ZEROS[..(-1 - exponent) as usize], text]),
+            Ok(before) if before < text.len() => write_all(out, [&text[..before], ".", &text[before..]]),
+            Ok(before) => write_all(out, [text, &ZEROS[..before - text.len()]]),
+        }
+    }
+
+    /// The digits as an integer, and the power of ten of the last. `None` if that takes more than 128 bits.
+    fn round_in_integers(size: f64) -> Option<(u64, i32)> {
+        let (mantissa, twos, _) = size.integer_decode();
+        // 1233 / 4096 is log₁₀ 2, near enough that this is the right power or one too low.
+        let mut power = (((i32::from(twos) + 52) * 1233) >> 12) + 1 - DIGITS as i32;
+        loop {
+            // mantissa 2^twos / 10^power, as a fraction.
+            let scale = |fives: i32, twos: i32| {
+                5u128.checked_pow(fives.max(0) as u32)?.checked_mul(1u128.checked_shl(twos.max(0) as u32)?)
+            };
+            let numerator = scale(-power, i32::from(twos) - power)?.checked_mul(mantissa.into())?;
+            let denominator = scale(power, power - i32::from(twos))?;
+            let floor = if power <= 0 { numerator >> denominator.trailing_zeros() } else { numerator / denominator };
+            if floor < Self::BOUND.into() {
+                let rest = numerator - floor * denominator;
+                let goes_up = rest > denominator - rest || (rest == denominator - rest && floor % 2 == 1);
+                return Some((floor as u64 + u64::from(goes_up), power));
+            }
+            power += 1;
+        }
+    }
+
+    #[cold]
+    fn round_as_text(size: f64) -> (u64, i32) {
+        let text = format!("{size:.*e}", DIGITS - 1).replace('.', "");
+        let parts = text.split_once('e').and_then(|(digits, first)| digits.parse().ok().zip(first.parse::<i32>().ok()));
+        let (digits, first) = parts.expect("that is the form that was asked for");
+        (digits, first + 1 - DIGITS as i32)
+    }
+}
+
+impl<const DIGITS: usize> fmt::Display for Significant<DIGITS> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(out)
     }
 }
 
@@ -187,6 +256,21 @@ mod tests {
 
     use super::*;
 
+    fn java(value: f64) -> String {
+        let mut text = String::new();
+        Java(value).write(&mut text).unwrap();
+        text
+    }
+
+    #[test]
+    fn shortest_digits_follow_java() {
+        let texts =
+            "0.0 -0.0 9999999.0 1.0E7 1.23E10 1.00000005E7 0.001 9.9E-4 1.0E-5 1.5E-7 1.0E15 1.0E23 4.9E-324 9.9E-323";
+        for text in texts.split(' ') {
+            assert_eq!(java(text.parse().unwrap()), text);
+        }
+    }
+
     #[test]
     fn significant_digits_follow_c() {
         let cases = [
@@ -197,6 +281,8 @@ mod tests {
             (100_000_000_000_000.5, "100000000000000"),
             (100_000_000_000_001.5, "100000000000002"),
             (-0.0, "-0"),
+            (99.999_999_999_999_99, "100"),
+            (-12.0625, "-12.0625"),
             (-1.5e-300, "-1.5e-300"),
         ];
         for (value, text) in cases {
@@ -224,7 +310,20 @@ mod tests {
 
         #[test]
         fn java_text_reads_back(value in prop_oneof![any::<f64>(), -2e7..2e7, -0.01..0.01]) {
-            prop_assert_eq!(parse_java(&Java(value).to_string()).map(f64::to_bits), Some(value.to_bits()));
+            prop_assert_eq!(parse_java(&java(value)).map(f64::to_bits), Some(value.to_bits()));
+        }
+
+        #[test]
+        fn integers_round_as_text_does(mantissa in 1u64..1 << 53, shift in 0u32..53, twos in -130..130) {
+            let size = (mantissa >> shift).max(1) as f64 * 2f64.powi(twos);
+            let normal = |(digits, power): (u64, i32)| format!("{:e}", format!("{digits}e{power}").parse::<f64>().unwrap());
+            if let Some(rounded) = Significant::<15>::round_in_integers(size) {
+                prop_assert_eq!(normal(rounded), normal(Significant::<15>::round_as_text(size)));
+            }
+            if let Some(rounded) = Significant::<6>::round_in_integers(size) {
+                prop_assert_eq!(normal(rounded), normal(Significant::<6>::round_as_text(size)));
+            }
+            prop_assert_eq!(Significant::<15>(size).to_string().parse::<f64>(), format!("{size:.14e}").parse());
         }
     }
 }

@@ -4,7 +4,6 @@
 //! printing that f64 and reading the text would give, without doing either where it can be avoided.
 //! The interpreter inlines the tests for whole numbers, and `cold_path` keeps the rest from standing in their way.
 
-use std::fmt::Write;
 use std::hint::cold_path;
 
 use super::comparison::{self, Relation};
@@ -45,13 +44,8 @@ pub fn text(value: f64) -> String {
 }
 
 pub fn write(out: &mut String, value: f64) {
-    // As `is_all_digits`, but with no `floor`, which is a call outside the interpreter's handlers.
-    if value.to_bits() < EXACT_BOUND.to_bits() && (value as i64) as f64 == value {
-        out.push_str(itoa::Buffer::new().format(value as i64));
-    } else {
-        // Writing to a string cannot fail.
-        _ = write!(out, "{}", Significant::<15>(value));
-    }
+    // Writing to a string cannot fail.
+    _ = Significant::<15>(value).write(out);
 }
 
 /// The number that prints as exactly `text`, if there is one.

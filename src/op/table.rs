@@ -7,6 +7,7 @@ use super::Effect::{Acts, Branches, Fails, Leaves, Loads, ReadsVariables, Stores
 use super::Slot::{Function, Scope, Target};
 use super::{Meaning, Properties, Slot, Type};
 use crate::num::comparison::Relation::{Equal, Less, LessEqual};
+use crate::num::elementary::single;
 use crate::num::ratio::Ratio;
 use crate::num::{checked, elementary, float, printed, word};
 use crate::text_macros::{counts, marks};
@@ -484,4 +485,40 @@ ops! {
     MacroTruth = 190: FloatUnary(marks::truth);
     /// `a` = whether `b` and `c` both print exactly, as digits alone.
     PrintedDigits = 191: FloatTest(printed::are_all_digits);
+
+    // From version 3: functions of singles, which are held as floats
+    /// `a = sin(b)`, rounded to a single.
+    SingleSin = 192: FloatUnary(single::sin), slow;
+    /// `a = cos(b)`, rounded to a single.
+    SingleCos = 193: FloatUnary(single::cos), slow;
+    /// `a = tan(b)`, rounded to a single.
+    SingleTan = 194: FloatUnary(single::tan), slow;
+    /// `a = asin(b)`, rounded to a single.
+    SingleAsin = 195: FloatUnary(single::asin), slow;
+    /// `a = acos(b)`, rounded to a single.
+    SingleAcos = 196: FloatUnary(single::acos), slow;
+    /// `a = atan(b)`, rounded to a single.
+    SingleAtan = 197: FloatUnary(single::atan), slow;
+    /// `a = sinh(b)`, rounded to a single.
+    SingleSinh = 198: FloatUnary(single::sinh), slow;
+    /// `a = cosh(b)`, rounded to a single.
+    SingleCosh = 199: FloatUnary(single::cosh), slow;
+    /// `a = tanh(b)`, rounded to a single.
+    SingleTanh = 200: FloatUnary(single::tanh), slow;
+    /// `a = asinh(b)`, rounded to a single.
+    SingleAsinh = 201: FloatUnary(single::asinh), slow;
+    /// `a = acosh(b)`, rounded to a single.
+    SingleAcosh = 202: FloatUnary(single::acosh), slow;
+    /// `a = atanh(b)`, rounded to a single.
+    SingleAtanh = 203: FloatUnary(single::atanh), slow;
+    /// `a = exp(b)`, rounded to a single.
+    SingleExp = 204: FloatUnary(single::exp), slow;
+    /// `a = ln(b)`, rounded to a single.
+    SingleLn = 205: FloatUnary(single::ln), slow;
+    /// `a = log10(b)`, rounded to a single.
+    SingleLog10 = 206: FloatUnary(single::log10), slow;
+    /// `a = pow(b, c)`, rounded to a single.
+    SinglePower = 207: FloatBinary(single::pow), slow;
+    /// `a = ln(b) / ln(c)`, rounded to a single.
+    SingleLogarithm = 208: FloatBinary(single::logarithm), slow;
 }

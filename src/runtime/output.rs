@@ -1,10 +1,11 @@
 //! A program's output.
 
-use std::fmt::Display;
+use std::fmt::{self, Display, Write as _};
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::{Fault, Outcome};
+use crate::num::float_text::{Java, Significant};
 
 const BLOCK_BYTES: usize = 16 << 10;
 
@@ -37,14 +38,26 @@ impl Unwritten {
     /// Writes all of it, as the end of the run would.
     pub fn finish(&self, writer: &mut dyn Write) -> io::Result<()> {
         let mut buffer = self.lock();
-        if std::mem::take(&mut buffer.owes_line_end) {
-            buffer.bytes.push(b'\n');
-        }
+        buffer.close_line();
         buffer.flush(writer)
     }
 }
 
+impl fmt::Write for Buffer {
+    #[inline(always)]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.bytes.extend_from_slice(text.as_bytes());
+        Ok(())
+    }
+}
+
 impl Buffer {
+    fn close_line(&mut self) {
+        if std::mem::take(&mut self.owes_line_end) {
+            self.bytes.push(b'\n');
+        }
+    }
+
     fn flush(&mut self, writer: &mut dyn Write) -> io::Result<()> {
         if self.bytes.is_empty() {
             return Ok(());
@@ -67,9 +80,28 @@ impl<'a> Output<'a> {
     }
 
     pub fn print(&mut self, item: impl Display) -> Outcome {
+        self.print_with(|buffer| write!(buffer, "{item}"))
+    }
+
+    pub fn print_text(&mut self, text: &str) -> Outcome {
+        self.print_with(|buffer| buffer.write_str(text))
+    }
+
+    /// As Java does, and a line end.
+    pub fn print_float(&mut self, float: f64) -> Outcome {
+        self.print_with(|buffer| Java(float).write(buffer).and_then(|()| buffer.write_str("\n")))
+    }
+
+    pub fn print_significant<const DIGITS: usize>(&mut self, float: f64) -> Outcome {
+        self.print_with(|buffer| Significant::<DIGITS>(float).write(buffer))
+    }
+
+    #[inline(always)]
+    fn print_with(&mut self, write: impl FnOnce(&mut Buffer) -> fmt::Result) -> Outcome {
         let mut buffer = self.unwritten.lock();
         let start = buffer.bytes.len();
-        write!(buffer.bytes, "{item}").map_err(Fault::Write)?;
+        // The buffer refuses nothing.
+        _ = write(&mut buffer);
         let ends_line = self.buffering == Buffering::Lines && buffer.bytes[start..].contains(&b'\n');
         if ends_line || buffer.bytes.len() >= BLOCK_BYTES {
             buffer.flush(self.writer).map_err(Fault::Write)?;
@@ -82,8 +114,10 @@ impl<'a> Output<'a> {
     }
 
     pub fn close_line(&mut self) -> Outcome {
-        let is_owed = std::mem::take(&mut self.unwritten.lock().owes_line_end);
-        if is_owed { self.print('\n') } else { Ok(()) }
+        self.print_with(|buffer| {
+            buffer.close_line();
+            Ok(())
+        })
     }
 
     pub fn flush(&mut self) -> Outcome {

@@ -8,7 +8,7 @@ use super::script::Script;
 use super::{Executable, State};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg, Registers};
 use crate::num::float;
-use crate::num::float_text::{Java, Significant, parse_calculator_single};
+use crate::num::float_text::parse_calculator_single;
 use crate::num::ratio::IterationKind;
 use crate::op::{Effect, Meaning, Op};
 use crate::runtime::{Calculator, Fault, Input, Outcome, Output};
@@ -197,11 +197,11 @@ impl<'a> Run<'a> {
                 self.state.registers.floats[Reg::new(a)] =
                     self.input.read_float(&mut self.output, &self.state.budget)?
             }
-            Op::PrintFloat => self.output.print(format_args!("{}\n", Java(self.float(a))))?,
-            Op::PrintNumber => self.output.print(Significant::<15>(self.float(a)))?,
-            Op::PrintSingle => self.output.print(Significant::<6>(self.float(a)))?,
-            Op::PrintText => self.output.print(&self.state.registers.texts[Reg::new(a)])?,
-            Op::PrintMacro => self.output.print(self.state.held_text(self.module, self.float(a)))?,
+            Op::PrintFloat => self.output.print_float(self.float(a))?,
+            Op::PrintNumber => self.output.print_significant::<15>(self.float(a))?,
+            Op::PrintSingle => self.output.print_significant::<6>(self.float(a))?,
+            Op::PrintText => self.output.print_text(&self.state.registers.texts[Reg::new(a)])?,
+            Op::PrintMacro => self.output.print_text(&self.state.held_text(self.module, self.float(a)))?,
             Op::PrintString => self.output.print(String::from_utf8_lossy(&self.state.memory.string(self.word(a))))?,
             Op::PrintBytes => {
                 let mut bytes = self.state.memory.string(self.word(a));

@@ -37,6 +37,8 @@ const REWRITES: &[(Dialect, &str, &str)] = &[
     (Grammer, "If A and B\n1", "word_and"),
 
     (UScript, "r ?= MATH x = 2\nREPEAT l 2\nr ?= MATH x = x / 3\nEND_REPEAT l", "!checked_divide !require_set"),
+    (UScript, "r ?= MATH x = 3\nREPEAT l 2\nr ?= MATH x = x ** 2\nEND_REPEAT l", "float_multiply !float_power"),
+    (UScript, "r ?= MATH x = 3\nREPEAT l 2\nr ?= MATH x = x ** 3\nEND_REPEAT l", "float_power"),
     (UScript, "r ?= MATH 1 / 0\nr ?= 1", "checked_divide"),
     (UScript, "r ?= MATH 0 && (x = 1)\nr ?= MATH x", "require_set"),
 

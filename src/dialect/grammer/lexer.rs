@@ -80,7 +80,7 @@ fn with_optional_operand(function: Terminal) -> Option<Terminal> {
     let of_two = |binary| Some(Terminal::FunctionOfTwo(Node::Binary(binary)));
     match function {
         Terminal::Prefix(Node::Prefix(Unary::Angle)) => of_two(Binary::Plain(Op::WordAngle)),
-        Terminal::Prefix(Node::Prefix(Unary::Float(Op::FloatLog10))) => of_two(Binary::LogarithmToBase),
+        Terminal::Prefix(Node::Prefix(Unary::Float(Op::SingleLog10))) => of_two(Binary::Float(Op::SingleLogarithm)),
         Terminal::FunctionOfTwo(Node::Binary(Binary::Search)) => Some(Terminal::FunctionOfThree(Node::SearchWithin)),
         _ => None,
     }
@@ -187,11 +187,11 @@ impl Lexer<'_> {
             Key::Int if self.take(Key::Prime) => {
                 return Err(self.refuse(start.to(self.last), Unsupported::PrimedWrite));
             }
-            Key::Ln if self.take(Key::Point) => Prefix(Node::Prefix(Unary::Float(Op::FloatLn))),
+            Key::Ln if self.take(Key::Point) => Prefix(Node::Prefix(Unary::Float(Op::SingleLn))),
             Key::Ln => return Err(self.refuse(start, Unsupported::WordLogarithm)),
-            Key::Log => Prefix(Node::Prefix(self.choose((None, Some(Unary::Float(Op::FloatLog10))))?)),
+            Key::Log => Prefix(Node::Prefix(self.choose((None, Some(Unary::Float(Op::SingleLog10))))?)),
             Key::Arctangent => {
-                Prefix(Node::Prefix(self.choose((Some(Unary::Angle), Some(Unary::Float(Op::FloatAtan))))?))
+                Prefix(Node::Prefix(self.choose((Some(Unary::Angle), Some(Unary::Float(Op::SingleAtan))))?))
             }
             Key::Mean => FunctionOfTwo(Node::Binary(self.choose((None, Some(Binary::Mean)))?)),
             Key::InString => FunctionOfTwo(Node::Binary(Binary::Search)),

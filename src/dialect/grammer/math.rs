@@ -153,12 +153,6 @@ impl Math {
                 let halved = [self.builder.apply(Op::FloatAdd, &floats), self.builder.float(0.5)];
                 self.float_result(Op::FloatMultiply, &halved)
             }
-            Binary::LogarithmToBase => {
-                let logarithms = operands
-                    .map(|pointer| self.load_float(pointer))
-                    .map(|float| self.builder.apply(Op::FloatLn, &[float]));
-                self.float_result(Op::FloatDivide, &logarithms)
-            }
             Binary::Float(Op::FloatAdd) => self.builder.apply(Op::SingleAdd, &operands),
             Binary::Float(Op::FloatSubtract) => self.builder.apply(Op::SingleSubtract, &operands),
             Binary::Float(Op::FloatMultiply) => self.builder.apply(Op::SingleMultiply, &operands),
@@ -201,7 +195,7 @@ impl Math {
             }
             Unary::PowerOfTen => {
                 let operands = [self.builder.float(10.0), self.load_float(a)];
-                self.float_result(Op::FloatPower, &operands)
+                self.float_result(Op::SinglePower, &operands)
             }
             Unary::Angle => self.builder.with_word(Op::WordAngle, a, 128),
             Unary::Parse => self.float_result(Op::ParseSingle, &[a]),
@@ -221,7 +215,7 @@ impl Math {
         self.builder.apply(Op::LoadSingle, &[pointer])
     }
 
-    /// Computed as a double and then rounded. For a root that is exactly single precision.
+    /// The op must give a single, or else a double that rounds as the exact result would, as a root and a sum do.
     fn float_result(&mut self, op: Op, operands: &[Value]) -> Value {
         let result = self.builder.apply(op, operands);
         self.store_float(result)

@@ -55,7 +55,6 @@ pub enum Binary {
     Float(Op),
     CompareFloats(Comparison),
     Mean,
-    LogarithmToBase,
     /// `inString(` with no length.
     Search,
 }
@@ -185,7 +184,7 @@ impl Node {
             self,
             Self::Float(_)
                 | Self::RandomFloat
-                | Self::Binary(Binary::Float(_) | Binary::Mean | Binary::LogarithmToBase)
+                | Self::Binary(Binary::Float(_) | Binary::Mean)
                 | Self::Prefix(Unary::Float(_) | Unary::PowerOfTen)
                 | Self::Postfix(Unary::Parse)
         )

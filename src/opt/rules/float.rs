@@ -13,6 +13,8 @@ pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Val
         Op::FloatMultiply if s.function.float(a) == Some(1.0) => Some(b),
         // A multiplication takes a third of the time.
         Op::FloatDivide => Some(with_float(s, Op::FloatMultiply, a, float::exact_reciprocal(right?)?)),
+        // A power is correctly rounded, and so is a product.
+        Op::FloatPower if right == Some(2.0) => Some(s.apply(Op::FloatMultiply, &[a, a])),
         Op::FloatNegate => Some(s.operands_of(Op::FloatNegate, a)?[0]),
         Op::FloatFloor | Op::FloatCeil | Op::FloatRound | Op::FloatTrunc if s.facts(a).is_whole => Some(a),
 

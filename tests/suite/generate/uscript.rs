@@ -19,7 +19,7 @@ const BLOCKS: &[&str] = &[
 #[rustfmt::skip]
 const EXPRESSIONS: &[&str] = &[
     "@e + @e", "@e - @e", "@e * @e", "(@e) / @k", "@e / (@e + 0.25)", "@m % 2", "@e % 7", "@e // 3", "-@e", "!@e", "(@e && @e)", "(@e || (x = @e))", "(@e ? @e : @e)",
-    "(@e < @e)", "(@e == @e)", "(@m & 255)", "(3 << !@e)", "sqrt(abs(@e))", "min(@e, @e)", "floor(@e)", "@m ** 2", "log(@e)",
+    "(@e < @e)", "(@e == @e)", "(@m & 255)", "(3 << !@e)", "sqrt(abs(@e))", "min(@e, @e)", "floor(@e)", "@m ** 2", "@m ** 3", "log(@e)",
 ];
 #[rustfmt::skip]
 const WORDS: &[&str] = &[
