@@ -61,12 +61,18 @@ impl<'a> Run<'a> {
     /// Runs the instruction at `pc`, charging any step that it takes. Gives the next one, or `None` at the end.
     #[inline]
     pub fn execute(&mut self, pc: Pc) -> Outcome<Option<Pc>> {
-        // Loops on text spend their time here, so these ops go first, and are read in place: a copy delays each one.
+        // Loops that build or print text spend their time here,
+        // so those ops go first, and are read in place: a copy delays each one.
         let instruction = &self.module.code[pc];
         self.state.marker.set(pc);
         self.state.budget.note_slow_op()?;
         if Script::is_compiled(instruction.op) {
             return self.script(pc).run_compiled(instruction.op, instruction.operands).map(|()| Some(pc + 1));
+        }
+        if instruction.op.properties().transfers {
+            return self
+                .transfer(instruction.op, instruction.operands[0], instruction.operands[1])
+                .map(|()| Some(pc + 1));
         }
         self.execute_any(pc, *instruction)
     }
@@ -188,11 +194,10 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn act(&mut self, pc: Pc, instruction: Instruction) -> Outcome {
-        let [a, b, _] = instruction.operands;
-        match instruction.op {
-            Op::RandomFloat => self.state.registers.floats[Reg::new(a)] = self.state.random.generator()?.float(),
-            Op::RandomWord => self.state.registers.words[Reg::new(a)] = self.state.random.generator()?.word(),
+    /// Prints, reads or waits.
+    #[inline(never)]
+    fn transfer(&mut self, op: Op, a: u32, b: u32) -> Outcome {
+        match op {
             Op::ReadFloat => {
                 self.state.registers.floats[Reg::new(a)] =
                     self.input.read_float(&mut self.output, &self.state.budget)?
@@ -202,21 +207,33 @@ impl<'a> Run<'a> {
             Op::PrintSingle => self.output.print_significant::<6>(self.float(a))?,
             Op::PrintText => self.output.print_text(&self.state.registers.texts[Reg::new(a)])?,
             Op::PrintMacro => self.output.print_text(&self.state.held_text(self.module, self.float(a)))?,
-            Op::PrintString => self.output.print(String::from_utf8_lossy(&self.state.memory.string(self.word(a))))?,
+            Op::PrintString => {
+                self.output.print_text(&String::from_utf8_lossy(&self.state.memory.string(self.word(a))))?
+            }
             Op::PrintBytes => {
                 let mut bytes = self.state.memory.string(self.word(a));
                 bytes.truncate(self.word(b).into());
-                self.output.print(String::from_utf8_lossy(&bytes))?;
+                self.output.print_text(&String::from_utf8_lossy(&bytes))?;
             }
-            Op::RequireMode if self.word(a) & 8 != 0 => return Err(Fault::HexadecimalMode.into()),
-            Op::RequireMode => {}
-            Op::PrintCharacter => self.output.print(char::from(self.word(a) as u8))?,
+            Op::PrintCharacter => self.output.print_text(char::from(self.word(a) as u8).encode_utf8(&mut [0; 2]))?,
             Op::OpenLine => self.output.open_line(),
             Op::CloseLine => self.output.close_line()?,
             Op::Delay => {
                 self.output.flush()?;
                 self.state.budget.sleep(self.float(a))?;
             }
+            _ => unreachable!("{op} transfers nothing"),
+        }
+        Ok(())
+    }
+
+    fn act(&mut self, pc: Pc, instruction: Instruction) -> Outcome {
+        let [a, ..] = instruction.operands;
+        match instruction.op {
+            Op::RandomFloat => self.state.registers.floats[Reg::new(a)] = self.state.random.generator()?.float(),
+            Op::RandomWord => self.state.registers.words[Reg::new(a)] = self.state.random.generator()?.word(),
+            Op::RequireMode if self.word(a) & 8 != 0 => return Err(Fault::HexadecimalMode.into()),
+            Op::RequireMode => {}
             Op::CountLine => self.state.count_line(pc),
             Op::NoSuchLine => return Err(Fault::NoSuchLine(self.float(a)).into()),
             _ => self.script(pc).run(instruction)?,
