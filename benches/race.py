@@ -6,6 +6,7 @@ docs/performance.md gives the method and the current figures.
 
 import argparse
 import csv
+import hashlib
 import re
 import statistics
 import subprocess
@@ -24,6 +25,21 @@ HELD_OUT = ROOT / "benches" / "held-out"
 WORST_SLOWDOWN = 1.25
 MEAN_SLOWDOWN = 1.06
 
+# Marks an answer that is too long for the table.
+DIGEST = "sha256:"
+
+
+def plain_words(printed: str) -> list[str]:
+    """Math++ writes the whole number 48762464 as 4.8762464E7."""
+    return [f"{float(word):.0f}" if re.fullmatch(r"\d+\.(0|\d+E\d+)", word) else word for word in printed.split()]
+
+
+def digest(printed: str) -> str:
+    """Of the values, however each language writes them. A number too long for a float counts digit by digit."""
+    number = re.compile(r"-?\d{1,17}(\.\d+)?(E-?\d+)?")
+    words = (repr(float(word)) if number.fullmatch(word) else word for word in printed.split())
+    return DIGEST + hashlib.sha256(" ".join(words).encode()).hexdigest()[:16]
+
 
 @dataclass
 class Contest:
@@ -37,15 +53,18 @@ class Contest:
     stdin: str = ""
 
     def seconds(self, command: list[str]) -> float:
-        start = time.perf_counter()
-        done = subprocess.run(command, input=self.stdin, capture_output=True, text=True, check=False)
-        elapsed = time.perf_counter() - start
-        # Math++ writes the whole number 48762464 as 4.8762464E7.
-        words = [
-            f"{float(word):.0f}" if re.fullmatch(r"\d+\.(0|\d+E\d+)", word) else word for word in done.stdout.split()
-        ]
+        # A file, since a program that prints much would wait on a pipe for this script to read it.
+        with tempfile.TemporaryFile("w+") as output:
+            start = time.perf_counter()
+            done = subprocess.run(
+                command, input=self.stdin, stdout=output, stderr=subprocess.PIPE, text=True, check=False
+            )
+            elapsed = time.perf_counter() - start
+            output.seek(0)
+            printed = output.read()
+        words = [digest(printed)] if self.answer.startswith(DIGEST) else plain_words(printed)
         if done.returncode or words != self.answer.split():
-            sys.exit(f"{self.name}: {command[0]} printed {done.stdout + done.stderr!r:.200}, not {self.answer!r}")
+            sys.exit(f"{self.name}: {command[0]} gave {' '.join(words) + done.stderr!r:.200}, not {self.answer!r}")
         return elapsed
 
     def ratio(self, runs: int) -> float:
@@ -74,11 +93,15 @@ class Workload:
         return [self.file.stem, self.size]
 
     def contest(self, ours: list[str], theirs: list[str], note: str = "") -> Contest:
-        return Contest(f"{self.file.name} {note}", self.kind, ours, theirs, self.answer, self.size)
+        name = f"{self.file.name} short" if self.kind == "short" else self.file.name
+        return Contest(f"{name} {note}", self.kind, ours, theirs, self.answer, self.size)
 
 
 def workloads(folder: Path, only: list[str]) -> list[Workload]:
-    """Those of the given kinds or names. A size of `-` marks one that has no twin."""
+    """Those of the given kinds or names. A size of `-` marks one that has no twin.
+
+    A row of kind `short` repeats another row's file, at a quarter of the work.
+    """
     with (folder / "workloads.tsv").open() as table:
         rows = [row for row in csv.DictReader(table, delimiter="\t") if row["size"] != "-"]
     chosen = [row for row in rows if any(word == row["kind"] or word in row["file"] for word in only or [""])]
@@ -150,8 +173,9 @@ def short_loops(mvm: str, scratch: Path) -> Iterator[Contest]:
 
 
 def show_sizes(mvm: str, chosen: list[Workload]) -> None:
-    compiled = sum(len(subprocess.check_output([mvm, "compile", each.file, "-o", "-"])) for each in chosen)
-    sources = sum(each.file.stat().st_size for each in chosen)
+    files = {each.file for each in chosen}
+    compiled = sum(len(subprocess.check_output([mvm, "compile", file, "-o", "-"])) for file in files)
+    sources = sum(file.stat().st_size for file in files)
     print(f"{'size, .mbc to source':32}{compiled:9} B {sources:9} B {compiled / sources:7.2f}")
 
 

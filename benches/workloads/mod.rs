@@ -19,8 +19,11 @@ pub struct Workload {
 }
 
 impl Workload {
+    /// Each file once: a row of kind `short` repeats another row's file.
     pub fn all() -> Vec<Self> {
-        read("workloads.tsv").lines().skip(1).map(|row| Self::new(row, SMALL_SIZE)).collect()
+        let table = read("workloads.tsv");
+        let rows = table.lines().skip(1).filter(|row| !row.contains("\tshort\t"));
+        rows.map(|row| Self::new(row, SMALL_SIZE)).collect()
     }
 
     pub fn at_full_size(file: &str) -> Self {

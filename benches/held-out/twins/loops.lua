@@ -1,7 +1,7 @@
 -- The held-out workloads as a Lua programmer would write them: luajit loops.lua NAME SIZE
-local band, bxor, rshift = bit.band, bit.bxor, bit.rshift
-local abs, cos, floor, log = math.abs, math.cos, math.floor, math.log
-local max, sin, sqrt = math.max, math.sin, math.sqrt
+local arshift, band, bor, bxor, lshift, rshift = bit.arshift, bit.band, bit.bor, bit.bxor, bit.lshift, bit.rshift
+local abs, asin, cos, exp, floor, log = math.abs, math.asin, math.cos, math.exp, math.floor, math.log
+local max, min, sin, sqrt, tan = math.max, math.min, math.sin, math.sqrt, math.tan
 local loops = {}
 
 -- All the digits, where `print` would give fourteen.
@@ -417,4 +417,1154 @@ function loops.tickets(n)
   return "wins=" .. wins .. " last=" .. code
 end
 
+-- An array indexed from 0.
+local function zeros(n)
+  local t = {}
+  for i = 0, n - 1 do t[i] = 0 end
+  return t
+end
+
+local function show(...)
+  for _, number in ipairs({ ... }) do print(whole(number)) end
+end
+
+function loops.salesman(n)
+  local d, best, seed, total = zeros(196), zeros(13 * 8192), 31, 0
+  for _ = 1, n do
+    for i = 0, 195 do seed = seed * 16807 % 2147483647; d[i] = 1 + seed % 1000 end
+    for set = 1, 8191 do
+      for j = 0, 12 do
+        if band(set, lshift(1, j)) ~= 0 then
+          local rest, b = set - lshift(1, j), 1e9
+          if rest == 0 then
+            b = d[182 + j]
+          else
+            for k = 0, 12 do
+              if band(rest, lshift(1, k)) ~= 0 then b = min(b, best[13 * rest + k] + d[14 * k + j]) end
+            end
+          end
+          best[13 * set + j] = b
+        end
+      end
+    end
+    local b = 1e9
+    for j = 0, 12 do b = min(b, best[13 * 8191 + j] + d[14 * j + 13]) end
+    total = total + b
+  end
+  show(total)
+end
+
+function loops.foursum(n)
+  local a, sums, seed, count = {}, {}, 99, 0
+  for i = 0, n - 1 do seed = seed * 16807 % 2147483647; a[i] = seed % 50000000 end
+  for i = 0, 299 do
+    for j = 300, 599 do local k = a[i] + a[j]; sums[k] = (sums[k] or 0) + 1 end
+  end
+  for i = 600, n - 1 do
+    for j = 600, n - 1 do count = count + (sums[100000000 - a[i] - a[j]] or 0) end
+  end
+  show(count)
+end
+
+function loops.kmp(n)
+  local text, border, seed, matches = zeros(20000), zeros(7), 5, 0
+  for i = 0, 19999 do seed = band(seed * 25173 + 13849, 65535); text[i] = floor(seed / 21846) end
+  for round = 1, n do
+    local p, k = round * 31 % 65536 % 19990, 0
+    for i = 1, 6 do
+      local c = text[p + i]
+      while k > 0 and c ~= text[p + k] do k = border[k - 1] end
+      if c == text[p + k] then k = k + 1 end
+      border[i] = k
+    end
+    k = 0
+    for i = 0, 19999 do
+      local c = text[i]
+      while k > 0 and c ~= text[p + k] do k = border[k - 1] end
+      if c == text[p + k] then k = k + 1 end
+      if k == 7 then matches, k = matches + 1, border[6] end
+    end
+  end
+  show(matches % 65536)
+end
+
+function loops.fenwick(n)
+  local cards, tree, seed, total = zeros(4001), zeros(4001), 9, 0
+  for i = 1, 4000 do cards[i] = i end
+  for _ = 1, n do
+    for i = 2, 4000 do
+      seed = band(seed * 25173 + 13849, 65535)
+      local j = rshift(seed * i, 16) + 1
+      cards[i], cards[j] = cards[j], cards[i]
+    end
+    for i = 1, 4000 do tree[i] = 0 end
+    for i = 1, 4000 do
+      local v, k, c = cards[i], cards[i], i - 1
+      while k ~= 0 do c, k = c - tree[k], band(k, k - 1) end
+      total = total + c
+      while v <= 4000 do tree[v], v = tree[v] + 1, v + band(v, -v) end
+    end
+  end
+  show(total % 2 ^ 32)
+end
+
+function loops.jacobi(n)
+  local found = 0
+  for i = 1, n do
+    local a, m, symbol = i, 1000036000099, 1
+    repeat
+      if a % 2 == 0 then
+        local r = m % 8
+        a = a / 2
+        if r ~= 1 and r ~= 7 then symbol = -symbol end
+      else
+        if a % 4 == 3 and m % 4 == 3 then symbol = -symbol end
+        a, m = m % a, a
+      end
+    until a == 0
+    if m == 1 and symbol == 1 then found = found + 1 end
+  end
+  show(found)
+end
+
+function loops.boxmuller(n)
+  local seed, total = 12345, 0
+  for _ = 1, n do
+    seed = seed * 16807 % 2147483647
+    local r = sqrt(-2 * log(seed / 2147483647))
+    seed = seed * 16807 % 2147483647
+    local a = 2 * math.pi * (seed / 2147483647)
+    local x, y = r * cos(a), r * sin(a)
+    total = total + abs(x) + (y * y) ^ (1 / 3)
+  end
+  show(floor(total))
+end
+
+function loops.mercator(n)
+  local total = 0
+  for i = 0, n - 1 do
+    local p = 2.8 * (i / n) - 1.4
+    total = total + abs(log(tan(math.pi / 4 + p / 2))) + math.log10(1 / cos(p))
+  end
+  show(floor(total))
+end
+
+function loops.sunlight(n)
+  local total, lat, tau = 0, 48 * math.pi / 180, 2 * math.pi
+  for i = 0, n - 1 do
+    local day = 365 * i / n
+    local decl, hour = 0.409 * sin(tau * (day - 81) / 365), tau * day
+    local height = asin(sin(lat) * sin(decl) - cos(lat) * cos(decl) * cos(hour))
+    local bearing = math.atan2(-sin(hour), -cos(hour) * sin(lat) - tan(decl) * cos(lat))
+    total = total + (height > 0.01 and exp(-0.357 * sin(height) ^ -0.678) * max(cos(bearing), 0) or 0)
+  end
+  show(floor(total))
+end
+
+function loops.average(n)
+  local seed, mean = 2024, 100
+  for i = 0, n - 1 do
+    seed = seed * 16807 % 2147483647
+    local price = (5000 + seed % 10000) / 100
+    mean = mean + (price - mean) / 20
+    io.write(string.format("%d\n%.2f\n%.17g\n", i, price, mean))
+  end
+end
+
+function loops.times(n)
+  for a = 1, n do
+    for b = 1001, 1000 + n do io.write(string.format("%d x %d = %d\n", a, b, a * b)) end
+  end
+end
+
+function loops.convert(n)
+  for i = 0, n - 1 do
+    local c, f, ratio = (i - 4000) / 100, (i * 18 - 40000) / 1000, (i + 23315) / 29315
+    io.write(string.format("%.15g C = %.15g F, gas volume %.15g\n", c, f, ratio))
+  end
+end
+
+function loops.pixels(n)
+  local colour, sum = 0x336699, 0
+  for _ = 1, n do
+    colour = band(colour * 0x43FD + 0xC39EC3, 0xFFFFFF)
+    local red, green, blue = band(colour, 0xF80000), band(colour, 0xFC00), band(colour, 0xF8)
+    local packed = bor(rshift(red, 8), rshift(green, 5), rshift(blue, 3))
+    if packed == 0xF81F then packed = 0 end
+    sum = band(sum + packed, 0x3FFFFFFF)
+  end
+  show(sum)
+end
+
+function loops.postage(n)
+  local base, per_kilo, total = {3.50, 4.90, 7.00, 12.50, 19.90}, {0.40, 0.75, 1.10, 2.00, 3.20}, 0
+  for i = 0, n - 1 do
+    local zone, kilos = i % 5 + 1, 1 + i * 7 % 31
+    local extra = kilos > 20 and 2.50 or 0
+    total = total + floor((base[zone] + per_kilo[zone] * kilos + extra) * 1.20 * 100 + 0.5)
+  end
+  show(total)
+end
+
+function loops.platinum(n)
+  local r0, a, b, c, total = 100.0, 3.9083e-3, -5.775e-7, -4.183e-12, 0
+  for i = 0, n - 1 do
+    local ohms, t = 20 + 80 * i / n, 0
+    repeat
+      local miss = r0 * (1 + a * t + b * t * t + c * (t - 100) * t * t * t) - ohms
+      t = t - miss / (r0 * (a + 2 * b * t))
+    until abs(miss) < 1e-7
+    total = total + floor((t + 273.15) * 1e3)
+  end
+  show(total)
+end
+
+function loops.roman(n)
+  local values = {1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1}
+  local signs = {"M", "CM", "D", "CD", "C", "XC", "L", "XL", "X", "IX", "V", "IV", "I"}
+  local mirrored = {"M", "MC", "D", "DC", "C", "CX", "L", "LX", "X", "XI", "V", "VI", "I"}
+  local same, forwards = 0, ""
+  for i = 0, n - 1 do
+    local left, backwards, k = 1 + i % 3999, "-", 1
+    forwards = "-"
+    repeat
+      if left >= values[k] then
+        forwards, backwards, left = forwards .. signs[k], mirrored[k] .. backwards, left - values[k]
+      else
+        k = k + 1
+      end
+    until left == 0
+    if forwards .. "-" == "-" .. backwards then same = same + 1 end
+  end
+  print(same, forwards .. "-")
+end
+
+function loops.topics(n)
+  local rooms, sensors = {"kitchen", "hall", "attic", "garage", "cellar"}, {"temp", "humidity", "door"}
+  local seed, last, repeats, wanted = 1, "none", 0, 0
+  for _ = 1, n do
+    seed = seed * 75 % 65537
+    local topic = "home/" .. rooms[seed % 5 + 1] .. "/" .. sensors[seed % 3 + 1] .. "/" .. rshift(seed, 4) % 12
+    if topic == last then repeats = repeats + 1 end
+    last = topic
+    if topic == "home/attic/temp/3" or topic == "home/garage/door/11" then wanted = wanted + 1 end
+  end
+  print(repeats, wanted, last)
+end
+
+function loops.addresses(n)
+  local listed, address, host = 0, "", ""
+  for i = 0, n - 1 do
+    local serial = i * 40503 % 1048576
+    local low = band(serial, 255)
+    address = string.format("02:1A:7C:%02X:%02X:%02X", rshift(serial, 16), band(rshift(serial, 8), 255), low)
+    host = string.format("rack%d-%02X", i % 40, low)
+    if address == "02:1A:7C:01:3C:6E" or host == "rack7-81" or host == "rack16-70" then listed = listed + 1 end
+  end
+  print(listed, address, host)
+end
+
+function loops.kalman(n)
+  local estimate, variance, squares = 0, 1, 0
+  for i = 0, n - 1 do
+    local reading, noise = i % 1000 / 300 + i * 37 % 101 / 170, 0.2 + i % 7 / 30
+    variance = variance + 0.003
+    local gain, surprise = variance / (variance + noise), reading - estimate
+    estimate, variance, squares = estimate + gain * surprise, (1 - gain) * variance, squares + surprise * surprise
+  end
+  show(floor(squares))
+end
+
+function loops.epidemic(n)
+  local peaks = 0
+  for town = 0, n - 1 do
+    local contact, healthy, ill, peak = 0.15 + 0.4 * town / n, 0.999, 0.001, 0
+    for _ = 1, 2000 do
+      local caught, cured = contact * healthy * ill / 12, 0.1 * ill / 12
+      healthy, ill = healthy - caught, ill + caught - cured
+      peak = max(peak, ill)
+    end
+    peaks = peaks + peak
+  end
+  show(floor(peaks * 1000))
+end
+
+function loops.polygon(n)
+  local c, s, x, y, length = cos(2 * math.pi / n), sin(2 * math.pi / n), 1, 0, 0
+  for _ = 1, n do
+    local u, v = x * c - y * s, x * s + y * c
+    local dx, dy = 3.5 * (u - x), 1.25 * (v - y)
+    length, x, y = length + sqrt(dx * dx + dy * dy), u, v
+  end
+  show(floor(length * 10000))
+end
+
+local seed = 0
+local function draw()
+  seed = seed * 16807 % 2147483647
+  return seed
+end
+local function uniform() return draw() / 2147483647 end
+
+local word = 0
+local function next_word()
+  word = band(word * 25173 + 13849, 65535)
+  return word
+end
+local function below(bound) return rshift(next_word() * bound, 16) end
+
+-- An array indexed from 0.
+local function filled(count, value)
+  local array = {}
+  for i = 0, count - 1 do array[i] = value end
+  return array
+end
+
+-- Patients pass through five stations with queues.
+function loops.clinic(n)
+  local function station(servers, mean, route)
+    for j = 2, 6 do route[j] = route[j] + route[j - 1] end
+    return {servers = servers, mean = mean, route = route, busy = 0, head = 0, tail = 0,
+      served = 0, length = 0, longest = 0, waited = 0}
+  end
+  local stations = {
+    station(2, 1.4, {0, 85, 0, 0, 10, 5}), station(3, 2.4, {0, 0, 80, 10, 0, 10}),
+    station(6, 4.2, {0, 0, 0, 30, 40, 30}), station(2, 4, {0, 0, 70, 0, 0, 30}), station(2, 2.5, {5, 0, 0, 0, 0, 95}),
+  }
+  local arrived, queued, place, link = filled(1000, 0), filled(1000, 0), filled(1000, 0), filled(1000, 0)
+  local times, who, pending = {}, {}, 0
+  local function push(time, p)
+    pending = pending + 1
+    local i = pending
+    while i > 1 do
+      local j = rshift(i, 1)
+      if time >= times[j] then break end
+      times[i], who[i] = times[j], who[j]
+      i = j
+    end
+    times[i], who[i] = time, p
+  end
+  local function pop()
+    local now, p, time, last = times[1], who[1], times[pending], who[pending]
+    pending = pending - 1
+    local i = 1
+    while 2 * i <= pending do
+      local j = 2 * i
+      if j < pending and times[j + 1] < times[j] then j = j + 1 end
+      if times[j] >= time then break end
+      times[i], who[i] = times[j], who[j]
+      i = j
+    end
+    times[i], who[i] = time, last
+    return now, p
+  end
+  local function serve(s, p, now)
+    s.served = s.served + 1
+    push(now - s.mean * log(uniform()), p)
+  end
+  local function join(k, p, now)
+    local s = stations[k]
+    place[p] = k
+    if s.busy < s.servers then
+      s.busy = s.busy + 1
+      serve(s, p, now)
+      return
+    end
+    link[p], queued[p] = 0, now
+    if s.head == 0 then s.head = p else link[s.tail] = p end
+    s.tail, s.length = p, s.length + 1
+    s.longest = max(s.longest, s.length)
+  end
+  local stays, arrivals, spare, made, total = filled(200, 0), 0, 0, 0, 0
+  seed = 20231
+  push(0, 0)
+  while pending > 0 do
+    local now, p = pop()
+    if p == 0 then
+      arrivals = arrivals + 1
+      if arrivals < n then push(now - log(uniform()), 0) end
+      if spare ~= 0 then
+        p, spare = spare, link[spare]
+      else
+        made = made + 1
+        p = made
+      end
+      arrived[p] = now
+      join(1, p, now)
+    else
+      local s = stations[place[p]]
+      local first = s.head
+      if first ~= 0 then
+        s.head, s.length, s.waited = link[first], s.length - 1, s.waited + (now - queued[first])
+        serve(s, first, now)
+      else
+        s.busy = s.busy - 1
+      end
+      local u, to, route = 100 * uniform(), 1, s.route
+      while u >= route[to] do to = to + 1 end
+      if to == 6 then
+        local stay = now - arrived[p]
+        local bin = min(floor(stay), 199)
+        total, stays[bin] = total + stay, stays[bin] + 1
+        link[p], spare = spare, p
+      else
+        join(to, p, now)
+      end
+    end
+  end
+  local function percentile(percent)
+    local bin, count = 0, stays[0]
+    while 100 * count < percent * n do
+      bin = bin + 1
+      count = count + stays[bin]
+    end
+    return bin
+  end
+  local waits, longest = 0, 0
+  for _, s in ipairs(stations) do
+    waits, longest = waits + floor(1000 * (s.waited / s.served)), max(longest, s.longest)
+  end
+  show(floor(1000 * (total / n)), percentile(50), percentile(90), percentile(99), waits, longest, made)
+end
+
+-- Raises fractal land, erodes it, and surveys its rivers and basins.
+function loops.terrain(n)
+  local side, cells = 65, 65 * 65
+  local height, down, inflow, water = filled(cells, 0), filled(cells, 0), filled(cells, 0), filled(cells, 0)
+  local order, basin, area = filled(cells, 0), filled(cells, 0), filled(cells, 0)
+  local step = {-1, 1, -side, side, -side - 1, 1 - side, side - 1, side + 1}
+  local far = {1, 1, 1, 1, sqrt(2), sqrt(2), sqrt(2), sqrt(2)}
+  local function raise()
+    for y = 0, 64, 64 do
+      for x = 0, 64, 64 do height[y * side + x] = 100 + 40 * (uniform() - .5) end
+    end
+    local d, rough = 64, 60
+    while d > 1 do
+      local h = d / 2
+      local v = h * side
+      for y = h, 64, d do
+        for x = h, 64, d do
+          local i = y * side + x
+          local sum = height[i - v - h] + height[i - v + h] + height[i + v - h] + height[i + v + h]
+          height[i] = sum / 4 + rough * (uniform() - .5)
+        end
+      end
+      for y = 0, 64, h do
+        for x = (y + h) % d, 64, d do
+          local i, sum, count = y * side + x, 0, 0
+          if x >= h then sum, count = sum + height[i - h], count + 1 end
+          if x + h < side then sum, count = sum + height[i + h], count + 1 end
+          if y >= h then sum, count = sum + height[i - v], count + 1 end
+          if y + h < side then sum, count = sum + height[i + v], count + 1 end
+          height[i] = sum / count + rough * (uniform() - .5)
+        end
+      end
+      d, rough = h, rough * .55
+    end
+  end
+  local function steepest(i)
+    local best, to, here = 0, -1, height[i]
+    for k = 1, 8 do
+      local j = i + step[k]
+      local slope = (here - height[j]) / far[k]
+      if slope > best then best, to = slope, j end
+    end
+    return to, best
+  end
+  local function slide()
+    for y = 1, 63 do
+      for i = y * side + 1, y * side + 63 do
+        local j, slope = steepest(i)
+        if slope > 1.5 then
+          local t = (slope - 1.5) / 2
+          height[i], height[j] = height[i] - t, height[j] + t
+        end
+      end
+    end
+  end
+  local function drain()
+    for i = 0, cells - 1 do down[i], inflow[i], water[i] = -1, 0, 1 end
+    for y = 1, 63 do
+      for i = y * side + 1, y * side + 63 do
+        local j = steepest(i)
+        down[i] = j
+        if j >= 0 then inflow[j] = inflow[j] + 1 end
+      end
+    end
+  end
+  local function gather()
+    local last = 0
+    for i = 0, cells - 1 do
+      if inflow[i] == 0 then order[last], last = i, last + 1 end
+    end
+    for h = 0, cells - 1 do
+      local i = order[h]
+      local j = down[i]
+      if j >= 0 then
+        water[j], inflow[j] = water[j] + water[i], inflow[j] - 1
+        if inflow[j] == 0 then order[last], last = j, last + 1 end
+      end
+    end
+  end
+  local function carve()
+    for i = 0, cells - 1 do
+      local j = down[i]
+      if j >= 0 then height[i] = height[i] - min(.04 * sqrt(water[i]), .6) * (height[i] - height[j]) end
+    end
+  end
+  local rivers, largest, volume = 0, 0, 0
+  seed = 7771
+  for _ = 1, n do
+    raise()
+    for _ = 1, 3 do
+      slide()
+      drain()
+      gather()
+      carve()
+    end
+    local basins, best = 0, 0
+    for h = cells - 1, 0, -1 do
+      local i = order[h]
+      if down[i] < 0 then
+        basin[i], area[basins], basins = basins, 0, basins + 1
+      else
+        basin[i] = basin[down[i]]
+      end
+      area[basin[i]] = area[basin[i]] + 1
+      if water[i] >= 25 then rivers = rivers + 1 end
+      volume = volume + height[i] / 100
+    end
+    for k = 0, basins - 1 do best = max(best, area[k]) end
+    largest = largest + best
+  end
+  show(rivers, largest, floor(volume))
+end
+
+-- Sizes the bars of cantilevers, solving for their sag by conjugate gradients.
+function loops.truss(n)
+  local first, last = 10, 159
+  local xs, ys, loads, shift = filled(80, 0), filled(80, 0), filled(160, 0), filled(160, 0)
+  local counts, diagonal, column, value = filled(160, 0), filled(160, 0), filled(160 * 18, 0), filled(160 * 18, 0)
+  local r, z, p, q = filled(160, 0), filled(160, 0), filled(160, 0), filled(160, 0)
+  local function lay_out()
+    local bars, taper = {}, .2 + .3 * uniform()
+    local function bar(a, b)
+      local x, y = xs[b] - xs[a], ys[b] - ys[a]
+      local length = sqrt(x * x + y * y)
+      bars[#bars + 1] = {from = a, to = b, area = 1, length = length, c = x / length, s = y / length}
+    end
+    for i = 0, 15 do
+      for j = 0, 4 do xs[5 * i + j], ys[5 * i + j] = i, j * (1 - taper * (i / 15)) end
+    end
+    for i = 0, 15 do
+      for j = 0, 4 do
+        local a = 5 * i + j
+        if j < 4 then bar(a, a + 1) end
+        if i < 15 then
+          bar(a, a + 5)
+          if j < 4 then bar(a, a + 6) end
+          if j > 0 then bar(a, a + 4) end
+        end
+      end
+    end
+    for i = 0, last do loads[i] = 0 end
+    for i = 1, 15 do loads[10 * i + 1] = -uniform() end
+    return bars
+  end
+  local function add(a, b, amount)
+    if a < first or b < first then return end
+    local k, stop = 18 * a, 18 * a + counts[a]
+    while k < stop and column[k] ~= b do k = k + 1 end
+    if k == stop then column[k], value[k], counts[a] = b, 0, counts[a] + 1 end
+    value[k] = value[k] + amount
+    if a == b then diagonal[a] = diagonal[a] + amount end
+  end
+  local at, along = {0, 0, 0, 0}, {0, 0, 0, 0}
+  local function assemble(bars)
+    for i = 0, last do counts[i], diagonal[i] = 0, 0 end
+    for _, b in ipairs(bars) do
+      at[1], at[2], at[3], at[4] = 2 * b.from, 2 * b.from + 1, 2 * b.to, 2 * b.to + 1
+      along[1], along[2], along[3], along[4] = -b.c, -b.s, b.c, b.s
+      local stiffness = 1000 * (b.area / b.length)
+      for i = 1, 4 do
+        for j = 1, 4 do add(at[i], at[j], stiffness * along[i] * along[j]) end
+      end
+    end
+  end
+  local function dot(a, b)
+    local sum = 0
+    for i = first, last do sum = sum + a[i] * b[i] end
+    return sum
+  end
+  local function solve()
+    for i = first, last do
+      shift[i], r[i], z[i] = 0, loads[i], loads[i] / diagonal[i]
+      p[i] = z[i]
+    end
+    local residue, rounds = dot(r, z), 0
+    local goal = residue * 1e-14
+    while residue > goal do
+      for i = first, last do
+        local sum = 0
+        for k = 18 * i, 18 * i + counts[i] - 1 do sum = sum + value[k] * p[column[k]] end
+        q[i] = sum
+      end
+      local step = residue / dot(p, q)
+      for i = first, last do shift[i], r[i] = shift[i] + step * p[i], r[i] - step * q[i] end
+      for i = first, last do z[i] = r[i] / diagonal[i] end
+      local new = dot(r, z)
+      local keep = new / residue
+      for i = first, last do p[i] = z[i] + keep * p[i] end
+      residue, rounds = new, rounds + 1
+    end
+    return rounds
+  end
+  local rounds, weight, sag = 0, 0, 0
+  seed = 4242
+  for _ = 1, n do
+    local bars = lay_out()
+    for _ = 1, 4 do
+      assemble(bars)
+      rounds = rounds + solve()
+      sag = sag - 1000 * shift[151]
+      for _, b in ipairs(bars) do
+        local from, to = 2 * b.from, 2 * b.to
+        local stress = 1000 * (((shift[to] - shift[from]) * b.c + (shift[to + 1] - shift[from + 1]) * b.s) / b.length)
+        b.area = max(.1, b.area * (stress < 0 and -stress / 3 or stress / 4))
+        weight = weight + b.area * b.length
+      end
+    end
+  end
+  show(rounds, floor(weight + .5), floor(sag + .5))
+end
+
+-- A player who weighs squares and replies, against a greedy one.
+function loops.reversi(n)
+  local compass = {1, 9, 10, 11, -1, -9, -10, -11}
+  local quarter = {60, 4, 30, 25, 4, 0, 14, 15, 30, 14, 22, 20, 25, 15, 20, 20}
+  local board, saved, weights = filled(100, 0), filled(100, 0), filled(100, 0)
+  local function run(move, step, player)
+    local length, at, other = 0, move + step, 3 - player
+    while board[at] == other do length, at = length + 1, at + step end
+    return board[at] == player and length or 0
+  end
+  local function flips(move, player)
+    if board[move] ~= 0 then return 0 end
+    local count = 0
+    for k = 1, 8 do count = count + run(move, compass[k], player) end
+    return count
+  end
+  local function play(move, player)
+    for k = 1, 8 do
+      local step = compass[k]
+      for i = 1, run(move, step, player) do board[move + i * step] = player end
+    end
+    board[move] = player
+  end
+  local function replies(move, player)
+    local count = 0
+    for i = 11, 88 do saved[i] = board[i] end
+    play(move, player)
+    for reply = 11, 88 do
+      if flips(reply, 3 - player) > 0 then count = count + 1 end
+    end
+    for i = 11, 88 do board[i] = saved[i] end
+    return count
+  end
+  local function choose(player)
+    local choice, best = nil, 0
+    for move = 11, 88 do
+      local turned = flips(move, player)
+      if turned > 0 then
+        local score = player == 1 and weights[move] + 200 + below(4) - 3 * replies(move, player)
+          or 2 * turned + below(6)
+        if score > best then best, choice = score, move end
+      end
+    end
+    return choice
+  end
+  for i = 0, 7 do
+    for j = 0, 7 do weights[10 * i + j + 11] = quarter[4 * min(i, 7 - i) + min(j, 7 - j) + 1] end
+  end
+  local wins, discs, hash = 0, 0, 0
+  word = 2024
+  for _ = 1, n do
+    for i = 0, 99 do board[i] = 3 end
+    for i = 1, 8 do
+      for j = 1, 8 do board[10 * i + j] = 0 end
+    end
+    board[44], board[45], board[54], board[55] = 2, 1, 1, 2
+    local player, passes = 1, 0
+    while passes < 2 do
+      local move = choose(player)
+      if move then
+        play(move, player)
+        hash, passes = band(hash * 31 + move, 65535), 0
+      else
+        passes = passes + 1
+      end
+      player = 3 - player
+    end
+    local black, white = 0, 0
+    for i = 11, 88 do
+      if board[i] == 1 then black = black + 1 elseif board[i] == 2 then white = white + 1 end
+    end
+    if black > white then wins = wins + 1 end
+    discs = band(discs + black, 65535)
+  end
+  show(wins, discs, hash)
+end
+
+-- A Reed-Solomon code of 80 bytes and 16 of parity, over a noisy channel.
+function loops.solomon(n)
+  local powers, logs, generator = filled(510, 0), filled(256, 0), filled(17, 0)
+  local sent, block, places = filled(96, 0), filled(96, 0), filled(96, 0)
+  local syndromes, evaluator, odd = filled(16, 0), filled(16, 0), filled(16, 0)
+  local locator, before, copy = filled(17, 0), filled(17, 0), filled(17, 0)
+  local function times(a, b)
+    if a == 0 or b == 0 then return 0 end
+    return powers[logs[a] + logs[b]]
+  end
+  local function over(a, b) return times(a, powers[255 - logs[b]]) end
+  local function value_at(polynomial, degree, x)
+    local sum = 0
+    for k = degree, 0, -1 do sum = bxor(times(sum, x), polynomial[k]) end
+    return sum
+  end
+  local function find_locator()
+    for i = 1, 16 do locator[i], before[i] = 0, 0 end
+    locator[0], before[0] = 1, 1
+    local errors, gap, last = 0, 1, 1
+    for i = 0, 15 do
+      local miss = 0
+      for j = 0, errors do miss = bxor(miss, times(locator[j], syndromes[i - j])) end
+      if miss ~= 0 then
+        local scale = over(miss, last)
+        for j = 0, 16 do copy[j] = locator[j] end
+        for j = gap, 16 do locator[j] = bxor(locator[j], times(before[j - gap], scale)) end
+        if 2 * errors <= i then
+          errors, last, gap = i + 1 - errors, miss, 0
+          before, copy = copy, before
+        end
+      end
+      gap = gap + 1
+    end
+    return errors
+  end
+  local function mend()
+    local any, found = 0, 0
+    for i = 0, 15 do
+      local sum, x = 0, powers[i]
+      for j = 0, 95 do sum = bxor(times(sum, x), block[j]) end
+      syndromes[i], any = sum, bor(any, sum)
+    end
+    if any == 0 then return 0 end
+    local errors = find_locator()
+    for i = 0, 95 do
+      if value_at(locator, errors, powers[255 - i]) == 0 then places[found], found = i, found + 1 end
+    end
+    if found ~= errors then return 0 end
+    for i = 0, 15 do
+      local sum = 0
+      for j = 0, i do sum = bxor(sum, times(locator[j], syndromes[i - j])) end
+      evaluator[i], odd[i] = sum, band(i, 1) * locator[i]
+    end
+    for i = 0, found - 1 do
+      local x, at = powers[255 - places[i]], 95 - places[i]
+      block[at] = bxor(block[at], over(value_at(evaluator, 15, x), value_at(odd, 15, x)))
+    end
+    return found
+  end
+  local power = 1
+  for i = 0, 254 do
+    powers[i], powers[i + 255], logs[power] = power, power, i
+    power = power > 127 and bxor(2 * power, 285) or 2 * power
+  end
+  generator[0] = 1
+  for i = 0, 15 do
+    for j = i + 1, 1, -1 do generator[j] = bxor(generator[j], times(generator[j - 1], powers[i])) end
+  end
+  local entire, mended, hash = 0, 0, 0
+  word = 777
+  for _ = 1, n do
+    for i = 0, 79 do
+      sent[i] = below(256)
+      block[i] = sent[i]
+    end
+    for i = 80, 95 do block[i] = 0 end
+    for i = 0, 79 do
+      local lead = block[i]
+      for j = 1, 16 do block[i + j] = bxor(block[i + j], times(generator[j], lead)) end
+    end
+    for i = 80, 95 do sent[i] = block[i] end
+    for i = 0, 79 do block[i] = sent[i] end
+    for _ = 1, below(11) do
+      local at = below(96)
+      block[at] = bxor(block[at], below(256))
+    end
+    mended = band(mended + mend(), 65535)
+    local same = 1
+    for i = 0, 95 do
+      if block[i] ~= sent[i] then same = 0 end
+      hash = band(hash * 33 + block[i], 65535)
+    end
+    entire = entire + same
+  end
+  show(entire, mended, hash)
+end
+
+-- A lift in an office block, second by second.
+function loops.lift(days)
+  local floors, capacity, storey, top_speed = 12, 10, 3500, 1750
+  local rates = {20, 70, 45, 25, 30, 60, 55, 25, 35, 65, 20, 5}
+  local at_lobby = {90, 90, 70, 30, 20, 15, 70, 30, 15, 5, 5, 10}
+  local to_lobby = {20, 20, 30, 40, 60, 90, 50, 40, 70, 95, 95, 90}
+  local carried, refused, waited, stops, energy, worst, slow_hours = 0, 0, 0, 0, 0, 0, 0
+  seed = 2718
+  for _ = 1, days do
+    local waiting, riding = filled(floors, 0), filled(floors, 0)
+    local queue, load, level, height, speed, heading, timer, target, state = 0, 0, 0, 0, 0, 1, 0, 0, "idle"
+    local function wanted(at, room) return riding[at] > 0 or room and waiting[at] > 0 end
+    local function nearest(from, step, room)
+      for at = from + step, step > 0 and floors - 1 or 0, step do
+        if wanted(at, room) then return at end
+      end
+    end
+    for hour = 1, #rates do
+      local rate, hour_wait, hour_calls = rates[hour], 0, 0
+      for _ = 1, 3600 do
+        if draw() % 1000 < rate then
+          local r = draw()
+          local from = r % 100 < at_lobby[hour] and 0 or 1 + floor(r / 100) % (floors - 1)
+          if waiting[from] == 15 then
+            refused = refused + 1
+          else
+            waiting[from], queue, hour_calls = waiting[from] + 1, queue + 1, hour_calls + 1
+          end
+        end
+        hour_wait = hour_wait + queue
+        if state == "moving" then
+          local left = abs(target * storey - height)
+          speed = min(speed + 600, top_speed, floor(sqrt(1200 * left)), left)
+          height = height + heading * speed
+          energy = energy + 5 + max(0, floor((75 * load - 300) * heading * speed / 10000))
+          if speed >= left then level, speed, state = target, 0, "idle" end
+        elseif state == "doors" then
+          energy, timer = energy + 2, timer - 1
+          if timer <= 0 then state = "idle" end
+        elseif state == "open" then
+          local leaving = riding[level]
+          riding[level], load, carried = 0, load - leaving, carried + leaving
+          local boarding = min(waiting[level], capacity - load)
+          for _ = 1, boarding do
+            local r = draw()
+            local to = (level + 1 + floor(r / 100) % (floors - 1)) % floors
+            if level ~= 0 and r % 100 < to_lobby[hour] then to = 0 end
+            riding[to] = riding[to] + 1
+          end
+          waiting[level], queue, load = waiting[level] - boarding, queue - boarding, load + boarding
+          timer, state = 3 + leaving + boarding, "doors"
+        else
+          energy = energy + 1
+          if queue > 0 or load > 0 then
+            local room = load < capacity
+            if wanted(level, room) then
+              state, stops = "open", stops + 1
+            else
+              local ahead = nearest(level, heading, room)
+              if not ahead then heading = -heading end
+              target, state = ahead or nearest(level, heading, room), "moving"
+            end
+          end
+        end
+      end
+      local mean = floor(hour_wait / max(1, hour_calls))
+      waited, worst = waited + hour_wait, max(worst, mean)
+      if mean > 45 then slow_hours = slow_hours + 1 end
+    end
+  end
+  show(carried, refused, stops, waited, worst, slow_hours, energy)
+end
+
+-- Opens cells at random until a path joins top and bottom.
+function loops.percolate(n)
+  local closed, parent, members = filled(4098, 0), filled(4098, 0), filled(4098, 0)
+  local function find(i)
+    while parent[i] ~= i do
+      local above = parent[parent[i]]
+      parent[i] = above
+      i = above
+    end
+    return i
+  end
+  local function unite(cell, other)
+    if members[other] == 0 then return end
+    local a, b = find(cell), find(other)
+    if a == b then return end
+    if members[a] < members[b] then a, b = b, a end
+    parent[b], members[a] = a, members[a] + members[b]
+  end
+  local total = 0
+  seed = 99
+  for _ = 1, n do
+    for i = 0, 4097 do closed[i], parent[i], members[i] = i, i, 0 end
+    members[4096], members[4097] = 1, 1
+    local k = 0
+    repeat
+      local j = k + draw() % (4096 - k)
+      local cell = closed[j]
+      local x = band(cell, 63)
+      closed[j], members[cell], k = closed[k], 1, k + 1
+      if x ~= 0 then unite(cell, cell - 1) end
+      if x ~= 63 then unite(cell, cell + 1) end
+      unite(cell, cell < 64 and 4096 or cell - 64)
+      unite(cell, cell < 4032 and cell + 64 or 4097)
+    until find(4096) == find(4097)
+    total = total + k
+  end
+  show(total)
+end
+
+-- The likeliest paths through a hidden Markov model.
+function loops.viterbi(n)
+  local move, emit, back, score, new = {}, {}, filled(6000, 0), filled(12, 0), filled(12, 0)
+  local cost, states = 0, 0
+  seed = 31337
+  for i = 0, 143 do move[i] = log(uniform()) end
+  for i = 0, 95 do emit[i] = 3 * log(uniform()) end
+  for _ = 1, n do
+    for j = 0, 11 do score[j] = 0 end
+    for t = 0, 499 do
+      local seen = draw() % 8
+      for j = 0, 11 do
+        local best, from = score[0] + move[j], 0
+        for i = 1, 11 do
+          local v = score[i] + move[12 * i + j]
+          if v > best then best, from = v, i end
+        end
+        new[j], back[12 * t + j] = best + emit[8 * j + seen], from
+      end
+      score, new = new, score
+    end
+    local k = 0
+    for j = 1, 11 do
+      if score[j] > score[k] then k = j end
+    end
+    cost = cost - score[k]
+    for t = 499, 0, -1 do states, k = states + k, back[12 * t + k] end
+  end
+  show(floor(cost), states)
+end
+
+-- Knight's tours by Warnsdorff's rule.
+function loops.knight(n)
+  local leap, free = {14, 18, 31, 33, -14, -18, -31, -33}, filled(256, 0)
+  local tours, hash = 0, 0
+  for t = 1, n do
+    for i = 0, 255 do free[i] = 0 end
+    for i = 2, 13 do
+      for j = 2, 13 do free[16 * i + j] = 1 end
+    end
+    local at, length, turn = floor(t % 144 / 12) * 16 + t % 12 + 34, 0, floor(t / 144)
+    while at ~= 0 do
+      local fewest, choice = 9, 0
+      free[at], length, hash = 0, length + 1, band(hash * 5 + at, 65535)
+      for i = 0, 7 do
+        local to = at + leap[band(turn + i, 7) + 1]
+        if free[to] == 1 then
+          local exits = 0
+          for j = 1, 8 do exits = exits + free[to + leap[j]] end
+          if exits < fewest then fewest, choice = exits, to end
+        end
+      end
+      at = choice
+    end
+    if length == 144 then tours = tours + 1 end
+  end
+  show(tours, hash)
+end
+
+-- Enciphers a buffer again and again, keyed by its own first bytes.
+function loops.arcfour(n)
+  local s, buffer, sum = filled(256, 0), {}, 0
+  for i = 0, 1999 do buffer[i] = band(i * 7, 255) end
+  for _ = 1, n do
+    local i, j = 0, 0
+    for k = 0, 255 do s[k] = k end
+    for k = 0, 255 do
+      j = band(j + s[k] + buffer[band(k, 15)], 255)
+      s[k], s[j] = s[j], s[k]
+    end
+    j = 0
+    for p = 0, 1999 do
+      i = band(i + 1, 255)
+      local a = s[i]
+      j = band(j + a, 255)
+      local c = s[j]
+      s[i], s[j] = c, a
+      local byte = bxor(buffer[p], s[band(a + c, 255)])
+      buffer[p], sum = byte, band(sum + byte, 65535)
+    end
+  end
+  show(sum)
+end
+
+-- Turns a vector in fixed point.
+function loops.cordic(count)
+  local angles = {823550, 486170, 256879, 130396, 65451, 32757, 16383, 8192, 4096, 2048, 1024, 512, 256, 128, 64, 32}
+  local across, up = 0, 0
+  for n = 0, count - 1 do
+    local z, x, y = n * 7919 % 3294199 - 1647099, 636751, 0
+    for i = 0, 15 do
+      local dx, dy = arshift(y, i), arshift(x, i)
+      if z < 0 then
+        x, y, z = x + dx, y - dy, z + angles[i + 1]
+      else
+        x, y, z = x - dx, y + dy, z - angles[i + 1]
+      end
+    end
+    across, up = across + x, up + abs(y)
+  end
+  show(across, up)
+end
+
+-- A bank of complex resonators, all driven by one signal.
+function loops.phasors(n)
+  local re, im, c, s = {}, {}, {}, {}
+  for i = 1, 1500 do
+    local t = i / 4000
+    re[i], im[i], c[i], s[i] = 1, 0, (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)
+  end
+  for k = 0, n - 1 do
+    local drive = k % 7 - 2
+    for i = 1, 1500 do
+      local a, b = re[i], im[i]
+      re[i], im[i] = a * c[i] - b * s[i], a * s[i] + b * c[i] + drive
+    end
+  end
+  local sum = 0
+  for i = 1, 1500 do sum = sum + sqrt(re[i] * re[i] + im[i] * im[i]) end
+  show(floor(sum))
+end
+
+-- Damps a signal's details through a wavelet transform and its inverse.
+function loops.haar(n)
+  local x, y, sum = {}, filled(4096, 0), 0
+  seed = 555
+  for i = 0, 4095 do x[i] = draw() % 1000 end
+  for k = 0, n - 1 do
+    x[k * 37 % 4096] = draw() % 1000
+    for level = 11, 3, -1 do
+      local h = bit.lshift(1, level)
+      for i = 0, h - 1 do
+        local a, b = x[2 * i], x[2 * i + 1]
+        y[i], y[h + i] = (a + b) / 2, (a - b) / 2
+      end
+      for i = 0, 2 * h - 1 do x[i] = y[i] end
+    end
+    for i = 16, 4095 do x[i] = x[i] * .9999 end
+    sum = sum + abs(x[16 + k % 4080])
+    for level = 3, 11 do
+      local h = bit.lshift(1, level)
+      for i = 0, h - 1 do
+        local a, b = x[i], x[h + i]
+        y[2 * i], y[2 * i + 1] = a + b, a - b
+      end
+      for i = 0, 2 * h - 1 do x[i] = y[i] end
+    end
+  end
+  show(floor(sum))
+end
+
+-- Prices American puts on a binomial tree.
+function loops.options(n)
+  local price, value, u, growth, sum = {}, {}, 1.01, 1.0001, 0
+  local d = 1 / u
+  local chance = (growth - d) / (u - d)
+  local p, q = chance / growth, (1 - chance) / growth
+  for m = 0, n - 1 do
+    local strike, x = 80 + m % 41, 100
+    for _ = 1, 500 do x = x * d end
+    for i = 1, 501 do price[i], value[i], x = x, max(strike - x, 0), x * u * u end
+    for t = 500, 1, -1 do
+      for i = 1, t do
+        local now = price[i] * u
+        price[i], value[i] = now, max(q * value[i] + p * value[i + 1], strike - now)
+      end
+    end
+    sum = sum + value[1]
+  end
+  show(floor(100 * sum))
+end
+
+-- Finds strips of one picture in another.
+function loops.motion(n)
+  local a, b, hash = {}, {}, 0
+  word = 1
+  for i = 0, 6143 do a[i] = rshift(next_word(), 8) end
+  for i = 0, 6143 do b[i] = bxor(a[(i + 195) % 6144], band(i, 7)) end
+  for t = 1, n do
+    local origin, best, where = t % 48 * 96 + t % 56, 65535, 0
+    for v = 0, 7 do
+      for u = 0, 7 do
+        local p, q, sum = origin + u + v * 96, origin, 0
+        for _ = 1, 8 do
+          for i = 0, 31 do sum = sum + abs(a[p + i] - b[q + i]) end
+          p, q = p + 96, q + 96
+        end
+        if sum < best then best, where = sum, v * 8 + u end
+      end
+    end
+    hash = band(hash * 3 + best + where, 65535)
+  end
+  show(hash)
+end
+
+-- Turns the letters of a text through the alphabet.
+function loops.caesar(n)
+  local plain, turned, hash = {}, filled(4000, 0), 0
+  word = 9
+  for i = 0, 3999 do plain[i] = below(95) + 32 end
+  for t = 1, n do
+    local key, count = t % 26, 0
+    for i = 0, 3999 do
+      local c = plain[i]
+      local letter = bor(c, 32) - 97
+      if letter >= 0 and letter < 26 then
+        c = c + key
+        if letter + key > 25 then c = c - 26 end
+      end
+      turned[i] = c
+    end
+    for i = 0, 3999 do
+      if bor(turned[i], 32) == 101 then count = count + 1 end
+    end
+    hash = band(hash * 3 + count + turned[t % 4000], 65535)
+    plain[t % 4000] = turned[3999 - t % 4000]
+  end
+  show(hash)
+end
+
+-- A shop's stock, day by day.
+function loops.shelves(n)
+  local stock, lost, demand, delivery, room = filled(2000, 0), filled(2000, 0), {}, {}, {}
+  local hash, all_lost = 0, 0
+  word = 5
+  for i = 0, 2063 do demand[i] = floor(next_word() / 200) end
+  for i = 0, 1999 do delivery[i], room[i] = 100 + floor(next_word() / 500), 400 + i end
+  for t = 1, n do
+    local today, sales = band(t * 7, 63), 0
+    for i = 0, 1999 do
+      local have, want = stock[i], demand[today + i]
+      local sold = min(have, want)
+      sales, lost[i] = sales + sold, lost[i] + (want - sold)
+      stock[i] = min(have - sold + delivery[i], room[i])
+    end
+    hash = band(hash * 3 + sales, 65535)
+  end
+  for i = 0, 1999 do all_lost = all_lost + lost[i] end
+  show(hash, all_lost % 65536)
+end
+
+-- A twin returns its answer, or prints it and returns nothing.
 print(loops[arg[1]](tonumber(arg[2])))

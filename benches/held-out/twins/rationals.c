@@ -191,15 +191,199 @@ static void cents(long n) {
     print_checksum(c);
 }
 
+static void poly1305(long n) {
+    mpz_t h, p, r, k, top;
+    mpz_inits(h, p, top, NULL);
+    mpz_init_set_str(r, "10669302975710760130990824415874176645", 10);
+    mpz_init_set_str(k, "79228162514264337593543950319", 10);
+    mpz_setbit(p, 130);
+    mpz_sub_ui(p, p, 5);
+    mpz_setbit(top, 128);
+    for (long i = 0; i < n; i++) {
+        mpz_add(h, h, top);
+        mpz_addmul_ui(h, k, i);
+        mpz_mul(h, h, r);
+        mpz_mod(h, h, p);
+    }
+    gmp_printf("%Zd\n", h);
+    mpz_clears(h, p, r, k, top, NULL);
+}
+
+static void chebyshev(long n) {
+    mpz_t x, p, t;
+    mpz_inits(p, t, NULL);
+    mpz_init_set_ui(x, 9);
+    mpz_setbit(p, 255);
+    mpz_sub_ui(p, p, 19);
+    while (n--) {
+        mpz_mul(t, x, x);
+        mpz_mul_2exp(t, t, 2);
+        mpz_sub_ui(t, t, 3);
+        mpz_mod(t, t, p);
+        mpz_mul(t, t, x);
+        mpz_mod(x, t, p);
+    }
+    gmp_printf("%Zd\n", x);
+    mpz_clears(x, p, t, NULL);
+}
+
+static void carry(long n) {
+    mpz_t s, digit;
+    mpz_init(digit);
+    mpz_init_set_ui(s, 88172645463325252);
+    mpz_setbit(s, 64);
+    while (n--) {
+        mpz_fdiv_r_2exp(digit, s, 64);
+        mpz_fdiv_q_2exp(s, s, 64);
+        mpz_addmul_ui(s, digit, 18391055304419413734u);
+    }
+    gmp_printf("%Zd\n", s);
+    mpz_clears(s, digit, NULL);
+}
+
+static void gauss(long n) {
+    mpz_t x, one, square;
+    mpz_inits(one, square, NULL);
+    mpz_init_set_str(x, "14159265358979323846264338327950288419716939937510", 10);
+    mpz_ui_pow_ui(one, 10, 50);
+    mpz_mul(square, one, one);
+    while (n--) {
+        mpz_fdiv_q(x, square, x);
+        mpz_mod(x, x, one);
+        mpz_add_ui(x, x, 12345);
+    }
+    gmp_printf("%Zd\n", x);
+    mpz_clears(x, one, square, NULL);
+}
+
+static void easter(long n) {
+    long count = 0;
+    for (long year = 1583; year < 1583 + n; year++) {
+        long a = year % 19, c = year / 100, y = year % 100;
+        long h = (19 * a + c - c / 4 - (8 * c + 13) / 25 + 15) % 30;
+        long l = (32 + 2 * (c % 4) + 2 * (y / 4) - h - y % 4) % 7;
+        count += h + l - 7 * ((a + 11 * h + 22 * l) / 451) < 10;
+    }
+    printf("%ld\n", count);
+}
+
+static void tank(long n) {
+    long level = 0, seed = 1;
+    while (n--) {
+        seed = seed * 48271 % 2147483647;
+        level += seed % 201 - 100;
+        level = level < 0 ? 0 : level > 5000 ? 5000 : level;
+    }
+    printf("%ld\n", level * 10000000000 + seed);
+}
+
+static void derange(long n) {
+    mpz_t d;
+    mpz_init_set_ui(d, 1);
+    for (long k = 1; k <= n; k++) {
+        mpz_mul_ui(d, d, k);
+        if (k % 2) mpz_sub_ui(d, d, 1);
+        else mpz_add_ui(d, d, 1);
+    }
+    printf("%lu\n", mpz_fdiv_ui(d, 1000000007));
+    mpz_clear(d);
+}
+
+static void automorphic(long n) {
+    mpz_t x, m, t;
+    mpz_inits(m, t, NULL);
+    mpz_init_set_ui(x, 5);
+    mpz_ui_pow_ui(m, 10, n);
+    for (int i = 0; i < 20; i++) {
+        mpz_mul(t, x, x);
+        mpz_mul_2exp(x, x, 1);
+        mpz_ui_sub(x, 3, x);
+        mpz_mul(t, t, x);
+        mpz_mod(x, t, m);
+    }
+    printf("%lu\n", mpz_fdiv_ui(x, 1000000007));
+    mpz_clears(x, m, t, NULL);
+}
+
+static void geometric(long n) {
+    mpz_t x, top;
+    mpz_inits(x, top, NULL);
+    mpz_ui_pow_ui(top, 10, n);
+    while (n--) {
+        mpz_add(x, x, top);
+        mpz_fdiv_q_ui(x, x, 7);
+    }
+    printf("%lu\n", mpz_fdiv_ui(x, 1000000007));
+    mpz_clears(x, top, NULL);
+}
+
+static void exchange(long n) {
+    mpq_t x, a, b, first, second;
+    mpq_inits(x, a, b, first, second, NULL);
+    mpq_set_ui(x, 1, 7);
+    mpq_set_ui(a, 311, 1009);
+    mpq_set_ui(b, 1423, 2003);
+    mpq_set_ui(first, 1, 1);
+    mpq_sub(first, first, a);
+    mpq_sub(second, first, b);
+    while (n--) {
+        if (mpq_cmp(x, a) < 0) mpq_add(x, x, first);
+        else if (mpq_cmp(x, b) < 0) mpq_add(x, x, second);
+        else mpq_sub(x, x, b);
+    }
+    gmp_printf("%Qd\n", x);
+    mpq_clears(x, a, b, first, second, NULL);
+}
+
+static void sawtooth(mpq_t out, long top, long bottom, const mpq_t half) {
+    mpq_set_ui(out, top % bottom, bottom);
+    mpq_canonicalize(out);
+    mpq_sub(out, out, half);
+}
+
+static void dedekind(long n) {
+    mpq_t sum, a, b, half;
+    mpq_inits(sum, a, b, half, NULL);
+    mpq_set_ui(half, 1, 2);
+    for (long i = 1; i < n; i++) {
+        sawtooth(a, i, n, half);
+        sawtooth(b, 1237 * i, n, half);
+        mpq_mul(a, a, b);
+        mpq_add(sum, sum, a);
+    }
+    gmp_printf("%Qd\n", sum);
+    mpq_clears(sum, a, b, half, NULL);
+}
+
 int main(int argc, char **argv) {
-    static const struct { const char *name; void (*run)(long); } workloads[] = {
-        {"sums", sums},       {"rho", rho},       {"pisano", pisano},   {"common", common}, {"tent", tent},
-        {"calkin", calkin},   {"heron", heron},   {"stretch", stretch}, {"cubing", cubing}, {"sevens", sevens},
-        {"product", product}, {"lowest", lowest}, {"cents", cents},     {"feedback", feedback},
-    };
+    const char *name = argc == 3 ? argv[1] : "";
+    long size = argc == 3 ? atol(argv[2]) : 0;
     mpz_inits(a, b, c, d, NULL);
     mpq_inits(s, x, y, NULL);
-    for (size_t i = 0; argc == 3 && i < sizeof workloads / sizeof *workloads; i++)
-        if (!strcmp(argv[1], workloads[i].name)) return workloads[i].run(atol(argv[2])), 0;
+    if (!strcmp(name, "sums")) return sums(size), 0;
+    if (!strcmp(name, "rho")) return rho(size), 0;
+    if (!strcmp(name, "pisano")) return pisano(size), 0;
+    if (!strcmp(name, "common")) return common(size), 0;
+    if (!strcmp(name, "tent")) return tent(size), 0;
+    if (!strcmp(name, "calkin")) return calkin(size), 0;
+    if (!strcmp(name, "heron")) return heron(size), 0;
+    if (!strcmp(name, "stretch")) return stretch(size), 0;
+    if (!strcmp(name, "cubing")) return cubing(size), 0;
+    if (!strcmp(name, "sevens")) return sevens(size), 0;
+    if (!strcmp(name, "product")) return product(size), 0;
+    if (!strcmp(name, "lowest")) return lowest(size), 0;
+    if (!strcmp(name, "cents")) return cents(size), 0;
+    if (!strcmp(name, "feedback")) return feedback(size), 0;
+    if (!strcmp(name, "poly1305")) return poly1305(size), 0;
+    if (!strcmp(name, "chebyshev")) return chebyshev(size), 0;
+    if (!strcmp(name, "carry")) return carry(size), 0;
+    if (!strcmp(name, "gauss")) return gauss(size), 0;
+    if (!strcmp(name, "easter")) return easter(size), 0;
+    if (!strcmp(name, "tank")) return tank(size), 0;
+    if (!strcmp(name, "derange")) return derange(size), 0;
+    if (!strcmp(name, "automorphic")) return automorphic(size), 0;
+    if (!strcmp(name, "geometric")) return geometric(size), 0;
+    if (!strcmp(name, "exchange")) return exchange(size), 0;
+    if (!strcmp(name, "dedekind")) return dedekind(size), 0;
     return fputs("usage: rationals NAME SIZE\n", stderr), 2;
 }

@@ -1,8 +1,9 @@
 -- The Math++, Grammer and uScript workloads as a Lua programmer would write them: luajit loops.lua NAME SIZE
 local band, bxor, lshift, rshift = bit.band, bit.bxor, bit.lshift, bit.rshift
-local abs, exp, floor, log = math.abs, math.exp, math.floor, math.log
-local max, min, sin, sqrt = math.max, math.min, math.sin, math.sqrt
+local abs, cos, exp, floor, log = math.abs, math.cos, math.exp, math.floor, math.log
+local max, min, pow, sin, sqrt = math.max, math.min, math.pow, math.sin, math.sqrt
 local format = string.format
+local write = io.write
 local loops = {}
 
 -- All the digits, where `print` would give fourteen.
@@ -665,4 +666,926 @@ function loops.labels(n)
   return "repeats=" .. repeats .. " last=" .. old
 end
 
+-- An array indexed from 0.
+local function zeros(n)
+  local t = {}
+  for i = 0, n - 1 do t[i] = 0 end
+  return t
+end
+
+local function show(...)
+  for _, number in ipairs({ ... }) do print(whole(number)) end
+end
+
+local function nearest(x) return floor(x + 0.5) end
+
+function loops.count(size)
+  local function main(n)
+    local s = 1
+    for _ = 1, 20 do
+      for _ = 1, n do
+        s = band((s * 25173) + 13849, 65535)
+        write(format("%d\n", s))
+      end
+    end
+  end
+  main(size)
+end
+
+function loops.decay(size)
+  local function main(n)
+    local r = 0
+    for _ = 0, n - 1 do
+      local x = 0.0
+      local s = 0.0
+      for _ = 0, 999 do
+        x = x + 0.0078125
+        s = s + (((exp(-(x * 0.5)) * sin(x)) * pow(x, 1.5)) + log(x + 1.0))
+      end
+      r = band(r + floor(s), 65535)
+    end
+    write(format("%d\n", r))
+  end
+  main(size)
+end
+
+function loops.plate(size)
+  local u = zeros(16384)
+  local v = zeros(16384)
+  local function main(n)
+    for i = 0, 127 do
+      u[i] = 100.0
+    end
+    for _ = 0, n - 1 do
+      for y = 1, 126 do
+        for x = 1, 126 do
+          local k = (y * 128) + x
+          v[k] = (0.25 * (((u[k - 1] + u[k + 1]) + u[k - 128]) + u[k + 128])) + 0.001
+        end
+      end
+      for y = 1, 126 do
+        for x = 1, 126 do
+          u[(y * 128) + x] = v[(y * 128) + x]
+        end
+      end
+    end
+    local s = 0.0
+    for i = 0, 16383 do
+      s = s + u[i]
+    end
+    write(format("%d\n", floor(s)))
+  end
+  main(size)
+end
+
+function loops.kepler(size)
+  local function main(n)
+    local total = 0.0
+    for i = 0, n - 1 do
+      local e = (i % 90) / 100
+      local period = 1 + ((i % 1000) / 10)
+      local a = (period * period) ^ (1 / 3)
+      local m = ((i * 0.37) / period) % 6.283185307179586
+      local x = m + (e * sin(m))
+      for _ = 0, 3 do
+        x = x - (((x - (e * sin(x))) - m) / (1 - (e * cos(x))))
+      end
+      total = total + (abs(a * (cos(x) - e)) + abs((a * sqrt(1 - (e * e))) * sin(x)))
+    end
+    write(format("%d\n", floor(total / 10)))
+  end
+  main(size)
+end
+
+function loops.lzw(size)
+  local text = zeros(8000)
+  local copy = zeros(8000)
+  local codes = zeros(4096)
+  local prefix = zeros(4096)
+  local suffix = zeros(4096)
+  local stack = zeros(4096)
+  local hash = zeros(8192)
+  local seed = 1
+  local function draw()
+    seed = band((seed * 25173) + 13849, 65535)
+    return rshift(seed, 8)
+  end
+  local function make()
+    local p = 0
+    while p < 7990 do
+      local w = band(draw(), 63)
+      for j = 1, ((band(w, 3)) + 3) - 1 do
+        text[p] = (((w * j) + (rshift(w, 2))) % 13) + 97
+        p = p + 1
+      end
+      text[p] = 32
+      p = p + 1
+    end
+    while p < 8000 do
+      text[p] = 46
+      p = p + 1
+    end
+  end
+  local function find(w, c)
+    local h = band(bxor(w * 31, c * 97), 8191)
+    while true do
+      local f = hash[h]
+      if (f == 0) or ((prefix[f] == w) and (suffix[f] == c)) then
+        return h
+      end
+      h = band(h + 1, 8191)
+    end
+  end
+  local function pack()
+    for i = 0, 8191 do
+      hash[i] = 0
+    end
+    local k = 256
+    local m = 0
+    local w = text[0]
+    for i = 1, 7999 do
+      local c = text[i]
+      local h = find(w, c)
+      if hash[h] ~= 0 then
+        w = hash[h]
+      else
+        codes[m] = w
+        m = m + 1
+        if k < 4096 then
+          hash[h] = k
+          prefix[k] = w
+          suffix[k] = c
+          k = k + 1
+        end
+        w = c
+      end
+    end
+    codes[m] = w
+    return m + 1
+  end
+  local function emit(c, p)
+    local q = 0
+    while c > 255 do
+      stack[q] = suffix[c]
+      q = q + 1
+      c = prefix[c]
+    end
+    copy[p] = c
+    p = p + 1
+    while q > 0 do
+      q = q - 1
+      copy[p] = stack[q]
+      p = p + 1
+    end
+    return p
+  end
+  local function unpack(m)
+    local k = 256
+    local o = codes[0]
+    local p = emit(o, 0)
+    for i = 1, m - 1 do
+      local d = codes[i]
+      local start = p
+      if d < k then
+        p = emit(d, p)
+      else
+        p = emit(o, p)
+        copy[p] = copy[start]
+        p = p + 1
+      end
+      if k < 4096 then
+        prefix[k] = o
+        suffix[k] = copy[start]
+        k = k + 1
+      end
+      o = d
+    end
+  end
+  local function main(n)
+    local r = 0
+    for _ = 0, n - 1 do
+      make()
+      local m = pack()
+      unpack(m)
+      local e = 0
+      for i = 0, 7999 do
+        if text[i] ~= copy[i] then
+          e = e + 1
+        end
+      end
+      r = band(((r * 3) + m) + e, 65535)
+    end
+    write(format("%d\n", r))
+  end
+  main(size)
+end
+
+function loops.raytrace(size)
+  local cx = zeros(12)
+  local cy = zeros(12)
+  local cz = zeros(12)
+  local cr = zeros(12)
+  local shine = zeros(12)
+  local hist = zeros(256)
+  local ox = 0.0
+  local oy = 0.0
+  local oz = 0.0
+  local dx = 0.0
+  local dy = 0.0
+  local dz = 0.0
+  local near = 0.0
+  local function hit()
+    near = 1000000.0
+    local best = -1
+    for i = 0, 11 do
+      local x = cx[i] - ox
+      local y = cy[i] - oy
+      local z = cz[i] - oz
+      local b = ((x * dx) + (y * dy)) + (z * dz)
+      local d = ((b * b) - (((x * x) + (y * y)) + (z * z))) + (cr[i] * cr[i])
+      if d > 0 then
+        local t = b - sqrt(d)
+        if (t > 0.001) and (t < near) then
+          near = t
+          best = i
+        end
+      end
+    end
+    if dy < 0 then
+      local t = ((-1) - oy) / dy
+      if (t > 0.001) and (t < near) then
+        near = t
+        best = 12
+      end
+    end
+    return best
+  end
+  local function unit()
+    local l = 1 / sqrt(((dx * dx) + (dy * dy)) + (dz * dz))
+    dx = dx * l
+    dy = dy * l
+    dz = dz * l
+  end
+  local function trace()
+    local light = 0.0
+    local weight = 1.0
+    for _ = 0, 3 do
+      local k = hit()
+      if k < 0 then
+        return light + (weight * (0.3 + (0.3 * abs(dy))))
+      end
+      ox = ox + (near * dx)
+      oy = oy + (near * dy)
+      oz = oz + (near * dz)
+      local nx, ny, nz, tone, mirror
+      if k == 12 then
+        nx = 0.0
+        ny = 1.0
+        nz = 0.0
+        tone = 0.3 + (0.6 * (((floor(ox) + floor(oz)) + 2000000) % 2))
+        mirror = 0.2
+      else
+        nx = (ox - cx[k]) / cr[k]
+        ny = (oy - cy[k]) / cr[k]
+        nz = (oz - cz[k]) / cr[k]
+        tone = 0.8
+        mirror = shine[k]
+      end
+      local s = 2 * (((dx * nx) + (dy * ny)) + (dz * nz))
+      local rx = dx - (s * nx)
+      local ry = dy - (s * ny)
+      local rz = dz - (s * nz)
+      dx = 5 - ox
+      dy = 9 - oy
+      dz = (-3) - oz
+      unit()
+      s = ((dx * nx) + (dy * ny)) + (dz * nz)
+      if s > 0 then
+        k = hit()
+        if k < 0 then
+          light = light + (((weight * (1 - mirror)) * tone) * s)
+        end
+      end
+      weight = weight * mirror
+      if weight < 0.03 then
+        break
+      end
+      dx = rx
+      dy = ry
+      dz = rz
+    end
+    return light
+  end
+  local function main(n)
+    for i = 0, 11 do
+      cx[i] = ((i % 4) * 2.1) - 3.2
+      cz[i] = 5 + ((floor(i / 4)) * 2.3)
+      cr[i] = 0.5 + (((i * 7) % 5) * 0.12)
+      cy[i] = cr[i] - 1
+      shine[i] = (i % 3) * 0.4
+    end
+    for py = 0, n - 1 do
+      for px = 0, n - 1 do
+        ox = 0.0
+        oy = 1.0
+        oz = 0.0
+        dx = (px / n) - 0.5
+        dy = 0.3 - (py / n)
+        dz = 0.9
+        unit()
+        local c = trace()
+        local g = floor(255 * sqrt(c))
+        if g > 255 then
+          g = 255
+        end
+        hist[g] = hist[g] + 1
+      end
+    end
+    local total = 0
+    for i = 0, 255 do
+      total = total + (i * hist[i])
+    end
+    write(format("%d\n", total))
+  end
+  main(size)
+end
+
+function loops.saxpy(size)
+  local x = zeros(4000)
+  local y = zeros(4000)
+  local function main(n)
+    for i = 0, 3999 do
+      x[i] = (i % 17) / 16
+      y[i] = 1.0
+    end
+    for t = 0, n - 1 do
+      local a = ((t % 7) - 3) / 8
+      for i = 0, 3999 do
+        y[i] = y[i] + (a * x[i])
+      end
+      for i = 0, 3999 do
+        y[i] = y[i] * 0.999
+      end
+    end
+    local s = 0.0
+    for i = 0, 3999 do
+      s = s + (y[i] * y[i])
+    end
+    write(format("%d\n", floor(s * 1000)))
+  end
+  main(size)
+end
+
+function loops.scroll(size)
+  local g = zeros(768)
+  local h = zeros(768)
+  local b = zeros(768)
+  local function main(n)
+    local s = 0
+    for t = 1, (n + 1) - 1 do
+      for i = 0, 767 do
+        h[i] = band(t, 255)
+      end
+      for i = 0, 755 do
+        g[i] = g[i + 12]
+      end
+      for i = 756, 767 do
+        g[i] = band(i * t, 255)
+      end
+      for i = 0, 767 do
+        h[i] = bxor(h[i], g[i])
+      end
+      for i = 0, 767 do
+        b[i] = h[i]
+      end
+      s = band(s + b[band(t, 511)], 65535)
+    end
+    write(format("%d\n", s))
+  end
+  main(size)
+end
+
+function loops.stackvm(size)
+  local code = {
+    [0] = 0, 2, 2, 1, 1, 1, 1, 0, 8, 10, 48, 1, 1, 13, 49, 10, 28, 1, 2, 1, 1, 13, 86, 3, 2, 2, 11, 39, 1, 1, 0, 360,
+    13, 110, 1, 2, 3, 2, 2, 1, 1, 0, 1, 3, 2, 1, 11, 4, 15, 2, 3, 0, 2, 2, 4, 1, 3, 1, 4, 12, 5, 8, 10, 67, 0, 1, 14, 1,
+    3, 1, 4, 7, 10, 83, 1, 4, 0, 1, 3, 2, 4, 11, 55, 0, 0, 14, 2, 3, 0, 0, 1, 3, 10, 109, 1, 3, 0, 10, 7, 3, 1, 3, 0,
+    10, 6, 2, 3, 11, 90, 14, 2, 4, 2, 3, 1, 4, 0, 0, 9, 10, 124, 1, 3, 14, 1, 3, 1, 4, 7, 1, 4, 2, 3, 2, 4, 11, 114,
+  }
+  local st = zeros(100)
+  local rs = zeros(100)
+  local var = zeros(16)
+  local function main(n)
+    var[0] = n
+    local pc = 0
+    local sp = 0
+    local rp = 0
+    local steps = 0
+    local running = 1
+    while running ~= 0 do
+      local op = code[pc]
+      pc = pc + 1
+      steps = steps + 1
+      if op == 0 then
+        sp = sp + 1
+        st[sp] = code[pc]
+        pc = pc + 1
+      elseif op == 1 then
+        sp = sp + 1
+        st[sp] = var[code[pc]]
+        pc = pc + 1
+      elseif op == 2 then
+        var[code[pc]] = st[sp]
+        sp = sp - 1
+        pc = pc + 1
+      elseif op == 3 then
+        sp = sp - 1
+        st[sp] = st[sp] + st[sp + 1]
+      elseif op == 4 then
+        sp = sp - 1
+        st[sp] = st[sp] - st[sp + 1]
+      elseif op == 5 then
+        sp = sp - 1
+        st[sp] = st[sp] * st[sp + 1]
+      elseif op == 6 then
+        sp = sp - 1
+        st[sp] = floor(st[sp] / st[sp + 1])
+      elseif op == 7 then
+        sp = sp - 1
+        st[sp] = st[sp] % st[sp + 1]
+      elseif op == 8 then
+        sp = sp - 1
+        if st[sp] < st[sp + 1] then
+          st[sp] = 1
+        else
+          st[sp] = 0
+        end
+      elseif op == 9 then
+        sp = sp - 1
+        if st[sp] == st[sp + 1] then
+          st[sp] = 1
+        else
+          st[sp] = 0
+        end
+      elseif op == 10 then
+        if st[sp] == 0 then
+          pc = code[pc]
+        else
+          pc = pc + 1
+        end
+        sp = sp - 1
+      elseif op == 11 then
+        pc = code[pc]
+      elseif op == 12 then
+        sp = sp + 1
+        st[sp] = st[sp - 1]
+      elseif op == 13 then
+        rs[rp] = pc + 1
+        rp = rp + 1
+        pc = code[pc]
+      elseif op == 14 then
+        rp = rp - 1
+        pc = rs[rp]
+      elseif op == 15 then
+        running = 0
+      elseif op == 16 then
+        sp = sp - 1
+      end
+    end
+    write(format("%d\n", var[2] + steps))
+  end
+  main(size)
+end
+
+function loops.table(size)
+  local function main(n)
+    for i = 1, (n + 1) - 1 do
+      write(format("%d\n", i))
+      write(format("%.17g\n", sqrt(i)))
+    end
+  end
+  main(size)
+end
+
+function loops.crctable(n)
+  local T = {
+    [0] = 0, 4129, 8258, 12387, 16516, 20645, 24774, 28903, 33032, 37161, 41290, 45419, 49548, 53677, 57806, 61935,
+  }
+  local P = {0x7E, 0x01, 0x10, 0x00, 0xA5, 0x5A, 0xFF, 0x03, 0x42, 0x99, 0xC0, 0x0D}
+  local total = 0
+  for r = 0, n - 1 do
+    local crc = 65535
+    for i = 1, #P do
+      local b = band(P[i] + r, 0xFF)
+      crc = bxor(band(lshift(crc, 4), 0xFFFF), T[bxor(rshift(crc, 12), rshift(b, 4))])
+      crc = bxor(band(lshift(crc, 4), 0xFFFF), T[bxor(rshift(crc, 12), band(b, 15))])
+    end
+    total = (total * 31 + crc) % 1000003
+  end
+  print(total)
+end
+
+function loops.pid(n)
+  local y, integral, last, cost, dt = 20, 0, 0, 0, 0.01
+  for i = 0, n - 1 do
+    local err = (floor(i / 500) % 2 == 0 and 60.5 or 35.25) - y
+    integral = integral + err * dt
+    local u = max(0, min(100, 2.5 * err + 0.8 * integral + 0.05 * (err - last) / dt))
+    last = err
+    y = y + (0.9 * u - (y - 20)) * dt / 1.7
+    cost = cost + abs(err) * dt
+  end
+  print(nearest(cost / n * 1e6))
+end
+
+function loops.modbus(n)
+  local hits = 0
+  for i = 0, n - 1 do
+    local unit, reg, value = 1 + i % 16, 0x100 + i % 50, i * 125 % 5000
+    local lrc = band(-(unit + 6 + rshift(reg, 8) + band(reg, 255) + rshift(value, 8) + band(value, 255)), 255)
+    local frame = format(":%02X06%04X%04X%02X", unit, reg, value, lrc)
+    if frame == ":010601000000F8" then hits = hits + 1 end
+    if i % 9973 == 0 then print("TX " .. frame) end
+  end
+  print(hits)
+end
+
+function loops.hexdump(count)
+  local repeats, before = 0, "none"
+  for n = 0, count - 1 do
+    local address = band(n * 16, 0xFFFF)
+    local sum = 16 + rshift(address, 8) + band(address, 255)
+    local record = format(":10%04X00", address)
+    for j = 0, 15 do
+      local h = format("%02X", band(n * 13 + j * j * 7 + rshift(n, 5), 255))
+      record = record .. h
+      sum = sum + tonumber(h, 16)
+    end
+    local check = format("%02X", band(-sum, 255))
+    record = record .. check
+    if check == before then repeats = repeats + 1 end
+    before = check
+    if n % 4999 == 0 then print(record) end
+  end
+  print(repeats)
+end
+
+function loops.routes(n)
+  local from, dest, len, order = zeros(8064), zeros(8064), zeros(8064), zeros(8064)
+  local link, to, cost, key, val = zeros(16130), zeros(16130), zeros(16130), zeros(16130), zeros(16130)
+  local head, dist, prev, parent, count = zeros(4096), zeros(4096), zeros(4096), zeros(4096), zeros(202)
+  local seed, m, h, farthest, hops, tree = 20240607, 0, 0, 0, 0, 0
+  local function random() seed = seed * 16807 % 2147483647; return seed end
+  local function road(u, v)
+    local w, e = 1 + random() % 200, 2 * m + 1
+    from[m], dest[m], len[m] = u, v, w
+    to[e], cost[e], link[e], head[u] = v, w, head[u], e
+    to[e + 1], cost[e + 1], link[e + 1], head[v] = u, w, head[v], e + 1
+    m = m + 1
+  end
+  local function push(k, v)
+    h = h + 1
+    local i = h
+    while i > 1 do
+      local j = rshift(i, 1)
+      if key[j] <= k then break end
+      key[i], val[i], i = key[j], val[j], j
+    end
+    key[i], val[i] = k, v
+  end
+  local function pop()
+    local d, u, k, v, i = key[1], val[1], key[h], val[h], 1
+    h = h - 1
+    while 2 * i <= h do
+      local j = 2 * i
+      if j < h and key[j + 1] < key[j] then j = j + 1 end
+      if k <= key[j] then break end
+      key[i], val[i], i = key[j], val[j], j
+    end
+    key[i], val[i] = k, v
+    return d, u
+  end
+  local function search(origin)
+    for u = 0, 4095 do dist[u] = 1e9 end
+    dist[origin] = 0
+    push(0, origin)
+    while h > 0 do
+      local d, u = pop()
+      if d == dist[u] then
+        local e = head[u]
+        while e ~= 0 do
+          local v, k = to[e], d + cost[e]
+          if k < dist[v] then dist[v], prev[v] = k, u; push(k, v) end
+          e = link[e]
+        end
+      end
+    end
+  end
+  local function find(x)
+    while parent[x] ~= x do parent[x] = parent[parent[x]]; x = parent[x] end
+    return x
+  end
+  for _ = 1, n do
+    for u = 0, 4095 do head[u] = 0 end
+    m = 0
+    for u = 0, 4095 do
+      if u % 64 ~= 63 then road(u, u + 1) end
+      if u < 4032 then road(u, u + 64) end
+    end
+    for _ = 1, 3 do
+      local origin, v = random() % 4096, 0
+      search(origin)
+      for u = 0, 4095 do if dist[u] > dist[v] then v = u end end
+      farthest = farthest + dist[v]
+      while v ~= origin do v, hops = prev[v], hops + 1 end
+    end
+    for i = 0, 201 do count[i] = 0 end
+    for e = 0, m - 1 do local w = len[e] + 1; count[w] = count[w] + 1 end
+    for i = 1, 201 do count[i] = count[i] + count[i - 1] end
+    for e = 0, m - 1 do local w = len[e]; order[count[w]] = e; count[w] = count[w] + 1 end
+    for u = 0, 4095 do parent[u] = u end
+    for i = 0, m - 1 do
+      local e = order[i]
+      local u, v = find(from[e]), find(dest[e])
+      if u ~= v then parent[u], tree = v, tree + len[e] end
+    end
+  end
+  show(farthest, hops, tree)
+end
+
+function loops.codec(n)
+  local forward, inverse, step, zigzag = zeros(64), zeros(64), zeros(64), zeros(64)
+  local block, spare, level, freq, weight, image = zeros(64), zeros(64), zeros(64), zeros(256), zeros(256), zeros(4096)
+  local seed, bits, squares, place, h = 77, 0, 0, 0, 0
+  for i = 0, 7 do
+    for j = 0, 7 do
+      local t = (i == 0 and 1448 or floor(2048 * cos((2 * j + 1) * i * math.pi / 16) + 0.5)) / 4096
+      forward[8 * i + j], inverse[8 * j + i], step[8 * i + j] = t, t, 6 + 3 * (i + j)
+    end
+  end
+  for d = 0, 14 do
+    for i = max(0, d - 7), min(7, d) do
+      zigzag[place] = d % 2 == 1 and 8 * i + d - i or 8 * (d - i) + i
+      place = place + 1
+    end
+  end
+  local function pass(m, p, q)
+    for i = 0, 7 do
+      for j = 0, 7 do
+        local t = 0
+        for k = 0, 7 do t = t + m[8 * j + k] * p[8 * i + k] end
+        q[8 * j + i] = t
+      end
+    end
+  end
+  local function runs()
+    local gap = 0
+    for i = 0, 63 do
+      local t = abs(level[zigzag[i]])
+      if t == 0 then
+        gap = gap + 1
+      else
+        while gap > 15 do freq[240], gap = freq[240] + 1, gap - 16 end
+        local k = 0
+        while t ~= 0 do t, k = rshift(t, 1), k + 1 end
+        freq[16 * gap + k] = freq[16 * gap + k] + 1
+        bits, gap = bits + k, 0
+      end
+    end
+    if gap ~= 0 then freq[0] = freq[0] + 1 end
+  end
+  local function code(o)
+    for y = 0, 7 do for x = 0, 7 do block[8 * y + x] = image[o + 64 * y + x] - 128 end end
+    pass(forward, block, spare)
+    pass(forward, spare, block)
+    for i = 0, 63 do local t = floor(block[i] / step[i] + 0.5); level[i], block[i] = t, t * step[i] end
+    runs()
+    pass(inverse, block, spare)
+    pass(inverse, spare, block)
+    for y = 0, 7 do
+      for x = 0, 7 do
+        local d = min(255, max(0, floor(block[8 * y + x] + 128.5))) - image[o + 64 * y + x]
+        squares = squares + d * d
+      end
+    end
+  end
+  local function lightest()
+    local j = 0
+    for i = 0, h - 1 do if weight[i] < weight[j] then j = i end end
+    local t = weight[j]
+    h = h - 1
+    weight[j] = weight[h]
+    return t
+  end
+  for f = 0, n - 1 do
+    for y = 0, 63 do
+      for x = 0, 63 do
+        seed = seed * 16807 % 2147483647
+        local t, i, j = x + y + seed % 24, x - f % 64, y - 32
+        if i * i + j * j < 300 then t = t + 90 end
+        image[64 * y + x] = t
+      end
+    end
+    for i = 0, 255 do freq[i] = 0 end
+    for v = 0, 7 do for u = 0, 7 do code(512 * v + 8 * u) end end
+    h = 0
+    for i = 0, 255 do if freq[i] ~= 0 then weight[h], h = freq[i], h + 1 end end
+    while h > 1 do
+      local w = lightest() + lightest()
+      weight[h], h, bits = w, h + 1, bits + w
+    end
+  end
+  show(bits, squares)
+end
+
+function loops.maze(n)
+  local grid, dist, list, choice, steps = zeros(4096), zeros(4096), zeros(4096), zeros(4), {[0] = 1, 64, -1, -64}
+  local entry, exit, seed, length, turns, walked, filled = 193, 3965, 1, 0, 0, 0, 0
+  local function random() seed = band(seed * 25173 + 13849, 65535); return rshift(seed, 8) end
+  local function carve()
+    local top, p = 0, entry
+    grid[p] = 0
+    while true do
+      local c = 0
+      for d = 0, 3 do if grid[p + 2 * steps[d]] == 1 then choice[c], c = steps[d], c + 1 end end
+      if c > 0 then
+        local e = choice[random() % c]
+        list[top], top = p, top + 1
+        grid[p + e], grid[p + 2 * e], p = 0, 0, p + 2 * e
+      elseif top == 0 then
+        return
+      else
+        top = top - 1
+        p = list[top]
+      end
+    end
+  end
+  local function flood()
+    for p = 0, 4095 do dist[p] = 0 end
+    local head, tail = 0, 1
+    list[0], dist[exit] = exit, 1
+    while head < tail do
+      local p = list[head]
+      head = head + 1
+      for d = 0, 3 do
+        local q = p + steps[d]
+        if grid[q] == 0 and dist[q] == 0 then dist[q], list[tail], tail = dist[p] + 1, q, tail + 1 end
+      end
+    end
+  end
+  local function prune(p)
+    while grid[p] == 0 and p ~= entry and p ~= exit do
+      local c, q = 0, 0
+      for d = 0, 3 do if grid[p + steps[d]] == 0 then c, q = c + 1, p + steps[d] end end
+      if c ~= 1 then return end
+      grid[p], filled, p = 2, filled + 1, q
+    end
+  end
+  for round = 1, n do
+    seed = band(seed + round, 65535)
+    for i = 0, 4095 do grid[i] = 2 end
+    for y = 1, 30 do for x = 0, 30 do grid[128 * y + 65 + 2 * x] = 1 end end
+    carve()
+    for _ = 1, 40 do
+      local x = random() % 30
+      grid[random() % 30 * 128 + 2 * x + entry + 1] = 0
+    end
+    flood()
+    local p, d = entry, 0
+    while p ~= exit do
+      if dist[p + steps[d]] == dist[p] - 1 then
+        p, length = p + steps[d], length + 1
+      else
+        d, turns = band(d + 1, 3), turns + 1
+      end
+    end
+    p, d = entry, 0
+    while p ~= exit do
+      d = band(d + 3, 3)
+      while grid[p + steps[d]] ~= 0 do d = band(d + 1, 3) end
+      p, walked = p + steps[d], walked + 1
+    end
+    for i = entry, exit do prune(i) end
+  end
+  show(length % 65536, turns % 65536, walked % 65536, filled % 65536)
+end
+
+function loops.payroll(n)
+  local rates, starts = {1450, 1725, 2100, 2680, 3350, 4900}, {360, 480, 540, 840, 960}
+  local contracts = {"hourly", "hourly", "salaried", "casual", "hourly"}
+  local bands, percents = {24000, 48000, 60000, 9000000}, {0, 12, 27, 41}
+  local cash = {5000, 2000, 1000, 500, 100, 25, 10, 5, 1}
+  local seed, nets, taxes, pensions, sick, pieces, checks, highest = 4711, 0, 0, 0, 0, 0, 0, 0
+  for id = 0, n - 1 do
+    seed = seed * 48271 % 2147483647
+    local rate, contract, children = rates[seed % 6 + 1], contracts[floor(seed / 7) % 5 + 1], floor(seed / 100) % 4
+    local plain, extra, night = 0, 0, 0
+    for day = 0, 6 do
+      seed = seed * 48271 % 2147483647
+      local roll = seed % 100
+      if day < 5 and roll < 4 then
+        sick = sick + 1
+        if contract ~= "casual" then plain = plain + 480 end
+      elseif day < 5 or roll < 20 then
+        local worked = 300 + floor(seed / 1000) % 330
+        local finish = starts[floor(seed / 100) % 5 + 1] + worked
+        if worked > 360 then worked = worked - 30 end
+        worked = floor((worked + 7) / 15) * 15
+        if finish > 1320 then night = night + finish - 1320 end
+        if day == 6 then
+          extra = extra + worked
+        else
+          plain, extra = plain + min(worked, 480), extra + max(worked - 480, 0)
+        end
+      end
+    end
+    if plain > 2400 then plain, extra = 2400, extra + plain - 2400 end
+    local gross = contract == "salaried" and 40 * rate or floor((plain * 4 + extra * 6 + night) * rate / 240)
+    if contract == "casual" then gross = gross + floor(gross / 8) end
+    local pension = contract ~= "casual" and rate > 1500 and min(floor(gross * 55 / 1000), 9000) or 0
+    local left, tax = max(gross - pension - 3500 * children, 0), 0
+    for b = 1, 4 do
+      local slice = min(left, bands[b])
+      tax, left = tax + floor((slice * percents[b] + 50) / 100), left - slice
+      if left == 0 then break end
+    end
+    local net = gross - pension - tax
+    nets, taxes, pensions, highest = nets + net, taxes + tax, pensions + pension, max(highest, net)
+    if contract == "casual" then
+      for c = 1, 9 do pieces, net = pieces + floor(net / cash[c]), net % cash[c] end
+    else
+      local reference, sum, weight = 1000000 + id, 0, 2
+      repeat
+        sum, reference, weight = sum + reference % 10 * weight, floor(reference / 10), weight + 1
+      until reference == 0
+      checks = checks + (11 - sum % 11) % 11
+    end
+  end
+  show(nets, taxes, pensions, sick, pieces, checks, highest)
+end
+
+function loops.fir(n)
+  local taps, x, y, seed, total = zeros(16), zeros(4112), zeros(4096), 3, 0
+  for k = 0, 15 do taps[k] = (k + 1) * (16 - k) / 1024 end
+  for i = 0, 4111 do seed = seed * 16807 % 2147483647; x[i] = seed % 2001 - 1000 end
+  for r = 0, n - 1 do
+    for i = 0, 4095 do y[i] = 0 end
+    for k = 0, 15 do
+      local c = taps[k]
+      for i = 0, 4095 do y[i] = y[i] + c * x[i + k] end
+    end
+    total, x[r % 4096] = total + abs(y[r % 4096]), r % 1000
+  end
+  show(floor(total))
+end
+
+function loops.quadratic(n)
+  local re, im, cr, ci, total = zeros(2000), zeros(2000), zeros(2000), zeros(2000), 0
+  for i = 0, 1999 do cr[i], ci[i] = i % 50 / 100 - 0.3, floor(i / 50) / 50 - 0.4 end
+  for _ = 1, n do
+    for i = 0, 1999 do
+      local x, y = re[i], im[i]
+      re[i], im[i] = x * x - y * y + cr[i], 2 * x * y + ci[i]
+    end
+  end
+  for i = 0, 1999 do total = total + re[i] * re[i] + im[i] * im[i] end
+  show(floor(total * 1e6))
+end
+
+function loops.peakhold(n)
+  local m, seed, total = 3000, 8, 0
+  local signal, gain, peak = zeros(2 * m), zeros(m), zeros(m)
+  for i = 0, 2 * m - 1 do seed = seed * 16807 % 2147483647; signal[i] = seed % 2001 - 1000 end
+  for i = 0, m - 1 do gain[i] = 1 + i / m end
+  for r = 0, n - 1 do
+    local o = r * 37 % m
+    for i = 0, m - 1 do peak[i] = max(abs(signal[o + i] * gain[i]), peak[i] * 0.99) end
+  end
+  for i = 0, m - 1 do total = total + peak[i] end
+  show(floor(total * 100))
+end
+
+function loops.crossfade(n)
+  local a, b, c, total = zeros(4096), zeros(4096), zeros(4096), 0
+  for i = 0, 4095 do a[i], b[i] = band(i * 7, 255), band(rshift(i * i, 5), 255) end
+  for r = 1, n do
+    local w, j = band(r, 255), band(r * 29, 4095)
+    for i = 0, 4095 do c[i] = rshift(a[i] * w + b[i] * (256 - w), 8) end
+    total, a[j] = total + c[j], c[j]
+  end
+  show(total % 65536)
+end
+
+function loops.align(n)
+  local words, seed, best, total = zeros(15000), 1, 65535, 0
+  for i = 0, 14999 do seed = band(seed * 25173 + 13849, 65535); words[i] = rshift(seed, 11) end
+  for r = 1, n do
+    local o, d = 3000 + r % 9000, 0
+    for i = 0, 2047 do d = d + abs(words[i] - words[o + i]) end
+    best, total = min(best, d), total + d
+  end
+  show(best, total % 65536)
+end
+
+-- A twin returns its answer, or prints it and returns nothing.
 print(loops[arg[1]](tonumber(arg[2])))

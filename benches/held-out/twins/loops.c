@@ -1,0 +1,1158 @@
+/* The held-out workloads in C: gcc -O2 -ffp-contract=off loops.c -o loops -lm; loops NAME SIZE
+   Data is double in Math++ and uScript, and uint16_t or float in Grammer. Indices and loop counters are integers. */
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static long minstd(long *seed) { return *seed = *seed * 16807 % 2147483647; }
+
+static long lesser(long a, long b) { return a < b ? a : b; }
+
+static void salesman(long n) {
+    static int d[196], best[8192][13];
+    long seed = 31, total = 0;
+    while (n--) {
+        for (int i = 0; i < 196; i++) d[i] = 1 + minstd(&seed) % 1000;
+        for (int set = 1; set < 8192; set++)
+            for (int j = 0; j < 13; j++) {
+                if (!(set >> j & 1)) continue;
+                int rest = set - (1 << j), b = rest ? 1000000000 : d[182 + j];
+                for (int k = 0; k < 13; k++)
+                    if (rest >> k & 1) b = lesser(b, best[rest][k] + d[14 * k + j]);
+                best[set][j] = b;
+            }
+        long b = 1000000000;
+        for (int j = 0; j < 13; j++) b = lesser(b, best[8191][j] + d[14 * j + 13]);
+        total += b;
+    }
+    printf("%ld\n", total);
+}
+
+static struct tally { int key, count; } *tally_of(int key) {
+    static struct tally table[1 << 18];
+    unsigned at = key * 2654435761u >> 14;
+    while (table[at].count && table[at].key != key) at = (at + 1) % (1 << 18);
+    return table + at;
+}
+
+static void foursum(long n) {
+    int *a = calloc(n, sizeof *a);
+    long seed = 99, count = 0;
+    for (int i = 0; i < n; i++) a[i] = minstd(&seed) % 50000000;
+    for (int i = 0; i < 300; i++)
+        for (int j = 300; j < 600; j++) {
+            struct tally *t = tally_of(a[i] + a[j]);
+            t->key = a[i] + a[j], t->count++;
+        }
+    for (int i = 600; i < n; i++)
+        for (int j = 600; j < n; j++) count += tally_of(100000000 - a[i] - a[j])->count;
+    printf("%ld\n", count);
+    free(a);
+}
+
+static void kmp(long n) {
+    uint8_t text[20000], border[7] = {0};
+    uint16_t seed = 5, matches = 0;
+    for (int i = 0; i < 20000; i++) seed = seed * 25173 + 13849, text[i] = seed / 21846;
+    for (int round = 1; round <= n; round++) {
+        const uint8_t *p = text + round * 31 % 65536 % 19990;
+        for (int i = 1, k = 0; i < 7; i++) {
+            while (k && p[i] != p[k]) k = border[k - 1];
+            if (p[i] == p[k]) k++;
+            border[i] = k;
+        }
+        for (int i = 0, k = 0; i < 20000; i++) {
+            while (k && text[i] != p[k]) k = border[k - 1];
+            if (text[i] == p[k]) k++;
+            if (k == 7) matches++, k = border[6];
+        }
+    }
+    printf("%d\n", matches);
+}
+
+static void fenwick(long n) {
+    uint16_t cards[4001], tree[4001], seed = 9;
+    uint32_t total = 0;
+    for (int i = 1; i <= 4000; i++) cards[i] = i;
+    while (n--) {
+        for (int i = 2; i <= 4000; i++) {
+            seed = seed * 25173 + 13849;
+            int j = (seed * i >> 16) + 1, v = cards[i];
+            cards[i] = cards[j], cards[j] = v;
+        }
+        memset(tree, 0, sizeof tree);
+        for (int i = 1; i <= 4000; i++) {
+            total += i - 1;
+            for (int k = cards[i]; k; k &= k - 1) total -= tree[k];
+            for (int v = cards[i]; v <= 4000; v += v & -v) tree[v]++;
+        }
+    }
+    printf("%u\n", total);
+}
+
+static void jacobi(long n) {
+    long found = 0;
+    for (long i = 1; i <= n; i++) {
+        uint64_t a = i, m = 1000036000099;
+        int symbol = 1;
+        while (a) {
+            if (a % 2 == 0) {
+                a /= 2;
+                if (m % 8 != 1 && m % 8 != 7) symbol = -symbol;
+            } else {
+                if (a % 4 == 3 && m % 4 == 3) symbol = -symbol;
+                uint64_t r = m % a;
+                m = a, a = r;
+            }
+        }
+        found += m == 1 && symbol == 1;
+    }
+    printf("%ld\n", found);
+}
+
+static void boxmuller(long n) {
+    long seed = 12345;
+    double total = 0;
+    while (n--) {
+        double r = sqrt(-2 * log(minstd(&seed) / 2147483647.0)), a = 2 * M_PI * (minstd(&seed) / 2147483647.0);
+        double x = r * cos(a), y = r * sin(a);
+        total = total + fabs(x) + cbrt(y * y);
+    }
+    printf("%.0f\n", floor(total));
+}
+
+static void mercator(long n) {
+    double total = 0;
+    for (long i = 0; i < n; i++) {
+        double p = 2.8 * ((double)i / n) - 1.4;
+        total = total + fabs(log(tan(M_PI / 4 + p / 2))) + log10(1 / cos(p));
+    }
+    printf("%.0f\n", floor(total));
+}
+
+static void sunlight(long n) {
+    double total = 0, lat = 48 * M_PI / 180, tau = 2 * M_PI;
+    for (long i = 0; i < n; i++) {
+        double day = 365.0 * i / n, decl = 0.409 * sin(tau * (day - 81) / 365), hour = tau * day;
+        double height = asin(sin(lat) * sin(decl) - cos(lat) * cos(decl) * cos(hour));
+        double bearing = atan2(-sin(hour), -cos(hour) * sin(lat) - tan(decl) * cos(lat));
+        total += height > 0.01 ? exp(-0.357 * pow(sin(height), -0.678)) * fmax(cos(bearing), 0) : 0;
+    }
+    printf("%.0f\n", floor(total));
+}
+
+static void average(long n) {
+    long seed = 2024;
+    double mean = 100;
+    for (long i = 0; i < n; i++) {
+        double price = (5000 + minstd(&seed) % 10000) / 100.0;
+        mean += (price - mean) / 20;
+        printf("%ld\n%.2f\n%.17g\n", i, price, mean);
+    }
+}
+
+static void times(long n) {
+    for (int a = 1; a <= n; a++)
+        for (int b = 1001; b <= 1000 + n; b++) printf("%d x %d = %d\n", a, b, a * b);
+}
+
+static void convert(long n) {
+    for (long i = 0; i < n; i++)
+        printf("%.15g C = %.15g F, gas volume %.15g\n", (i - 4000) / 100.0, (i * 18 - 40000) / 1000.0, (i + 23315) / 29315.0);
+}
+
+static void pixels(long n) {
+    uint32_t colour = 0x336699, sum = 0;
+    while (n--) {
+        colour = (colour * 0x43FD + 0xC39EC3) & 0xFFFFFF;
+        uint32_t packed = (colour & 0xF80000) >> 8 | (colour & 0xFC00) >> 5 | (colour & 0xF8) >> 3;
+        if (packed == 0xF81F) packed = 0;
+        sum = (sum + packed) & 0x3FFFFFFF;
+    }
+    printf("%u\n", sum);
+}
+
+static void postage(long n) {
+    static const double base[] = {3.50, 4.90, 7.00, 12.50, 19.90}, per_kilo[] = {0.40, 0.75, 1.10, 2.00, 3.20};
+    long total = 0;
+    for (long i = 0; i < n; i++) {
+        int zone = i % 5, kilos = 1 + i * 7 % 31;
+        total += (long)((base[zone] + per_kilo[zone] * kilos + (kilos > 20 ? 2.50 : 0)) * 1.20 * 100 + 0.5);
+    }
+    printf("%ld\n", total);
+}
+
+static void platinum(long n) {
+    const double r0 = 100.0, a = 3.9083e-3, b = -5.775e-7, c = -4.183e-12;
+    long total = 0;
+    for (long i = 0; i < n; i++) {
+        double ohms = 20 + 80.0 * i / n, t = 0, miss;
+        do {
+            miss = r0 * (1 + a * t + b * t * t + c * (t - 100) * t * t * t) - ohms;
+            t -= miss / (r0 * (a + 2 * b * t));
+        } while (fabs(miss) >= 1e-7);
+        total += (long)((t + 273.15) * 1e3);
+    }
+    printf("%ld\n", total);
+}
+
+static void roman(long n) {
+    static const int values[] = {1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1};
+    static const char signs[][3] = {"M", "CM", "D", "CD", "C", "XC", "L", "XL", "X", "IX", "V", "IV", "I"};
+    char forwards[24] = "", room[24] = "";
+    long same = 0;
+    for (long i = 0; i < n; i++) {
+        char *end = forwards, *backwards = room + 23;
+        *end++ = *--backwards = '-';
+        for (int left = 1 + i % 3999, k = 0; left; k++)
+            for (; left >= values[k]; left -= values[k])
+                for (const char *c = signs[k]; *c; c++) *end++ = *--backwards = *c;
+        *end++ = *--backwards = '-', *end = 0;
+        same += !strcmp(forwards, backwards);
+    }
+    printf("%ld %s\n", same, forwards);
+}
+
+static void topics(long n) {
+    static const char *rooms[] = {"kitchen", "hall", "attic", "garage", "cellar"}, *sensors[] = {"temp", "humidity", "door"};
+    char topic[40], last[40] = "none";
+    unsigned seed = 1, repeats = 0, wanted = 0;
+    while (n--) {
+        seed = seed * 75 % 65537;
+        snprintf(topic, sizeof topic, "home/%s/%s/%u", rooms[seed % 5], sensors[seed % 3], seed / 16 % 12);
+        repeats += !strcmp(topic, last);
+        strcpy(last, topic);
+        wanted += !strcmp(topic, "home/attic/temp/3") || !strcmp(topic, "home/garage/door/11");
+    }
+    printf("%u %u %s\n", repeats, wanted, last);
+}
+
+static void addresses(long n) {
+    char address[24] = "", host[24] = "";
+    long listed = 0;
+    for (long i = 0; i < n; i++) {
+        unsigned serial = i * 40503 % 1048576;
+        snprintf(address, sizeof address, "02:1A:7C:%02X:%02X:%02X", serial >> 16, serial >> 8 & 255, serial & 255);
+        snprintf(host, sizeof host, "rack%ld-%02X", i % 40, serial & 255);
+        listed += !strcmp(address, "02:1A:7C:01:3C:6E") || !strcmp(host, "rack7-81") || !strcmp(host, "rack16-70");
+    }
+    printf("%ld %s %s\n", listed, address, host);
+}
+
+static void kalman(long n) {
+    double estimate = 0, variance = 1, squares = 0;
+    for (long i = 0; i < n; i++) {
+        double reading = i % 1000 / 300.0 + i * 37 % 101 / 170.0, noise = 0.2 + i % 7 / 30.0;
+        variance += 0.003;
+        double gain = variance / (variance + noise), surprise = reading - estimate;
+        estimate += gain * surprise, variance *= 1 - gain, squares += surprise * surprise;
+    }
+    printf("%.0f\n", floor(squares));
+}
+
+static void epidemic(long n) {
+    double peaks = 0;
+    for (long town = 0; town < n; town++) {
+        double contact = 0.15 + 0.4 * town / n, healthy = 0.999, ill = 0.001, peak = 0;
+        for (int step = 0; step < 2000; step++) {
+            double caught = contact * healthy * ill / 12, cured = 0.1 * ill / 12;
+            healthy -= caught, ill = ill + caught - cured;
+            if (ill > peak) peak = ill;
+        }
+        peaks += peak;
+    }
+    printf("%.0f\n", floor(peaks * 1000));
+}
+
+static void polygon(long n) {
+    double c = cos(2 * M_PI / n), s = sin(2 * M_PI / n), x = 1, y = 0, length = 0;
+    while (n--) {
+        double u = x * c - y * s, v = x * s + y * c, dx = 3.5 * (u - x), dy = 1.25 * (v - y);
+        length += sqrt(dx * dx + dy * dy), x = u, y = v;
+    }
+    printf("%.0f\n", floor(length * 10000));
+}
+
+static int64_t seed;
+static int64_t draw(void) { return seed = seed * 16807 % 2147483647; }
+static double uniform(void) { return draw() / 2147483647.0; }
+
+static uint16_t word;
+static unsigned next_word(void) { return word = word * 25173u + 13849u; }
+static int below(unsigned bound) { return next_word() * bound >> 16; }
+
+static int least(int a, int b) { return a < b ? a : b; }
+
+/* clinic: patients pass through five stations with queues. */
+
+static struct station {
+    int servers, busy, head, tail, served, length, longest;
+    double mean, waited;
+} stations[5];
+static struct { double arrived, queued; int station, next; } patients[10000];
+static struct event { double time; int patient; } events[64];
+static int pending;
+
+static void push(double time, int patient) {
+    int i = ++pending;
+    for (; i > 1 && time < events[i / 2].time; i /= 2) events[i] = events[i / 2];
+    events[i] = (struct event){time, patient};
+}
+
+static struct event pop(void) {
+    struct event first = events[1], last = events[pending--];
+    int i = 1;
+    while (2 * i <= pending) {
+        int j = 2 * i;
+        if (j < pending && events[j + 1].time < events[j].time) j++;
+        if (events[j].time >= last.time) break;
+        events[i] = events[j];
+        i = j;
+    }
+    events[i] = last;
+    return first;
+}
+
+static void serve(struct station *s, int p, double now) {
+    s->served++;
+    push(now - s->mean * log(uniform()), p);
+}
+
+static void join(int k, int p, double now) {
+    struct station *s = &stations[k];
+    patients[p].station = k;
+    if (s->busy < s->servers) {
+        s->busy++;
+        serve(s, p, now);
+        return;
+    }
+    patients[p].next = 0;
+    patients[p].queued = now;
+    if (s->head) patients[s->tail].next = p;
+    else s->head = p;
+    s->tail = p;
+    if (++s->length > s->longest) s->longest = s->length;
+}
+
+static int percentile(const int *stays, long percent, long n) {
+    int bin = 0;
+    for (long count = stays[0]; 100 * count < percent * n;) count += stays[++bin];
+    return bin;
+}
+
+static void clinic(int n) {
+    static const int servers[] = {2, 3, 6, 2, 2};
+    static const double means[] = {1.4, 2.4, 4.2, 4, 2.5};
+    int route[5][6] = {{0, 85, 0, 0, 10, 5}, {0, 0, 80, 10, 0, 10}, {0, 0, 0, 30, 40, 30}, {0, 0, 70, 0, 0, 30}, {5, 0, 0, 0, 0, 95}};
+    int stays[200] = {0}, arrivals = 0, spare = 0, made = 0;
+    double total = 0;
+    seed = 20231;
+    for (int k = 0; k < 5; k++) {
+        stations[k].servers = servers[k];
+        stations[k].mean = means[k];
+        for (int j = 1; j < 6; j++) route[k][j] += route[k][j - 1];
+    }
+    push(0, 0);
+    while (pending) {
+        struct event event = pop();
+        double now = event.time;
+        int p = event.patient;
+        if (!p) {
+            if (++arrivals < n) push(now - log(uniform()), 0);
+            if (spare) {
+                p = spare;
+                spare = patients[p].next;
+            } else {
+                p = ++made;
+            }
+            patients[p].arrived = now;
+            join(0, p, now);
+            continue;
+        }
+        int k = patients[p].station, first = stations[k].head, to = 0;
+        struct station *s = &stations[k];
+        if (first) {
+            s->head = patients[first].next;
+            s->length--;
+            s->waited += now - patients[first].queued;
+            serve(s, first, now);
+        } else {
+            s->busy--;
+        }
+        for (double u = 100 * uniform(); u >= route[k][to];) to++;
+        if (to == 5) {
+            double stay = now - patients[p].arrived;
+            total += stay;
+            stays[least((int)stay, 199)]++;
+            patients[p].next = spare;
+            spare = p;
+        } else {
+            join(to, p, now);
+        }
+    }
+    int waits = 0, longest = 0;
+    for (int k = 0; k < 5; k++) {
+        waits += (int)(1000 * (stations[k].waited / stations[k].served));
+        if (stations[k].longest > longest) longest = stations[k].longest;
+    }
+    printf("%d %d %d %d %d %d %d\n", (int)(1000 * (total / n)), percentile(stays, 50, n), percentile(stays, 90, n),
+           percentile(stays, 99, n), waits, longest, made);
+}
+
+/* terrain: raises fractal land, erodes it, and surveys its rivers and basins. */
+
+enum { SIDE = 65, CELLS = SIDE * SIDE };
+static double height[CELLS];
+static int down[CELLS], inflow[CELLS], water[CELLS], order[CELLS];
+
+static void raise_land(void) {
+    for (int y = 0; y < SIDE; y += 64)
+        for (int x = 0; x < SIDE; x += 64) height[y * SIDE + x] = 100 + 40 * (uniform() - .5);
+    double rough = 60;
+    for (int d = 64; d > 1; d /= 2, rough *= .55) {
+        int h = d / 2, v = h * SIDE;
+        for (int y = h; y < SIDE; y += d)
+            for (int x = h; x < SIDE; x += d) {
+                double *p = &height[y * SIDE + x];
+                *p = (p[-v - h] + p[-v + h] + p[v - h] + p[v + h]) / 4 + rough * (uniform() - .5);
+            }
+        for (int y = 0; y < SIDE; y += h)
+            for (int x = (y + h) % d; x < SIDE; x += d) {
+                double *p = &height[y * SIDE + x], sum = 0;
+                int count = 0;
+                if (x >= h) sum += p[-h], count++;
+                if (x + h < SIDE) sum += p[h], count++;
+                if (y >= h) sum += p[-v], count++;
+                if (y + h < SIDE) sum += p[v], count++;
+                *p = sum / count + rough * (uniform() - .5);
+            }
+    }
+}
+
+static int steepest(int i, double *slope) {
+    static const int step[] = {-1, 1, -SIDE, SIDE, -SIDE - 1, 1 - SIDE, SIDE - 1, SIDE + 1};
+    static const double far[] = {1, 1, 1, 1, M_SQRT2, M_SQRT2, M_SQRT2, M_SQRT2};
+    double best = 0;
+    int to = -1;
+    for (int k = 0; k < 8; k++) {
+        double t = (height[i] - height[i + step[k]]) / far[k];
+        if (t > best) best = t, to = i + step[k];
+    }
+    *slope = best;
+    return to;
+}
+
+static void erode(void) {
+    double slope;
+    for (int y = 1; y < 64; y++)
+        for (int x = 1; x < 64; x++) {
+            int i = y * SIDE + x, j = steepest(i, &slope);
+            if (slope > 1.5) {
+                height[i] -= (slope - 1.5) / 2;
+                height[j] += (slope - 1.5) / 2;
+            }
+        }
+    for (int i = 0; i < CELLS; i++) down[i] = -1, inflow[i] = 0, water[i] = 1;
+    for (int y = 1; y < 64; y++)
+        for (int x = 1; x < 64; x++) {
+            int i = y * SIDE + x, j = down[i] = steepest(i, &slope);
+            if (j >= 0) inflow[j]++;
+        }
+    int end = 0;
+    for (int i = 0; i < CELLS; i++)
+        if (!inflow[i]) order[end++] = i;
+    for (int h = 0; h < end; h++) {
+        int i = order[h], j = down[i];
+        if (j < 0) continue;
+        water[j] += water[i];
+        if (!--inflow[j]) order[end++] = j;
+    }
+    for (int i = 0; i < CELLS; i++) {
+        if (down[i] < 0) continue;
+        double t = .04 * sqrt(water[i]);
+        height[i] -= (t > .6 ? .6 : t) * (height[i] - height[down[i]]);
+    }
+}
+
+static void terrain(int n) {
+    static int basin[CELLS], area[CELLS];
+    long rivers = 0, largest = 0;
+    double volume = 0;
+    seed = 7771;
+    while (n--) {
+        raise_land();
+        for (int pass = 0; pass < 3; pass++) erode();
+        int basins = 0, best = 0;
+        for (int h = CELLS - 1; h >= 0; h--) {
+            int i = order[h];
+            if (down[i] < 0) area[basin[i] = basins++] = 0;
+            else basin[i] = basin[down[i]];
+            area[basin[i]]++;
+            rivers += water[i] >= 25;
+            volume += height[i] / 100;
+        }
+        for (int k = 0; k < basins; k++)
+            if (area[k] > best) best = area[k];
+        largest += best;
+    }
+    printf("%ld %ld %.0f\n", rivers, largest, floor(volume));
+}
+
+/* truss: sizes the bars of cantilevers, solving for their sag by conjugate gradients. */
+
+enum { FIXED = 10, UNKNOWNS = 160 };
+static struct bar { int from, to; double area, length, c, s; } bars[300];
+static struct row { int count, column[18]; double value[18], diagonal; } rows[UNKNOWNS];
+static double joint_x[80], joint_y[80], loads[UNKNOWNS], shift[UNKNOWNS];
+static int bar_count;
+
+static void add_bar(int a, int b) {
+    double x = joint_x[b] - joint_x[a], y = joint_y[b] - joint_y[a], length = sqrt(x * x + y * y);
+    bars[bar_count++] = (struct bar){a, b, 1, length, x / length, y / length};
+}
+
+static void lay_out(void) {
+    double taper = .2 + .3 * uniform();
+    for (int i = 0; i < 16; i++)
+        for (int j = 0; j < 5; j++) joint_x[5 * i + j] = i, joint_y[5 * i + j] = j * (1 - taper * (i / 15.0));
+    bar_count = 0;
+    for (int i = 0; i < 16; i++)
+        for (int j = 0; j < 5; j++) {
+            int a = 5 * i + j;
+            if (j < 4) add_bar(a, a + 1);
+            if (i == 15) continue;
+            add_bar(a, a + 5);
+            if (j < 4) add_bar(a, a + 6);
+            if (j > 0) add_bar(a, a + 4);
+        }
+    memset(loads, 0, sizeof loads);
+    for (int i = 1; i < 16; i++) loads[10 * i + 1] = -uniform();
+}
+
+static void add_entry(int a, int b, double value) {
+    if (a < FIXED || b < FIXED) return;
+    struct row *row = &rows[a];
+    int k = 0;
+    while (k < row->count && row->column[k] != b) k++;
+    if (k == row->count) row->column[k] = b, row->value[k] = 0, row->count++;
+    row->value[k] += value;
+    if (a == b) row->diagonal += value;
+}
+
+static void assemble(void) {
+    for (int i = 0; i < UNKNOWNS; i++) rows[i].count = 0, rows[i].diagonal = 0;
+    for (struct bar *b = bars; b < bars + bar_count; b++) {
+        int at[] = {2 * b->from, 2 * b->from + 1, 2 * b->to, 2 * b->to + 1};
+        double along[] = {-b->c, -b->s, b->c, b->s}, stiffness = 1000 * (b->area / b->length);
+        for (int i = 0; i < 4; i++)
+            for (int j = 0; j < 4; j++) add_entry(at[i], at[j], stiffness * along[i] * along[j]);
+    }
+}
+
+static double dot(const double *a, const double *b) {
+    double sum = 0;
+    for (int i = FIXED; i < UNKNOWNS; i++) sum += a[i] * b[i];
+    return sum;
+}
+
+static int solve(void) {
+    static double r[UNKNOWNS], z[UNKNOWNS], p[UNKNOWNS], q[UNKNOWNS];
+    int rounds = 0;
+    for (int i = FIXED; i < UNKNOWNS; i++) shift[i] = 0, r[i] = loads[i], p[i] = z[i] = r[i] / rows[i].diagonal;
+    for (double error = dot(r, z), goal = error * 1e-14; error > goal; rounds++) {
+        for (int i = FIXED; i < UNKNOWNS; i++) {
+            double sum = 0;
+            for (int k = 0; k < rows[i].count; k++) sum += rows[i].value[k] * p[rows[i].column[k]];
+            q[i] = sum;
+        }
+        double step = error / dot(p, q);
+        for (int i = FIXED; i < UNKNOWNS; i++) shift[i] += step * p[i], r[i] -= step * q[i];
+        for (int i = FIXED; i < UNKNOWNS; i++) z[i] = r[i] / rows[i].diagonal;
+        double next = dot(r, z), keep = next / error;
+        error = next;
+        for (int i = FIXED; i < UNKNOWNS; i++) p[i] = z[i] + keep * p[i];
+    }
+    return rounds;
+}
+
+static void truss(int n) {
+    long rounds = 0;
+    double weight = 0, sag = 0;
+    seed = 4242;
+    while (n--) {
+        lay_out();
+        for (int pass = 0; pass < 4; pass++) {
+            assemble();
+            rounds += solve();
+            sag -= 1000 * shift[151];
+            for (struct bar *b = bars; b < bars + bar_count; b++) {
+                const double *from = &shift[2 * b->from], *to = &shift[2 * b->to];
+                double stress = 1000 * (((to[0] - from[0]) * b->c + (to[1] - from[1]) * b->s) / b->length);
+                b->area *= stress < 0 ? -stress / 3 : stress / 4;
+                if (b->area < .1) b->area = .1;
+                weight += b->area * b->length;
+            }
+        }
+    }
+    printf("%ld %.0f %.0f\n", rounds, floor(weight + .5), floor(sag + .5));
+}
+
+/* reversi: a player who weighs squares and replies, against a greedy one. */
+
+static const int compass[] = {1, 9, 10, 11, -1, -9, -10, -11};
+static uint8_t board[100], weights[100];
+
+static int run(int move, int step, int player) {
+    int length = 0, at = move + step;
+    for (; board[at] == 3 - player; at += step) length++;
+    return board[at] == player ? length : 0;
+}
+
+static int flips(int move, int player) {
+    if (board[move]) return 0;
+    int count = 0;
+    for (int k = 0; k < 8; k++) count += run(move, compass[k], player);
+    return count;
+}
+
+static void play(int move, int player) {
+    for (int k = 0; k < 8; k++)
+        for (int left = run(move, compass[k], player), at = move; left; left--) board[at += compass[k]] = player;
+    board[move] = player;
+}
+
+static int replies(int move, int player) {
+    uint8_t saved[100];
+    int count = 0;
+    memcpy(saved, board, sizeof board);
+    play(move, player);
+    for (int reply = 11; reply <= 88; reply++) count += flips(reply, 3 - player) > 0;
+    memcpy(board, saved, sizeof board);
+    return count;
+}
+
+static int choose(int player) {
+    int choice = 0, best = 0;
+    for (int move = 11; move <= 88; move++) {
+        int turned = flips(move, player);
+        if (!turned) continue;
+        int score = player == 1 ? weights[move] + 200 + below(4) - 3 * replies(move, player) : 2 * turned + below(6);
+        if (score > best) best = score, choice = move;
+    }
+    return choice;
+}
+
+static void reversi(int n) {
+    static const uint8_t quarter[4][4] = {{60, 4, 30, 25}, {4, 0, 14, 15}, {30, 14, 22, 20}, {25, 15, 20, 20}};
+    uint16_t wins = 0, discs = 0, hash = 0;
+    word = 2024;
+    for (int i = 0; i < 8; i++)
+        for (int j = 0; j < 8; j++) weights[10 * i + j + 11] = quarter[least(i, 7 - i)][least(j, 7 - j)];
+    while (n--) {
+        memset(board, 3, sizeof board);
+        for (int i = 1; i <= 8; i++) memset(&board[10 * i + 1], 0, 8);
+        board[44] = board[55] = 2;
+        board[45] = board[54] = 1;
+        for (int player = 1, passes = 0; passes < 2; player = 3 - player) {
+            int move = choose(player);
+            if (move) {
+                play(move, player);
+                hash = hash * 31 + move;
+                passes = 0;
+            } else {
+                passes++;
+            }
+        }
+        int black = 0, white = 0;
+        for (int i = 11; i <= 88; i++) black += board[i] == 1, white += board[i] == 2;
+        wins += black > white;
+        discs += black;
+    }
+    printf("%d %d %d\n", wins, discs, hash);
+}
+
+/* solomon: a Reed-Solomon code of 80 bytes and 16 of parity, over a noisy channel. */
+
+static uint8_t powers[510], logs[256];
+
+static int field_times(int a, int b) { return a && b ? powers[logs[a] + logs[b]] : 0; }
+static int over(int a, int b) { return field_times(a, powers[255 - logs[b]]); }
+
+static int value_at(const uint8_t *polynomial, int degree, int x) {
+    int sum = 0;
+    for (int k = degree; k >= 0; k--) sum = field_times(sum, x) ^ polynomial[k];
+    return sum;
+}
+
+static int find_locator(const uint8_t *syndromes, uint8_t *locator) {
+    uint8_t before[17] = {1}, copy[17];
+    int errors = 0, gap = 1, last = 1;
+    for (int i = 0; i < 16; i++, gap++) {
+        int miss = 0;
+        for (int j = 0; j <= errors; j++) miss ^= field_times(locator[j], syndromes[i - j]);
+        if (!miss) continue;
+        int scale = over(miss, last);
+        memcpy(copy, locator, 17);
+        for (int j = gap; j <= 16; j++) locator[j] ^= field_times(before[j - gap], scale);
+        if (2 * errors <= i) {
+            errors = i + 1 - errors;
+            memcpy(before, copy, 17);
+            last = miss;
+            gap = 0;
+        }
+    }
+    return errors;
+}
+
+static int mend(uint8_t *block) {
+    uint8_t syndromes[16], locator[17] = {1}, places[96], evaluator[16], odd[16];
+    int any = 0, found = 0;
+    for (int i = 0; i < 16; i++) {
+        int sum = 0;
+        for (int j = 0; j < 96; j++) sum = field_times(sum, powers[i]) ^ block[j];
+        any |= syndromes[i] = sum;
+    }
+    if (!any) return 0;
+    int errors = find_locator(syndromes, locator);
+    for (int i = 0; i < 96; i++)
+        if (!value_at(locator, errors, powers[255 - i])) places[found++] = i;
+    if (found != errors) return 0;
+    for (int i = 0; i < 16; i++) {
+        int sum = 0;
+        for (int j = 0; j <= i; j++) sum ^= field_times(locator[j], syndromes[i - j]);
+        evaluator[i] = sum;
+        odd[i] = (i & 1) * locator[i];
+    }
+    for (int i = 0; i < found; i++) {
+        int x = powers[255 - places[i]];
+        block[95 - places[i]] ^= over(value_at(evaluator, 15, x), value_at(odd, 15, x));
+    }
+    return found;
+}
+
+static void solomon(int n) {
+    uint8_t generator[17] = {1}, sent[96], block[96];
+    uint16_t whole = 0, mended = 0, hash = 0;
+    word = 777;
+    for (int i = 0, a = 1; i < 255; i++) {
+        powers[i] = powers[i + 255] = a;
+        logs[a] = i;
+        a = a > 127 ? 2 * a ^ 285 : 2 * a;
+    }
+    for (int i = 0; i < 16; i++)
+        for (int j = i + 1; j; j--) generator[j] ^= field_times(generator[j - 1], powers[i]);
+    while (n--) {
+        for (int i = 0; i < 80; i++) block[i] = sent[i] = below(256);
+        memset(block + 80, 0, 16);
+        for (int i = 0; i < 80; i++)
+            for (int j = 1, lead = block[i]; j <= 16; j++) block[i + j] ^= field_times(generator[j], lead);
+        memcpy(sent + 80, block + 80, 16);
+        memcpy(block, sent, 96);
+        for (int left = below(11); left; left--) {
+            int at = below(96);
+            block[at] ^= below(256);
+        }
+        mended += mend(block);
+        whole += !memcmp(block, sent, 96);
+        for (int i = 0; i < 96; i++) hash = hash * 33 + block[i];
+    }
+    printf("%d %d %d\n", whole, mended, hash);
+}
+
+/* lift: a lift in an office block, second by second. */
+
+static void lift(int days) {
+    enum { FLOORS = 12, CAPACITY = 10, STOREY = 3500, TOP_SPEED = 1750 };
+    static const int rate[] = {20, 70, 45, 25, 30, 60, 55, 25, 35, 65, 20, 5};
+    static const int at_lobby[] = {90, 90, 70, 30, 20, 15, 70, 30, 15, 5, 5, 10};
+    static const int to_lobby[] = {20, 20, 30, 40, 60, 90, 50, 40, 70, 95, 95, 90};
+    long carried = 0, refused = 0, waited = 0, stops = 0, energy = 0, worst = 0, slow_hours = 0;
+    seed = 2718;
+    while (days--) {
+        int64_t waiting = 0, riding = 0;
+        int queue = 0, load = 0, level = 0, altitude = 0, speed = 0, heading = 1, timer = 0, target = 0;
+        enum { IDLE, MOVING, OPEN, DOORS } state = IDLE;
+        for (int hour = 0; hour < 12; hour++) {
+            int hour_wait = 0, hour_calls = 0;
+            for (int second = 0; second < 3600; second++) {
+                if (draw() % 1000 < rate[hour]) {
+                    int from = draw() % 100 < at_lobby[hour] ? 0 : 1 + seed / 100 % (FLOORS - 1);
+                    if ((waiting >> 4 * from & 15) == 15) refused++;
+                    else waiting += 1LL << 4 * from, queue++, hour_calls++;
+                }
+                hour_wait += queue;
+                if (state == MOVING) {
+                    int left = abs(target * STOREY - altitude);
+                    speed = least(least(speed + 600, TOP_SPEED), least((int)sqrt(1200.0 * left), left));
+                    altitude += heading * speed;
+                    int excess = (75 * load - 300) * heading;
+                    energy += 5 + (excess > 0 ? excess * speed / 10000 : 0);
+                    if (speed >= left) level = target, speed = 0, state = IDLE;
+                } else if (state == DOORS) {
+                    energy += 2;
+                    if (--timer <= 0) state = IDLE;
+                } else if (state == OPEN) {
+                    int leaving = riding >> 4 * level & 15;
+                    riding -= (int64_t)leaving << 4 * level;
+                    load -= leaving;
+                    carried += leaving;
+                    int boarding = least(waiting >> 4 * level & 15, CAPACITY - load);
+                    for (int i = 0; i < boarding; i++) {
+                        int to = (level + 1 + draw() / 100 % (FLOORS - 1)) % FLOORS;
+                        if (level && seed % 100 < to_lobby[hour]) to = 0;
+                        riding += 1LL << 4 * to;
+                    }
+                    waiting -= (int64_t)boarding << 4 * level;
+                    queue -= boarding;
+                    load += boarding;
+                    timer = 3 + leaving + boarding;
+                    state = DOORS;
+                } else {
+                    energy++;
+                    if (!queue && !load) continue;
+                    int64_t wanted = load < CAPACITY ? waiting | riding : riding;
+                    if (wanted >> 4 * level & 15) {
+                        state = OPEN;
+                        stops++;
+                        continue;
+                    }
+                    if (!(wanted >> 4 * (level + 1))) heading = -1;
+                    else if (!(wanted & ((1LL << 4 * level) - 1))) heading = 1;
+                    for (target = level + heading; !(wanted >> 4 * target & 15);) target += heading;
+                    state = MOVING;
+                }
+            }
+            int mean = hour_wait / (hour_calls ? hour_calls : 1);
+            waited += hour_wait;
+            if (mean > worst) worst = mean;
+            slow_hours += mean > 45;
+        }
+    }
+    printf("%ld %ld %ld %ld %ld %ld %ld\n", carried, refused, stops, waited, worst, slow_hours, energy);
+}
+
+/* percolate: opens cells at random until a path joins top and bottom. */
+
+static int parent[4098], members[4098];
+
+static int find(int i) {
+    while (parent[i] != i) i = parent[i] = parent[parent[i]];
+    return i;
+}
+
+static void unite(int cell, int other) {
+    if (!members[other]) return;
+    int a = find(cell), b = find(other);
+    if (a == b) return;
+    if (members[a] < members[b]) parent[a] = b, members[b] += members[a];
+    else parent[b] = a, members[a] += members[b];
+}
+
+static void percolate(int n) {
+    static int closed[4098];
+    long total = 0;
+    seed = 99;
+    while (n--) {
+        for (int i = 0; i < 4098; i++) closed[i] = parent[i] = i, members[i] = 0;
+        members[4096] = members[4097] = 1;
+        int k = 0;
+        do {
+            int j = k + (int)draw() % (4096 - k), cell = closed[j];
+            closed[j] = closed[k++];
+            members[cell] = 1;
+            if (cell % 64) unite(cell, cell - 1);
+            if (cell % 64 != 63) unite(cell, cell + 1);
+            unite(cell, cell < 64 ? 4096 : cell - 64);
+            unite(cell, cell < 4032 ? cell + 64 : 4097);
+        } while (find(4096) != find(4097));
+        total += k;
+    }
+    printf("%ld\n", total);
+}
+
+/* viterbi: the likeliest paths through a hidden Markov model. */
+static void viterbi(int n) {
+    static double move[12][12], emit[12][8];
+    static int back[500][12];
+    double cost = 0;
+    long states = 0;
+    seed = 31337;
+    for (int i = 0; i < 144; i++) move[i / 12][i % 12] = log(uniform());
+    for (int i = 0; i < 96; i++) emit[i / 8][i % 8] = 3 * log(uniform());
+    while (n--) {
+        double score[12] = {0}, next[12];
+        for (int t = 0; t < 500; t++) {
+            int seen = draw() % 8;
+            for (int j = 0; j < 12; j++) {
+                double best = score[0] + move[0][j];
+                int from = 0;
+                for (int i = 1; i < 12; i++) {
+                    double v = score[i] + move[i][j];
+                    if (v > best) best = v, from = i;
+                }
+                next[j] = best + emit[j][seen];
+                back[t][j] = from;
+            }
+            memcpy(score, next, sizeof score);
+        }
+        int k = 0;
+        for (int j = 1; j < 12; j++)
+            if (score[j] > score[k]) k = j;
+        cost -= score[k];
+        for (int t = 499; t >= 0; t--) states += k, k = back[t][k];
+    }
+    printf("%.0f %ld\n", floor(cost), states);
+}
+
+/* knight: tours by Warnsdorff's rule. */
+static void knight(int n) {
+    static const int leap[] = {14, 18, 31, 33, -14, -18, -31, -33};
+    uint8_t visited[256];
+    uint16_t tours = 0, hash = 0;
+    for (int t = 1; t <= n; t++) {
+        memset(visited, 1, sizeof visited);
+        for (int i = 2; i <= 13; i++) memset(&visited[16 * i + 2], 0, 12);
+        int length = 0;
+        for (int at = t % 144 / 12 * 16 + t % 12 + 34; at;) {
+            int fewest = 9, choice = 0;
+            visited[at] = 1;
+            length++;
+            hash = hash * 5 + at;
+            for (int i = 0; i < 8; i++) {
+                int to = at + leap[(t / 144 + i) & 7], exits = 0;
+                if (visited[to]) continue;
+                for (int j = 0; j < 8; j++) exits += !visited[to + leap[j]];
+                if (exits < fewest) fewest = exits, choice = to;
+            }
+            at = choice;
+        }
+        tours += length == 144;
+    }
+    printf("%d %d\n", tours, hash);
+}
+
+/* arcfour: enciphers a buffer again and again, keyed by its own first bytes. */
+static void arcfour(int n) {
+    uint8_t s[256], buffer[2000];
+    uint16_t sum = 0;
+    for (int i = 0; i < 2000; i++) buffer[i] = i * 7;
+    while (n--) {
+        uint8_t i = 0, j = 0;
+        for (int k = 0; k < 256; k++) s[k] = k;
+        for (int k = 0; k < 256; k++) {
+            uint8_t a = s[k];
+            j += a + buffer[k & 15];
+            s[k] = s[j];
+            s[j] = a;
+        }
+        j = 0;
+        for (int p = 0; p < 2000; p++) {
+            uint8_t a = s[++i], c = s[j += a];
+            s[i] = c;
+            s[j] = a;
+            sum += buffer[p] ^= s[(a + c) & 255];
+        }
+    }
+    printf("%d\n", sum);
+}
+
+/* cordic: turns a vector in fixed point. */
+static void cordic(int count) {
+    static const int angles[] = {823550, 486170, 256879, 130396, 65451, 32757, 16383, 8192, 4096, 2048, 1024, 512, 256, 128, 64, 32};
+    long across = 0, up = 0;
+    for (long n = 0; n < count; n++) {
+        int z = n * 7919 % 3294199 - 1647099, x = 636751, y = 0;
+        for (int i = 0; i < 16; i++) {
+            int dx = y >> i, dy = x >> i;
+            if (z < 0) x += dx, y -= dy, z += angles[i];
+            else x -= dx, y += dy, z -= angles[i];
+        }
+        across += x;
+        up += abs(y);
+    }
+    printf("%ld %ld\n", across, up);
+}
+
+/* phasors: a bank of complex resonators, all driven by one signal. */
+static void phasors(int n) {
+    static double re[1500], im[1500], c[1500], s[1500];
+    for (int i = 0; i < 1500; i++) {
+        double t = (i + 1) / 4000.0;
+        re[i] = 1;
+        c[i] = (1 - t * t) / (1 + t * t);
+        s[i] = 2 * t / (1 + t * t);
+    }
+    for (int k = 0; k < n; k++) {
+        double drive = k % 7 - 2;
+        for (int i = 0; i < 1500; i++) {
+            double a = re[i], b = im[i];
+            re[i] = a * c[i] - b * s[i];
+            im[i] = a * s[i] + b * c[i] + drive;
+        }
+    }
+    double sum = 0;
+    for (int i = 0; i < 1500; i++) sum += sqrt(re[i] * re[i] + im[i] * im[i]);
+    printf("%.0f\n", floor(sum));
+}
+
+/* haar: damps a signal's details through a wavelet transform and its inverse. */
+static void haar(int n) {
+    static double x[4096], y[4096];
+    double sum = 0;
+    seed = 555;
+    for (int i = 0; i < 4096; i++) x[i] = draw() % 1000;
+    for (int k = 0; k < n; k++) {
+        x[k * 37 % 4096] = draw() % 1000;
+        for (int h = 2048; h >= 8; h /= 2) {
+            for (int i = 0; i < h; i++) {
+                y[i] = (x[2 * i] + x[2 * i + 1]) / 2;
+                y[h + i] = (x[2 * i] - x[2 * i + 1]) / 2;
+            }
+            memcpy(x, y, 2 * h * sizeof *x);
+        }
+        for (int i = 16; i < 4096; i++) x[i] *= .9999;
+        sum += fabs(x[16 + k % 4080]);
+        for (int h = 8; h < 4096; h *= 2) {
+            for (int i = 0; i < h; i++) {
+                y[2 * i] = x[i] + x[h + i];
+                y[2 * i + 1] = x[i] - x[h + i];
+            }
+            memcpy(x, y, 2 * h * sizeof *x);
+        }
+    }
+    printf("%.0f\n", floor(sum));
+}
+
+/* options: prices American puts on a binomial tree. */
+static void options(int n) {
+    static double price[501], value[501];
+    const double u = 1.01, d = 1 / u, growth = 1.0001, chance = (growth - d) / (u - d);
+    const double p = chance / growth, q = (1 - chance) / growth;
+    double sum = 0;
+    for (int m = 0; m < n; m++) {
+        double strike = 80 + m % 41, x = 100;
+        for (int i = 0; i < 500; i++) x *= d;
+        for (int i = 0; i <= 500; i++, x = x * u * u) {
+            price[i] = x;
+            value[i] = strike > x ? strike - x : 0;
+        }
+        for (int t = 500; t; t--)
+            for (int i = 0; i < t; i++) {
+                price[i] *= u;
+                double hold = q * value[i] + p * value[i + 1], sell = strike - price[i];
+                value[i] = hold > sell ? hold : sell;
+            }
+        sum += value[0];
+    }
+    printf("%.0f\n", floor(100 * sum));
+}
+
+/* motion: finds strips of one picture in another. */
+static void motion(int n) {
+    static uint8_t a[6144], b[6144];
+    uint16_t hash = 0;
+    word = 1;
+    for (int i = 0; i < 6144; i++) a[i] = next_word() >> 8;
+    for (int i = 0; i < 6144; i++) b[i] = a[(i + 195) % 6144] ^ (i & 7);
+    for (int t = 1; t <= n; t++) {
+        int origin = t % 48 * 96 + t % 56, best = 65535, where = 0;
+        for (int v = 0; v < 8; v++)
+            for (int u = 0; u < 8; u++) {
+                const uint8_t *p = &a[origin + u + v * 96], *q = &b[origin];
+                int sum = 0;
+                for (int row = 0; row < 8; row++, p += 96, q += 96)
+                    for (int i = 0; i < 32; i++) sum += abs(p[i] - q[i]);
+                if (sum < best) best = sum, where = v * 8 + u;
+            }
+        hash = hash * 3 + best + where;
+    }
+    printf("%d\n", hash);
+}
+
+/* caesar: turns the letters of a text through the alphabet. */
+static void caesar(int n) {
+    static uint8_t plain[4000], turned[4000];
+    uint16_t hash = 0;
+    word = 9;
+    for (int i = 0; i < 4000; i++) plain[i] = below(95) + 32;
+    for (int t = 1; t <= n; t++) {
+        uint8_t key = t % 26;
+        uint16_t count = 0;
+        for (int i = 0; i < 4000; i++) {
+            uint8_t c = plain[i], letter = (c | 32) - 'a', moved = letter + key;
+            uint8_t step = moved > 25 ? key - 26 : key;
+            turned[i] = c + (letter < 26 ? step : 0);
+        }
+        for (int i = 0; i < 4000; i++) count += (turned[i] | 32) == 'e';
+        hash = hash * 3 + count + turned[t % 4000];
+        plain[t % 4000] = turned[3999 - t % 4000];
+    }
+    printf("%d\n", hash);
+}
+
+/* shelves: a shop's stock, day by day. */
+static void shelves(int n) {
+    static uint16_t stock[2000], demand[2064], delivery[2000], room[2000], lost[2000];
+    uint16_t hash = 0, all_lost = 0;
+    word = 5;
+    for (int i = 0; i < 2064; i++) demand[i] = next_word() / 200;
+    for (int i = 0; i < 2000; i++) delivery[i] = 100 + next_word() / 500, room[i] = 400 + i;
+    for (int t = 1; t <= n; t++) {
+        const uint16_t *today = &demand[t * 7 & 63];
+        uint16_t sales = 0;
+        for (int i = 0; i < 2000; i++) {
+            uint16_t sold = stock[i] < today[i] ? stock[i] : today[i], filled = stock[i] - sold + delivery[i];
+            sales += sold;
+            lost[i] += today[i] - sold;
+            stock[i] = filled < room[i] ? filled : room[i];
+        }
+        hash = hash * 3 + sales;
+    }
+    for (int i = 0; i < 2000; i++) all_lost += lost[i];
+    printf("%d %d\n", hash, all_lost);
+}
+
+int main(int argc, char **argv) {
+    const char *name = argc == 3 ? argv[1] : "";
+    long size = argc == 3 ? atol(argv[2]) : 0;
+    if (!strcmp(name, "salesman")) return salesman(size), 0;
+    if (!strcmp(name, "foursum")) return foursum(size), 0;
+    if (!strcmp(name, "kmp")) return kmp(size), 0;
+    if (!strcmp(name, "fenwick")) return fenwick(size), 0;
+    if (!strcmp(name, "jacobi")) return jacobi(size), 0;
+    if (!strcmp(name, "boxmuller")) return boxmuller(size), 0;
+    if (!strcmp(name, "mercator")) return mercator(size), 0;
+    if (!strcmp(name, "sunlight")) return sunlight(size), 0;
+    if (!strcmp(name, "average")) return average(size), 0;
+    if (!strcmp(name, "times")) return times(size), 0;
+    if (!strcmp(name, "convert")) return convert(size), 0;
+    if (!strcmp(name, "pixels")) return pixels(size), 0;
+    if (!strcmp(name, "postage")) return postage(size), 0;
+    if (!strcmp(name, "platinum")) return platinum(size), 0;
+    if (!strcmp(name, "roman")) return roman(size), 0;
+    if (!strcmp(name, "topics")) return topics(size), 0;
+    if (!strcmp(name, "addresses")) return addresses(size), 0;
+    if (!strcmp(name, "kalman")) return kalman(size), 0;
+    if (!strcmp(name, "epidemic")) return epidemic(size), 0;
+    if (!strcmp(name, "polygon")) return polygon(size), 0;
+    if (!strcmp(name, "clinic")) return clinic(size), 0;
+    if (!strcmp(name, "terrain")) return terrain(size), 0;
+    if (!strcmp(name, "truss")) return truss(size), 0;
+    if (!strcmp(name, "reversi")) return reversi(size), 0;
+    if (!strcmp(name, "solomon")) return solomon(size), 0;
+    if (!strcmp(name, "lift")) return lift(size), 0;
+    if (!strcmp(name, "percolate")) return percolate(size), 0;
+    if (!strcmp(name, "viterbi")) return viterbi(size), 0;
+    if (!strcmp(name, "knight")) return knight(size), 0;
+    if (!strcmp(name, "arcfour")) return arcfour(size), 0;
+    if (!strcmp(name, "cordic")) return cordic(size), 0;
+    if (!strcmp(name, "phasors")) return phasors(size), 0;
+    if (!strcmp(name, "haar")) return haar(size), 0;
+    if (!strcmp(name, "options")) return options(size), 0;
+    if (!strcmp(name, "motion")) return motion(size), 0;
+    if (!strcmp(name, "caesar")) return caesar(size), 0;
+    if (!strcmp(name, "shelves")) return shelves(size), 0;
+    return fputs("usage: loops NAME SIZE\n", stderr), 2;
+}
