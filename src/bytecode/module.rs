@@ -73,6 +73,13 @@ pub struct Routine {
     pub ratios: Range<usize>,
 }
 
+impl Routine {
+    #[cfg(feature = "native")]
+    pub fn parameter_range(&self) -> Range<usize> {
+        self.ratios.start..self.ratios.start + self.parameters.len()
+    }
+}
+
 /// The register of a variable that has a name.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Variable {

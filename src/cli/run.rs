@@ -31,6 +31,9 @@ pub struct Args {
     /// Show each line as it runs, with what it stores and where it jumps, on standard error
     #[arg(long, conflicts_with = "profile")]
     trace: bool,
+    /// Show each loop that is compiled to machine code, replaced or turned down, and why, on standard error
+    #[arg(long, conflicts_with_all = ["profile", "trace", "no_jit"])]
+    jit_log: bool,
     /// Afterwards, list the variables on standard error, even if the run fails
     #[arg(long)]
     variables: bool,
@@ -76,6 +79,8 @@ pub fn main(args: &Args) -> Outcome {
     } else if args.trace {
         let mut tracer = Tracer::new(&program);
         machine.run_traced(&mut stdin, &mut output, &mut |event| tracer.show(event))
+    } else if args.jit_log {
+        machine.run_logged(&mut stdin, &mut output, &mut |event| report::show(&format_args!("jit: {event}")))
     } else {
         machine.run(&mut stdin, &mut output)
     };

@@ -5,7 +5,8 @@ use std::io::{self, BufRead, Write};
 
 use num_rational::BigRational;
 
-use super::drive::Core;
+use super::core::{Audience, Core};
+use super::jit_log::JitEvent;
 use super::options::RunOptions;
 use super::probe::Probe;
 use super::profile::{Profile, Sampler};
@@ -133,7 +134,7 @@ impl Machine {
     /// Runs the program to its end. What it has printed is written and flushed even if it fails.
     pub fn run(&mut self, input: &mut dyn BufRead, output: &mut dyn Write) -> Result<(), Error> {
         self.prepare()?;
-        self.core.run(&self.program, input, output, true, None)
+        self.core.run(&self.program, input, output, true, Audience::Nobody)
     }
 
     /// Like [`Self::run`], while another thread samples where it is. There is a profile even if the run fails.
@@ -153,7 +154,18 @@ impl Machine {
         observer: &mut dyn FnMut(Event),
     ) -> Result<(), Error> {
         self.prepare()?;
-        self.core.run(&self.program, input, output, true, Some(observer))
+        self.core.run(&self.program, input, output, true, Audience::Tracer(observer))
+    }
+
+    /// Like [`Self::run`], telling `log` of each loop that is compiled to machine code, replaced or turned down.
+    pub fn run_logged(
+        &mut self,
+        input: &mut dyn BufRead,
+        output: &mut dyn Write,
+        log: &mut dyn FnMut(JitEvent),
+    ) -> Result<(), Error> {
+        self.prepare()?;
+        self.core.run(&self.program, input, output, true, Audience::JitLog(log))
     }
 
     /// Runs a Floor program on `arguments`, and gives its result instead of printing it.
@@ -164,7 +176,7 @@ impl Machine {
         }
         self.set_arguments(arguments)?;
         self.prepare()?;
-        self.core.run(&self.program, &mut io::empty(), &mut io::sink(), false, None)?;
+        self.core.run(&self.program, &mut io::empty(), &mut io::sink(), false, Audience::Nobody)?;
         self.core.state.result.as_ref().map(Ratio::to_rational).ok_or_else(no_result)
     }
 

@@ -4,8 +4,11 @@ mod advice;
 mod backtrace;
 mod calculator;
 mod compile;
-mod drive;
+mod core;
 mod driver;
+#[cfg(feature = "native")]
+mod host;
+mod jit_log;
 mod machine;
 mod options;
 mod probe;
@@ -14,13 +17,12 @@ mod program;
 mod session;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "native")]
-mod tier;
 mod trace;
 mod transcript;
 mod value;
 
 pub use compile::Findings;
+pub use jit_log::{JitEvent, JitOutcome};
 pub use machine::Machine;
 pub use options::{CompileOptions, Jit, RunOptions};
 pub use probe::Probe;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::drive::Core;
+use super::core::Core;
 use super::program::Program;
 use crate::runtime::{Fault, IdleInterrupt, Marker, Unwritten};
 use crate::source::Error;

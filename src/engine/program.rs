@@ -193,15 +193,18 @@ impl Program {
     fn parts(module: Module, lifetime: ir::Lifetime) -> Parts {
         Parts {
             is_function: module.returns_value(),
+            #[cfg(feature = "native")]
+            native: crate::native::Cache::new(
+                &module,
+                match lifetime {
+                    ir::Lifetime::OneRun => crate::native::Visibility::AtEnd,
+                    ir::Lifetime::Prompt => crate::native::Visibility::AtAnyStop,
+                },
+            ),
             executable: Executable::new(module),
             source: None,
             warnings: Vec::new(),
             calls: CallGraph::default(),
-            #[cfg(feature = "native")]
-            native: crate::native::Cache::new(match lifetime {
-                ir::Lifetime::OneRun => crate::native::Visibility::AtEnd,
-                ir::Lifetime::Prompt => crate::native::Visibility::AtAnyStop,
-            }),
         }
     }
 

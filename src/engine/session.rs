@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{BufRead, Write};
 
 use super::compile::{Earlier, Purpose, Unit};
-use super::drive::Core;
+use super::core::{Audience, Core};
 use super::options::{CompileOptions, RunOptions};
 use super::program::Program;
 use super::transcript::Transcript;
@@ -230,7 +230,7 @@ impl Entry<'_> {
                 core.state.set_variable(*variable, value);
             }
         }
-        let outcome = core.run(&self.program, input, output, true, None);
+        let outcome = core.run(&self.program, input, output, true, Audience::Nobody);
         for (name, _) in &module.variables {
             if let Some(mut value) = core.state.number(module, name) {
                 // A symbol means nothing to the next entry.

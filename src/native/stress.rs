@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use super::ir::{Cause, Constant, Editor, Element, Function, IntOp, Kind, Location, SnapshotId, Test, Type};
 use super::verify::Staleness;
+use crate::bytecode::Module;
 
 /// Of the guards that a program's code passes, counting through all its rounds, a chosen one fails, and then every so many.
 #[derive(Clone)]
@@ -26,8 +27,8 @@ impl Stress {
     }
 
     /// It comes after all passes, so the code is otherwise what an ordinary run would get.
-    pub(super) fn apply(&self, function: &mut Function, staleness: &Staleness) {
-        poison(function, staleness);
+    pub(super) fn apply(&self, module: &Module, lowered: &Function, function: &mut Function) {
+        poison(function, &Staleness::of(module, lowered).expect("it has been verified"));
         let flow = function.flow();
         let mut editor = Editor::new(function);
         let [countdown, period, zero] =
@@ -54,9 +55,10 @@ impl Stress {
 
 fn poison(function: &mut Function, staleness: &Staleness) {
     for id in (0..function.snapshots.len()).map(SnapshotId::new) {
-        for &location in staleness.at(id) {
+        for location in staleness.at(id) {
             let is_held = |(own, _): &(Location, _)| *own == location;
-            if !function.snapshots[id].writes.iter().any(is_held) {
+            let is_register = matches!(location, Location::Float(_) | Location::Word(_) | Location::Local { .. });
+            if is_register && !function.snapshots[id].writes.iter().any(is_held) {
                 let poison = match location.value_type() {
                     Type::Word => Constant::Word(0xDEAD),
                     _ => Constant::Float(f64::to_bits(-7654321.5)),

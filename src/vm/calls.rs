@@ -58,17 +58,6 @@ impl Calls<'_> {
         Ok(callee.start)
     }
 
-    /// Abandons the calls within the iteration at `depth`, and sets that up for a later round.
-    #[cfg(feature = "native")]
-    pub fn skip_to_round(&mut self, depth: usize, calls_left: u64, value: Ratio) {
-        let (frames, ratios) = (&mut self.state.frames, &mut self.state.registers.ratios);
-        for frame in frames.drain(depth + 1..) {
-            ratios.0[self.module.routines[frame.routine as usize].ratios.clone()].fill(Ratio::ZERO);
-        }
-        frames[depth].orbit = Some(Orbit::Counting { calls_left });
-        ratios[first_parameter(&self.module.routines[frames[depth].routine as usize])] = value;
-    }
-
     /// Where to go on, or `None` to end the run. An iteration goes straight back into its function.
     pub(super) fn return_ratio(&mut self, value: Reg<Ratio>) -> Outcome<Option<Pc>> {
         let state = &mut *self.state;

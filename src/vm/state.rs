@@ -51,17 +51,17 @@ impl State {
         self.heap_estimate > 0
     }
 
-    /// For each call under way, the outermost first: its function, and how many calls are left if it counts them.
+    /// If the innermost call counts its rounds: its function, and how many calls are left.
     #[cfg(feature = "native")]
-    pub fn calls(&self) -> impl Iterator<Item = (u32, Option<u64>)> {
-        self.frames.iter().map(|frame| match frame.orbit {
-            Some(Orbit::Counting { calls_left }) => (frame.routine, Some(calls_left)),
-            _ => (frame.routine, None),
-        })
+    pub fn innermost_iteration(&mut self) -> Option<(u32, &mut u64)> {
+        match self.frames.last_mut()? {
+            Frame { routine, orbit: Some(Orbit::Counting { calls_left }), .. } => Some((*routine, calls_left)),
+            _ => None,
+        }
     }
 
     /// For each call under way, the outermost first: the instruction that made it, and its function.
-    pub fn call_stack(&self) -> impl Iterator<Item = (Pc, u32)> {
+    pub fn call_stack(&self) -> impl ExactSizeIterator<Item = (Pc, u32)> {
         self.frames.iter().map(|frame| (frame.resume - 1, frame.routine))
     }
 

@@ -13,6 +13,8 @@ mod passes;
 #[cfg(feature = "native")]
 mod stress;
 #[cfg(feature = "native")]
+mod tier;
+#[cfg(feature = "native")]
 #[path = "../../../tests/suite/transcript.rs"]
 mod transcript;
 #[allow(dead_code, reason = "the benchmarks use the rest")]

@@ -24,7 +24,17 @@ const EFFECTS: &[(&str, Dialect, &str, &str, [usize; 2])] = &[
     ("predicate", Dialect::MathPP, "{n-i}+{2*i}>{i}", "guard", [4, 0]),
     ("predicate", Dialect::MathPP, "{i%8}>s", "below v", [1, 1]),
     ("group", Dialect::MathPP, "i%64>k {k}+{k+1}+{k+2}+{k+3}>s", "below v", [4, 1]),
-    ("addresses", Dialect::MathPP, "s+{n+i}>s", "= add", [2, 1]),
+    ("addresses", Dialect::MathPP, "s/3+{n+i}>s", "= add", [3, 2]),
+    ("narrow", Dialect::MathPP, "{abs-i}>s", " == 0 else", [0, 0]),
+    ("counted", Dialect::MathPP, "{i}*.5+{n+i}>{i}", "store(entry).floats", [0, 4]),
+    ("counted", Dialect::MathPP, "{i}-.5>d !(abs d+d)*{i}>{n+i}", "compare.floats", [0, 8]),
+    ("counted", Dialect::MathPP, "s+{i}>s", ".floats", [0, 0]),
+    ("counted", Dialect::MathPP, "s+{i}>s", "load", [1, 5]),
+    ("counted", Dialect::MathPP, "s/3+{i}>s", "load", [1, 1]),
+    ("counted", Dialect::MathPP, "{n+i}>{i}", "load", [1, 1]),
+    ("counted", Dialect::Grammer, "For(900\nFor(I,0,999\n(I+3000: xor A→B\nint(I,B+1\nEnd\nA+1→A\nEnd\n0→B", "store(byte).bytes", [0, 2]),
+    ("counted", Dialect::Grammer, "For(900\nFor(I,0,999\n(I:/10:+S→S\nEnd\nEnd\nS", "scale(", [0, 4]),
+    ("latches", Dialect::Grammer, "For(9\nFor(I,1,N-1\nX/I:+3→X\nEnd\nEnd\nX", " < ", [1, 0]),
     ("selects", Dialect::Grammer, "For(9\nFor(0\nX*141:+3→X\nIf X>30000\nS+1→S\nEnd\nEnd\nS", " ? ", [0, 1]),
     ("selects", Dialect::Grammer, "For(9\nFor(0\nX*141:+3→X\nIf X>65000\nS+1→S\nEnd\nEnd\nS", " ? ", [0, 0]),
     ("forward", Dialect::Grammer, "If rand or 1\nG-T→X\nFor(9\nFor(0\nX*.0.5:+.1.→.X\nEnd\nEnd", "load(single)", [1, 0]),
@@ -41,8 +51,9 @@ const INLINED: &[(Dialect, &str, &str)] = &[
 
 fn stages(dialect: Dialect, source: &str, input: &str) -> Vec<Vec<(&'static str, String)>> {
     let program = Program::compile(dialect, "hot", source).unwrap();
+    program.0.native.take_listings();
     Machine::new(&program).run(&mut input.as_bytes(), &mut std::io::sink()).unwrap();
-    program.0.native.listings(program.module())
+    program.0.native.take_listings()
 }
 
 fn last_region(dialect: Dialect, source: &str) -> Vec<(&'static str, String)> {
@@ -90,7 +101,7 @@ fn subroutines_are_copied_into_their_callers() {
 
 #[test]
 fn a_loop_over_two_rows_is_left_with_no_check() {
-    insta::assert_snapshot!(last_region(Dialect::MathPP, &counted_loop("{i}-.5*{n+i}>{i}")).pop().unwrap().1);
+    insta::assert_snapshot!(last_region(Dialect::MathPP, &counted_loop("{i}-{n+i}/3>{2*i}")).pop().unwrap().1);
 }
 
 /// `MVM_WORKLOAD` names the file, and `MVM_PASS` the stage after which it is listed.

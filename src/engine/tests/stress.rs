@@ -26,8 +26,7 @@ fn survives_failing_guards(dialect: Dialect, programs: u64) {
         // Later runs start with the code of the first. In the last, only wrong guesses make guards fail.
         for first in [dice.below(50) as u32, dice.below(5000) as u32, u32::MAX] {
             stress.fail_next_at(first);
-            let jit = if dialect == Dialect::Floor { Jit::Always } else { Jit::WhenHot };
-            let found = transcript(&program, jit, limit, exact);
+            let found = transcript(&program, Jit::WhenHot, limit, exact);
             assert_eq!(found, wanted, "seed {seed}, from guard {first}:\n{source}");
         }
         compiled += u64::from(program.0.native.compilations() > 0);
@@ -37,17 +36,17 @@ fn survives_failing_guards(dialect: Dialect, programs: u64) {
 
 #[test]
 fn mathpp() {
-    survives_failing_guards(Dialect::MathPP, 60);
+    survives_failing_guards(Dialect::MathPP, 300);
 }
 
 #[test]
 fn grammer() {
-    survives_failing_guards(Dialect::Grammer, 40);
+    survives_failing_guards(Dialect::Grammer, 150);
 }
 
 #[test]
 fn uscript() {
-    survives_failing_guards(Dialect::UScript, 40);
+    survives_failing_guards(Dialect::UScript, 80);
 }
 
 #[test]

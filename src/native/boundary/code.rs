@@ -6,9 +6,10 @@ use std::sync::Mutex;
 use cranelift_jit::JITModule;
 use cranelift_module::FuncId;
 
-use super::context::{Arguments, Context, Host};
+use super::context::{Context, Host};
 use crate::bytecode::{Module, Pc};
-use crate::native::ir::Cause;
+use crate::native::ir::{Cause, MAX_FUNCTION_DEPTH, MAX_PARAMETERS};
+use crate::num::ratio::Ratio;
 
 /// Frees its machine code when it is dropped, which a bare `JITModule` does not.
 pub struct Owner(pub ManuallyDrop<JITModule>);
@@ -28,6 +29,15 @@ pub struct SideExit {
     pub cause: Cause,
     /// Where the inlined calls that were under way return to.
     pub frames: Vec<Pc>,
+}
+
+/// One visit to machine code.
+#[derive(Clone, Copy)]
+pub struct Stay {
+    /// An index into [`Code::side_exits`].
+    pub side_exit: usize,
+    /// How often it came back to its entry.
+    pub rounds: u64,
 }
 
 /// Gives the index of its side exit.
@@ -64,20 +74,41 @@ impl Code {
         }
     }
 
-    pub fn run(&self, module: &Module, host: &mut dyn Host) -> &SideExit {
+    pub fn side_exits(&self) -> &[SideExit] {
+        &self.side_exits
+    }
+
+    /// Runs the code of a loop, at whose header the run must be.
+    pub fn run(&self, module: &Module, host: &mut dyn Host) -> Stay {
         self.run_in(module, &mut Context::new(module, host))
     }
 
-    /// Runs the code of an iteration.
-    pub fn iterate(&self, module: &Module, host: &mut dyn Host, arguments: &mut Arguments) -> Cause {
+    /// Runs the code of an iteration of `routine`, at whose start the run must be. The interpreter is left the last
+    /// round, and any that the code does not finish. `None` if this call is no such iteration, or has a wide argument.
+    pub fn iterate(&self, module: &Module, host: &mut dyn Host, routine: u32) -> Option<Stay> {
+        let (_, &mut calls_left) = host.iteration(MAX_FUNCTION_DEPTH).filter(|&(innermost, _)| innermost == routine)?;
+        let parameters = module.routines[routine as usize].parameter_range();
+        let (view, mut arguments) = (host.view(), [[0; 2]; MAX_PARAMETERS]);
+        for register in parameters.clone() {
+            arguments[register % MAX_PARAMETERS] = view.registers.ratios.0[register].as_words()?;
+        }
+        // The second copy of the counts is that of the last whole round, and the only one that lasts.
+        let lines = view.counts.len();
+        view.counts.extend_from_within(..);
         let mut context = Context::new(module, host);
-        context.arguments = *arguments;
-        let cause = self.run_in(module, &mut context).cause;
-        *arguments = context.arguments;
-        cause
+        context.arguments = arguments;
+        context.rounds = i64::try_from(calls_left - 1).unwrap_or(i64::MAX);
+        let stay = self.run_in(module, &mut context);
+        let state = context.arguments[parameters.start % MAX_PARAMETERS];
+        let view = host.view();
+        view.counts.drain(..lines);
+        view.registers.ratios.0[parameters.start] = Ratio::from_words(state);
+        *host.iteration(0).expect("it is still under way").1 -= stay.rounds;
+        Some(stay)
     }
 
-    fn run_in(&self, module: &Module, context: &mut Context<'_>) -> &SideExit {
+    fn run_in(&self, module: &Module, context: &mut Context<'_>) -> Stay {
+        let rounds_before = context.rounds;
         assert!([module.floats.size(), module.words.size()] == self.bank_sizes, "the code is of another module");
         assert!(self.counts_length <= context.counts_length, "the run has no room for the counts");
         // SAFETY: the code touches only counts, and registers that the verifier found inside their banks (registers), whose
@@ -86,8 +117,7 @@ impl Code {
         if let Some(payload) = context.panic.take() {
             std::panic::resume_unwind(payload);
         }
-        let side_exit = &self.side_exits[index as usize];
-        context.finish(module, &side_exit.frames);
-        side_exit
+        context.finish(module, &self.side_exits[index as usize].frames);
+        Stay { side_exit: index as usize, rounds: rounds_before.abs_diff(context.rounds).saturating_sub(1) }
     }
 }

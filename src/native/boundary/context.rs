@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ptr::null_mut;
 
 use crate::bytecode::{Module, Pc, Registers};
-use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH};
+use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH, MAX_PARAMETERS};
 use crate::num::printed::{self, Scale};
 use crate::op::Op;
 use crate::runtime::{Generator, Map, Marker, Memory, Subroutines, ring};
@@ -27,12 +27,26 @@ pub trait Host:
     fn view(&mut self) -> View<'_>;
     /// Runs one instruction, and gives the next, or `None` if the run has ended.
     fn execute(&mut self, pc: Pc) -> Option<Pc>;
+    /// Runs at full speed until the fuel runs out or a breakpoint is reached. `None` if the run has ended.
+    fn interpret(&mut self, pc: Pc) -> Option<Pause>;
     /// Checks the budgets on the way to `pc`, and allows that many steps. `None` if the run has ended.
     fn refuel(&mut self, pc: Pc, steps: usize) -> Option<()>;
     /// Whether the interpreter is to stop in front of `pc`.
     fn set_breakpoint(&mut self, pc: Pc, is_set: bool);
-    /// Does what has been waiting for the program to pause, which it may not do again. `None` if the run has ended.
-    fn settle(&mut self, pc: Pc) -> Option<()>;
+    /// Writes the output that is waiting for a pause, since there may be no other. `None` if the run has ended.
+    fn flush(&mut self, pc: Pc) -> Option<()>;
+    /// Grows with each call that is under way.
+    fn depth(&self) -> usize;
+    /// If the innermost call is an iteration that counts its calls: its function, and how many are left with this one.
+    /// `None` also if `deeper` more calls would pass a limit, or a machine word could.
+    fn iteration(&mut self, deeper: usize) -> Option<(u32, &mut u64)>;
+}
+
+/// The interpreter has stopped in front of `pc`, after this many steps.
+pub struct Pause {
+    pub pc: Pc,
+    pub steps: u64,
+    pub is_breakpoint: bool,
 }
 
 /// The state that machine code reads and writes itself.
@@ -65,24 +79,6 @@ impl MapArray {
     }
 }
 
-/// What the code of an iteration starts from, and leaves behind.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-pub struct Arguments {
-    /// Each numerator with its denominator.
-    pub words: [[i64; 2]; 16],
-    pub rounds_left: i64,
-}
-
-impl Arguments {
-    /// `None` if they are too many.
-    pub fn new(words: &[[i64; 2]], rounds_left: i64) -> Option<Self> {
-        let mut arguments = Self { rounds_left, ..Self::default() };
-        arguments.words.get_mut(..words.len())?.copy_from_slice(words);
-        Some(arguments)
-    }
-}
-
 /// Roundings beyond this many share their guesses.
 pub const SCALES: usize = 32;
 
@@ -109,7 +105,9 @@ pub struct Context<'a> {
     pub scales: [&'static Scale; SCALES],
     /// The per-call words of inlined calls.
     pub locals: [[u16; MAX_LOCALS]; MAX_INLINE_DEPTH],
-    pub arguments: Arguments,
+    /// The numerator and the denominator of each parameter, at its register's number modulo the length.
+    pub arguments: [[i64; 2]; MAX_PARAMETERS],
+    pub rounds: i64,
     pub(super) host: &'a mut dyn Host,
     /// A panic is held until generated code has returned.
     pub(super) panic: Option<Box<dyn Any + Send>>,
@@ -137,7 +135,8 @@ impl<'a> Context<'a> {
             marker: null_mut(),
             scales: [&printed::SCALES[0]; SCALES],
             locals: Default::default(),
-            arguments: Arguments::default(),
+            arguments: Default::default(),
+            rounds: 0,
             host,
             panic: None,
             bank_sizes: [module.floats.size(), module.words.size()],

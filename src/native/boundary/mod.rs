@@ -1,9 +1,11 @@
 //! Where Rust and generated code meet.
 
 #[allow(unsafe_code)]
+pub mod bulk;
+#[allow(unsafe_code)]
 mod code;
 mod context;
 pub mod helpers;
 
-pub use code::{Code, Owner, SideExit};
-pub use context::{Arguments, Context, Host, SCALES, TextHost, View};
+pub use code::{Code, Owner, SideExit, Stay};
+pub use context::{Context, Host, Pause, SCALES, TextHost, View};

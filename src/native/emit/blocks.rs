@@ -4,10 +4,11 @@
 //! loop to be as hot as the loop. So the way out, or else the rarer way, is always given first.
 
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, types};
-use cranelift_frontend::{FunctionBuilder, Switch};
+use cranelift_frontend::FunctionBuilder;
 use rustc_hash::FxHashMap;
 
 use super::machine::{Features, Machine, machine_type};
+use super::switch;
 use super::values::Values;
 use crate::native::boundary::SideExit;
 use crate::native::flow::{BlockId, Flow};
@@ -30,7 +31,7 @@ pub fn emit(builder: &mut FunctionBuilder<'_>, function: &Function, features: Fe
     let mut depths = vec![0; blocks.len()];
     flow.loops.iter().flat_map(|looped| &looped.blocks).for_each(|&block| depths[block] += 1);
     let mut emitter = Emitter {
-        values: Values { machine, function, emitted, roundings: 0 },
+        values: Values { machine, function, emitted, roundings: 0, checked: None },
         function,
         blocks,
         depths,
@@ -74,6 +75,7 @@ impl<'f> Emitter<'_, 'f> {
             }
         }
         self.terminator(&block.terminator);
+        self.values.checked = None;
     }
 
     fn terminator(&mut self, terminator: &Terminator) {
@@ -92,9 +94,11 @@ impl<'f> Emitter<'_, 'f> {
                 self.builder().ins().brif(passes, first, &[], second, &[]);
             }
             Terminator::Switch(key, ref cases, otherwise) => {
-                let (mut switch, key, otherwise) = (Switch::new(), self.values.get(key), self.blocks[otherwise]);
-                cases.iter().for_each(|&(case, target)| switch.set_entry(case.into(), self.blocks[target]));
-                switch.emit(self.builder(), key, otherwise);
+                let mut cases = cases.clone();
+                cases.sort_by_key(|&(_, target)| std::cmp::Reverse(self.function.blocks[target].weight));
+                let cases: Vec<_> = cases.into_iter().map(|(case, target)| (case, self.blocks[target])).collect();
+                let (key, otherwise) = (self.values.get(key), self.blocks[otherwise]);
+                switch::emit(self.builder(), key, &cases, otherwise);
             }
             Terminator::Exit(exit) => {
                 let out = self.exit(exit);

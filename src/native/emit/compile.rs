@@ -21,6 +21,9 @@ use crate::native::ir::{Function, Kind};
 
 pub struct Compiler {
     isa: OwnedTargetIsa,
+    /// These keep their allocations from one function to the next.
+    context: Context,
+    scratch: FunctionBuilderContext,
 }
 
 impl Compiler {
@@ -50,20 +53,25 @@ impl Compiler {
         }
         let isa = target.finish(settings::Flags::new(flags)).ok()?;
         // Words in memory are read with single loads.
-        (isa.pointer_type() == POINTER && cfg!(target_endian = "little")).then_some(Self { isa })
+        (isa.pointer_type() == POINTER && cfg!(target_endian = "little")).then(|| Self {
+            isa,
+            context: Context::new(),
+            scratch: FunctionBuilderContext::new(),
+        })
     }
 
     /// `None` if the host refuses executable memory.
-    pub fn compile(&self, module: &Module, function: &Function) -> Option<Code> {
+    pub fn compile(&mut self, module: &Module, function: &Function) -> Option<Code> {
         let mut owner =
             Owner(ManuallyDrop::new(JITModule::new(JITBuilder::with_isa(self.isa.clone(), default_libcall_names()))));
-        let (jit, mut context, mut scratch) = (&mut *owner.0, Context::new(), FunctionBuilderContext::new());
+        let (jit, context) = (&mut *owner.0, &mut self.context);
+        context.clear();
         context.func.signature = jit.make_signature();
         context.func.signature.params.push(AbiParam::new(POINTER));
         context.func.signature.returns.push(AbiParam::new(types::I32));
         let id = jit.declare_anonymous_function(&context.func.signature).ok()?;
 
-        let mut builder = FunctionBuilder::new(&mut context.func, &mut scratch);
+        let mut builder = FunctionBuilder::new(&mut context.func, &mut self.scratch);
         let features = Features { has_floor: self.isa.has_round(), has_fused_multiply_add: self.isa.has_native_fma() };
         let side_exits = blocks::emit(&mut builder, function, features);
         builder.seal_all_blocks();

@@ -7,12 +7,12 @@ use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlagsData, Signature
 use cranelift_frontend::FunctionBuilder;
 
 use crate::native::boundary::{Context, helpers};
-use crate::native::ir::{Element, Location, MAX_LOCALS, Type};
+use crate::native::ir::{Element, Lanes, Location, MAX_LOCALS, MAX_PARAMETERS, Type};
 use crate::runtime::Marker;
 
 pub const POINTER: ir::Type = types::I64;
 /// Every address has been checked, and need not be aligned.
-const CHECKED: MemFlagsData = MemFlagsData::new().with_notrap();
+pub const CHECKED: MemFlagsData = MemFlagsData::new().with_notrap();
 
 /// The instructions that a processor may lack. For those, Cranelift would have a C function looked up by name.
 #[derive(Clone, Copy)]
@@ -27,6 +27,9 @@ pub fn machine_type(value_type: Type) -> ir::Type {
         Type::Single => types::F32,
         Type::Word => types::I16,
         Type::Int => types::I64,
+        Type::Vector(Lanes::Floats) => types::F64X2,
+        Type::Vector(Lanes::Words) => types::I16X8,
+        Type::Vector(Lanes::Bytes) => types::I8X16,
     }
 }
 
@@ -108,11 +111,7 @@ impl Machine<'_, '_> {
 
     /// The element at `index + offset`, in the form that one machine instruction can address.
     pub fn element(&mut self, element: Element, start: Value, index: Option<Value>, offset: i32) -> Place {
-        let shift = match element {
-            Element::Entry => 3,
-            Element::Slot => 2,
-            Element::Byte | Element::Word | Element::Single | Element::RingSlot => 0,
-        };
+        let shift = element.shift();
         let distance = index.map(|index| if shift == 0 { index } else { self.builder.ins().ishl_imm_u(index, shift) });
         (distance.map_or(start, |distance| self.builder.ins().iadd(start, distance)), offset << shift)
     }
@@ -218,9 +217,11 @@ fn field_offset(location: Location) -> usize {
         Location::MapIsAllDense => offset_of!(Context, array.is_all),
         Location::MemoryStart => offset_of!(Context, memory),
         Location::Generator => offset_of!(Context, generator),
-        Location::Numerator(index) => offset_of!(Context, arguments.words) + usize::from(index) * size_of::<[i64; 2]>(),
-        Location::Denominator(index) => field_offset(Location::Numerator(index)) + size_of::<i64>(),
-        Location::RoundsLeft => offset_of!(Context, arguments.rounds_left),
+        Location::Numerator(register) => {
+            offset_of!(Context, arguments) + register as usize % MAX_PARAMETERS * size_of::<[i64; 2]>()
+        }
+        Location::Denominator(register) => field_offset(Location::Numerator(register)) + size_of::<i64>(),
+        Location::Rounds(_) => offset_of!(Context, rounds),
         Location::Float(_) | Location::Word(_) => unreachable!("a register is in a bank"),
     }
 }

@@ -4,6 +4,8 @@ mod blocks;
 mod compile;
 mod machine;
 mod round;
+mod switch;
 mod values;
+mod vectors;
 
 pub use compile::Compiler;

@@ -5,9 +5,10 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 
 use super::machine::{Machine, Place, machine_type};
 use super::round::{round, round_any};
-use crate::native::boundary::helpers;
+use super::vectors;
+use crate::native::boundary::{bulk, helpers};
 use crate::native::ir::{
-    Constant, Conversion, Element, Function, IntOp, Kind, Operands, Reach, Relation, Test, Type, Value,
+    Constant, Conversion, Element, Function, IntOp, Kind, Operands, Reach, Relation, Test, Type, Value, VectorOp,
 };
 use crate::op::Op;
 
@@ -21,6 +22,8 @@ pub struct Values<'a, 'f> {
     pub emitted: Vec<Option<ir::Value>>,
     /// How many roundings to 15 digits there have been.
     pub roundings: usize,
+    /// The latest operation of the current block that was checked for overflow, which has computed it too.
+    pub checked: Option<(IntOp, [Value; 2], ir::Value)>,
 }
 
 impl Values<'_, '_> {
@@ -103,14 +106,46 @@ impl Values<'_, '_> {
                 let arguments = [self.machine.context, self.machine.builder.ins().iconst(types::I64, pc as i64)];
                 self.machine.call(execute, &arguments, types::I64)
             }
+            Kind::Vector(VectorOp::Load(element), lanes) => {
+                let place = self.place(element, a, b);
+                vectors::load(self.machine.builder, element, lanes, place)
+            }
+            Kind::Vector(VectorOp::Store(element), lanes) => {
+                let (vector, place) = (self.get(operands[2]), self.place(element, a, b));
+                vectors::store(self.machine.builder, element, lanes, place, vector);
+                return None;
+            }
+            Kind::Vector(op, lanes) => {
+                let operands: Vec<ir::Value> = operands.iter().map(|&operand| self.get(operand)).collect();
+                vectors::compute(&mut self.machine, op, lanes, &operands)
+            }
+            Kind::Fill(element) | Kind::Copy(element) => {
+                let [start, index, count, last] = [0, 1, 2, 3].map(|index| self.get(operands[index]));
+                let (to, _) = self.machine.element(element, start, Some(index), 0);
+                let bytes = self.machine.builder.ins().imul_imm_u(count, element.width() << element.shift());
+                let (function, source) = match inst.kind {
+                    Kind::Fill(_) => (bulk::fill as *const (), last),
+                    _ => (bulk::copy as *const (), self.machine.element(element, start, Some(last), 0).0),
+                };
+                self.machine.call(function, &[to, source, bytes], types::I64);
+                return None;
+            }
             Kind::Checkpoint(_) | Kind::Outdate(_) => return None,
             kind @ (Kind::Parameter(..) | Kind::Guard(..)) => unreachable!("{kind:?} is not computed"),
         })
     }
 
     pub fn test(&mut self, test: Test, operands: [Value; 2]) -> ir::Value {
-        let operands = operands.map(|operand| self.get(operand));
-        self.compare(test, operands)
+        let [a, b] = operands.map(|operand| self.get(operand));
+        let Test { relation: Relation::Fits(op), wanted } = test else { return self.compare(test, [a, b]) };
+        let ins = self.machine.builder.ins();
+        let (result, overflows) = match op {
+            IntOp::Add => ins.sadd_overflow(a, b),
+            IntOp::Subtract => ins.ssub_overflow(a, b),
+            _ => ins.smul_overflow(a, b),
+        };
+        self.checked = Some((op, operands, result));
+        if wanted { self.machine.builder.ins().icmp_imm_u(IntCC::Equal, overflows, 0) } else { overflows }
     }
 
     fn compare(&mut self, Test { relation, wanted }: Test, [mut a, mut b]: [ir::Value; 2]) -> ir::Value {
@@ -131,15 +166,7 @@ impl Values<'_, '_> {
             (Relation::Less, false) => IntCC::SignedLessThan,
             (Relation::AtMost, true) => IntCC::UnsignedLessThanOrEqual,
             (Relation::AtMost, false) => IntCC::SignedLessThanOrEqual,
-            (Relation::Fits(op), _) => {
-                let (_, overflows) = match op {
-                    IntOp::Add => builder.ins().sadd_overflow(a, b),
-                    IntOp::Subtract => builder.ins().ssub_overflow(a, b),
-                    _ => builder.ins().smul_overflow(a, b),
-                };
-                (a, b) = (overflows, builder.ins().iconst(types::I8, 0));
-                IntCC::Equal
-            }
+            (Relation::Fits(_), _) => unreachable!("only guards test for overflow"),
             (Relation::ProductKeepsSign, _) => {
                 // Neither the product nor its negation is negative only if it is zero.
                 let (product, signs) = (builder.ins().imul(a, b), builder.ins().bor(a, b));
@@ -209,6 +236,12 @@ impl Values<'_, '_> {
     }
 
     fn integer(&mut self, op: IntOp, operands: [Value; 2]) -> ir::Value {
+        if let Some((checked, [x, y], result)) = self.checked
+            && checked == op
+            && (operands == [x, y] || (op.commutes() && operands == [y, x]))
+        {
+            return result;
+        }
         let power = self.function.as_int(operands[1]).filter(|&factor| factor > 0 && factor.count_ones() == 1);
         let [a, b] = operands.map(|operand| self.get(operand));
         let builder = &mut *self.machine.builder;
@@ -256,6 +289,11 @@ impl Values<'_, '_> {
             Conversion::Unbias => {
                 let bits = ins.bitcast(types::I64, MemFlagsData::new(), value);
                 self.machine.builder.ins().iadd_imm_s(bits, -Conversion::BIAS.to_bits().cast_signed())
+            }
+            Conversion::LowBits => {
+                let bits = ins.bitcast(types::I64, MemFlagsData::new(), value);
+                let low = self.machine.builder.ins().ireduce(types::I32, bits);
+                self.machine.builder.ins().uextend(types::I64, low)
             }
             Conversion::Widen => ins.fpromote(types::F64, value),
             Conversion::Shorten => ins.fdemote(types::F32, value),

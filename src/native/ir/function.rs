@@ -1,5 +1,8 @@
 //! A function's instructions and blocks, in flat vectors.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::condition::Test;
@@ -17,7 +20,7 @@ pub struct Block {
     pub terminator: Terminator,
     /// The bytecode at which it starts.
     pub pc: Pc,
-    /// How often the profile has seen it run.
+    /// How often the feedback has seen it run.
     pub weight: u32,
 }
 
@@ -35,13 +38,21 @@ pub enum Terminator {
 }
 
 impl Terminator {
-    pub fn successors(&self) -> Vec<BlockId> {
+    fn each_successor(&self, mut visit: impl FnMut(BlockId)) {
         match self {
-            Self::Jump(target, _) => vec![*target],
-            Self::Branch(_, _, targets) => targets.to_vec(),
-            Self::Switch(_, cases, otherwise) => cases.iter().map(|&(_, target)| target).chain([*otherwise]).collect(),
-            Self::Exit(_) | Self::Unfinished => Vec::new(),
+            Self::Jump(target, _) => visit(*target),
+            Self::Branch(_, _, targets) => targets.iter().copied().for_each(visit),
+            Self::Switch(_, cases, otherwise) => {
+                cases.iter().map(|&(_, target)| target).chain([*otherwise]).for_each(visit)
+            }
+            Self::Exit(_) | Self::Unfinished => {}
         }
+    }
+
+    pub fn successors(&self) -> Vec<BlockId> {
+        let mut successors = Vec::new();
+        self.each_successor(|next| successors.push(next));
+        successors
     }
 
     pub fn operands(&self) -> &[Value] {
@@ -69,7 +80,10 @@ pub struct Exit {
     pub cause: Cause,
 }
 
-#[derive(Clone, Debug, Default)]
+/// Each block's successors, and then `None`.
+type Edges = Vec<Option<BlockId>>;
+
+#[derive(Clone, Default)]
 pub struct Function {
     pub insts: Vec<Inst>,
     /// The bytecode that each instruction comes from.
@@ -79,6 +93,8 @@ pub struct Function {
     pub snapshots: Vec<Snapshot>,
     pub exits: Vec<Exit>,
     constants: FxHashMap<Constant, Value>,
+    /// The latest flow, with the edges that it was made from. Most passes change none.
+    flow: RefCell<Option<(Edges, Rc<Flow>)>>,
 }
 
 impl Function {
@@ -171,8 +187,16 @@ impl Function {
         flow.predecessors[block].iter().map(move |&from| self.blocks[from].terminator.operands()[index])
     }
 
-    pub fn flow(&self) -> Flow {
-        Flow::new(&self.blocks.iter().map(|block| block.terminator.successors()).collect::<Vec<_>>())
+    pub fn flow(&self) -> Rc<Flow> {
+        let mut edges = Vec::with_capacity(3 * self.blocks.len());
+        for block in &self.blocks {
+            block.terminator.each_successor(|next| edges.push(Some(next)));
+            edges.push(None);
+        }
+        let mut latest = self.flow.borrow_mut();
+        latest.take_if(|(old, _)| *old != edges);
+        let successors = || self.blocks.iter().map(|block| block.terminator.successors()).collect::<Vec<_>>();
+        latest.get_or_insert_with(|| (edges, Rc::new(Flow::new(&successors())))).1.clone()
     }
 
     /// The test that has passed whenever `block` starts, if a branch is the only way there.

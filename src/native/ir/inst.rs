@@ -4,7 +4,7 @@ use super::condition::Test;
 use super::integer::IntOp;
 use super::range::Range;
 use super::state::Location;
-use super::{ExitId, SnapshotId, Type, Value};
+use super::{ExitId, Lanes, SnapshotId, Type, Value};
 use crate::bytecode::Pc;
 use crate::op::{self, Op};
 
@@ -59,6 +59,52 @@ pub enum Kind {
     KeepCount(Pc, usize),
     /// Has the host run this instruction on the register banks. Gives 0 if it fails.
     Interpret(Pc, Reach),
+    Vector(VectorOp, Lanes),
+    /// From an array, an index, a number of elements and a word: sets each of their bytes to its low one.
+    Fill(Element),
+    /// From an array, an index, a number of elements and the index of as many to copy there.
+    Copy(Element),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum VectorOp {
+    /// A scalar in every lane.
+    Splat,
+    /// The constant that has 0 in its first lane, and this much more in each next one.
+    Ramp(i16),
+    /// Lane by lane. A shift's count is one word for all.
+    Apply(Op),
+    /// `word_scale` by this factor.
+    Scale(u32),
+    /// Gives a mask.
+    Compare(Test),
+    /// The bits of the second operand where those of the first are set, and else those of the third.
+    Blend,
+    And,
+    Or,
+    /// A word that is 0 only if no lane of the mask is set.
+    Any,
+    Extract(u8),
+    /// As many neighbouring elements as there are lanes, from the one at the index.
+    Load(Element),
+    Store(Element),
+}
+
+impl VectorOp {
+    /// For each operand, whether it is a vector.
+    pub fn operands(self) -> &'static [bool] {
+        match self {
+            Self::Ramp(_) => &[],
+            Self::Splat => &[false],
+            Self::Apply(Op::WordShiftLeft | Op::WordShiftRight) => &[true, false],
+            Self::Apply(op) => &[true, true][..op.inputs().len()],
+            Self::Scale(_) | Self::Any | Self::Extract(_) => &[true],
+            Self::Compare(_) | Self::And | Self::Or => &[true, true],
+            Self::Blend => &[true, true, true],
+            Self::Load(_) => &[false, false],
+            Self::Store(_) => &[false, false, true],
+        }
+    }
 }
 
 /// What an interpreted instruction may change besides registers and texts.
@@ -88,6 +134,8 @@ pub enum Conversion {
     Bits,
     /// How far a float's bits lie above those of [`Self::BIAS`].
     Unbias,
+    /// The low 32 bits of a float, unsigned.
+    LowBits,
     /// From a single to a float, and back to the nearest.
     Widen,
     Shorten,
@@ -105,7 +153,7 @@ impl Conversion {
     pub fn types(self) -> [Type; 2] {
         match self {
             Self::ToFloat => [Type::Int, Type::Float],
-            Self::ToInt | Self::Bits | Self::Unbias => [Type::Float, Type::Int],
+            Self::ToInt | Self::Bits | Self::Unbias | Self::LowBits => [Type::Float, Type::Int],
             Self::Widen => [Type::Single, Type::Float],
             Self::Shorten => [Type::Float, Type::Single],
             Self::Extend => [Type::Word, Type::Int],
@@ -166,6 +214,15 @@ impl Element {
         Range::up_to(Range::WORD.high + 1 - self.width())
     }
 
+    /// The bytes from one index to the next, as a power of two.
+    pub fn shift(self) -> i64 {
+        match self {
+            Self::Entry => 3,
+            Self::Slot => 2,
+            Self::Byte | Self::Word | Self::Single | Self::RingSlot => 0,
+        }
+    }
+
     /// How many indexes it covers.
     pub fn width(self) -> i64 {
         match self {
@@ -211,7 +268,8 @@ impl Kind {
             Self::Apply(op) | Self::Single(op) => op.inputs().len(),
             Self::Integer(_) | Self::Flag(_) | Self::Guard(..) | Self::Load(_) => 2,
             Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey => 3,
-            Self::Select(_) | Self::StoreAnyKey => 4,
+            Self::Select(_) | Self::StoreAnyKey | Self::Fill(_) | Self::Copy(_) => 4,
+            Self::Vector(op, _) => op.operands().len(),
         }
     }
 
@@ -229,7 +287,13 @@ impl Kind {
             Self::Constant(Constant::Single(_)) | Self::Single(_) => Type::Single,
             Self::Convert(conversion) => conversion.types()[1],
             Self::Load(element) => element.value_type(),
+            Self::Vector(VectorOp::Store(_), _) => return None,
+            Self::Vector(VectorOp::Any, _) => Type::Word,
+            Self::Vector(VectorOp::Extract(_), lanes) => lanes.scalar(),
+            Self::Vector(_, lanes) => Type::Vector(lanes),
             Self::Write(_)
+            | Self::Fill(_)
+            | Self::Copy(_)
             | Self::Select(_)
             | Self::Guard(..)
             | Self::Checkpoint(_)
@@ -243,7 +307,19 @@ impl Kind {
     /// Whether its result depends on its operands alone, and it does nothing else.
     pub fn is_pure(self) -> bool {
         use Kind::{Apply, Convert, Flag, Integer, Round, Select, Single};
-        matches!(self, Apply(_) | Single(_) | Round | Integer(_) | Convert(_) | Flag(_) | Select(_))
+        match self {
+            Self::Vector(..) => self.element().is_none(),
+            _ => matches!(self, Apply(_) | Single(_) | Round | Integer(_) | Convert(_) | Flag(_) | Select(_)),
+        }
+    }
+
+    /// What it loads or stores, if its first two operands are an array and an index, and it has no other index.
+    pub fn element(self) -> Option<Element> {
+        match self {
+            Self::Load(element) | Self::Store(element) => Some(element),
+            Self::Vector(VectorOp::Load(element) | VectorOp::Store(element), _) => Some(element),
+            _ => None,
+        }
     }
 
     /// The part of the state that its result depends on.
@@ -251,7 +327,9 @@ impl Kind {
         match self {
             Self::Read(location) if location.is_volatile() => Some(Space::Layout),
             Self::Read(_) => Some(Space::Homes),
-            Self::Load(element) => Some(element.space()),
+            Self::Load(element) | Self::Vector(VectorOp::Load(element), _) | Self::Copy(element) => {
+                Some(element.space())
+            }
             Self::LoadOrZero | Self::LoadAnyKey => Some(Space::Map),
             _ => None,
         }
@@ -261,7 +339,10 @@ impl Kind {
     pub fn written(self) -> &'static [Space] {
         match self {
             Self::Write(_) => &[Space::Homes],
-            Self::Store(element) => match element.space() {
+            Self::Store(element)
+            | Self::Vector(VectorOp::Store(element), _)
+            | Self::Fill(element)
+            | Self::Copy(element) => match element.space() {
                 Space::Map => &[Space::Map],
                 Space::Stack => &[Space::Stack],
                 _ => &[Space::Memory],
@@ -283,6 +364,7 @@ impl Kind {
             | Self::Guard(..)
             | Self::Checkpoint(_)
             | Self::Outdate(_)
+            | Self::Vector(..)
             | Self::Load(_)
             | Self::LoadOrZero
             | Self::LoadAnyKey => &[],

@@ -21,12 +21,15 @@ pub mod tests;
 pub use condition::{Relation, Test};
 pub use editor::Editor;
 pub use function::{Exit, Function, Terminator};
-pub use handles::{ExitId, SnapshotId, Type, Value};
-pub use inst::{Constant, Conversion, Element, Inst, Kind, Reach, Space};
+pub use handles::{ExitId, Lanes, SnapshotId, Type, Value};
+pub use inst::{Constant, Conversion, Element, Inst, Kind, Reach, Space, VectorOp};
 pub use integer::{IntOp, Operands};
 pub use linear::Linear;
 pub use range::Range;
-pub use state::{Cause, Guess, Location, MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH, Placement, Snapshot};
+pub use state::{
+    Cause, Guess, Location, MAX_FUNCTION_DEPTH, MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH, MAX_PARAMETERS,
+    Placement, Snapshot,
+};
 
 /// Whether the IR is checked after each pass, as it is in tests.
 pub const IS_VERIFIED: bool = cfg!(any(test, debug_assertions));

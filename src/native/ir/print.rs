@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::condition::{Relation, Test};
 use super::function::{Function, Terminator};
-use super::inst::{Constant, Kind};
+use super::inst::{Constant, Kind, VectorOp};
 use super::integer::IntOp;
 use super::state::{Cause, Location, Placement};
 use super::{ExitId, Value};
@@ -129,6 +129,11 @@ impl Printer<'_> {
             Kind::Apply(op) => op.to_string(),
             Kind::Integer(op) => lower(op),
             Kind::Convert(conversion) => lower(conversion),
+            Kind::Vector(VectorOp::Apply(op), lanes) => format!("{op}.{}", lower(lanes)),
+            Kind::Vector(VectorOp::Compare(test), lanes) => {
+                return format!("compare.{} {}", lower(lanes), self.test(test, inst.pair()));
+            }
+            Kind::Vector(op, lanes) => format!("{}.{}", lower(op), lower(lanes)),
             kind => lower(kind),
         };
         format!("{name} {}", self.values(inst.operands())).trim_end().to_owned()

@@ -28,10 +28,11 @@ pub enum Location {
     MemoryStart,
     /// The address of the random generator, or 0 until it is seeded.
     Generator,
-    /// Of an argument of an iterated function, counting from 0.
-    Numerator(u8),
-    Denominator(u8),
-    RoundsLeft,
+    /// Of a rational register. Only the parameters of the region's own function have homes.
+    Numerator(u32),
+    Denominator(u32),
+    /// Goes down by 1 with each round: at 0, of the region's own loop, and else of the iteration that is this many calls deep.
+    Rounds(u8),
 }
 
 /// Any further keys count as sparse. With a bound this low, a key that has passed its check is known to be small.
@@ -39,6 +40,9 @@ pub const MAX_MAP_LENGTH: usize = 1 << 30;
 /// Calls are inlined no deeper than this, and only in a program with no more per-call words than this.
 pub const MAX_INLINE_DEPTH: usize = 4;
 pub const MAX_LOCALS: usize = 32;
+/// A function over rationals is inlined no deeper than this, and is iterated only if it has no more parameters than this.
+pub const MAX_FUNCTION_DEPTH: usize = 16;
+pub const MAX_PARAMETERS: usize = 16;
 
 impl From<Variable> for Location {
     fn from(variable: Variable) -> Self {
@@ -96,6 +100,8 @@ pub enum Guess {
     Whole { pc: Pc, register: u32, range: Range },
     /// This word register points where it did when the code was made.
     Pinned(u32),
+    /// This rational register holds an argument like those that it has held.
+    Argument(u32),
 }
 
 /// Where a guard stands. In front of a loop, it can fail for the sake of something that would never have run.

@@ -32,7 +32,10 @@ impl Accesses {
         let mut accesses = Self::default();
         for operand in instruction.slots() {
             let list = if matches!(operand.0, Slot::Out(_)) { &mut accesses.writes } else { &mut accesses.reads };
-            list.extend(location(module, operand, depth));
+            match operand {
+                (Slot::In(Type::Ratio) | Slot::Out(Type::Ratio), register) => list.extend(parts(module, register)),
+                _ => list.extend(location(module, operand, depth)),
+            }
         }
         if uses_ring(instruction.op) {
             accesses.reads.push(Location::NextSlot);
@@ -68,6 +71,12 @@ pub fn location(module: &Module, (slot, register): (Slot, u32), depth: usize) ->
         Type::Word => Some(Location::Word(register)),
         Type::Ratio | Type::Text => None,
     }
+}
+
+/// Of a rational register. A constant has none.
+pub fn parts(module: &Module, register: u32) -> impl Iterator<Item = Location> + use<> {
+    let is_constant = (register as usize) < module.ratios.constants.len();
+    [Location::Numerator(register), Location::Denominator(register)].into_iter().filter(move |_| !is_constant)
 }
 
 pub fn is_variable(module: &Module, location: Location) -> bool {

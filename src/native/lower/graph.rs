@@ -8,34 +8,51 @@ use fixedbitset::FixedBitSet;
 use super::input::{Input, Metering};
 use super::liveness::Liveness;
 use super::path::{Path, Writer};
-use super::singles;
-use super::{calls, ops};
+use super::{calls, fractions, ops, rationals, singles};
 use crate::bytecode::{FIRST_POINTER, Pc};
+use crate::native::feedback::Keys;
 use crate::native::flow::{BlockId, Flow};
-use crate::native::ir::{Cause, Conversion, Editor, Function, IntOp, Kind, Location, Terminator, Test, Value};
-use crate::native::profile::Keys;
-use crate::native::region::{Action, Edge, Linkage};
-use crate::op::Op;
+use crate::native::ir::{
+    Cause, Conversion, Editor, Function, IntOp, Kind, Location, SnapshotId, Terminator, Test, Value,
+};
+use crate::native::region::{Action, Edge, Linkage, Repetition};
+use crate::op::{Op, Slot, Type};
 
 /// Each exit from a loop stores what is dirty. Beyond this many, what the loop leaves alone is stored in front of it.
 const MAX_CARRIED_DIRTY: usize = 8;
+/// A loop of more nodes has too many snapshots to keep every variable in them. It stores some, a few at a time.
+const SMALL_LOOP: usize = 150;
+const MAX_UNFAVOURED_DIRTY: usize = 3;
 
-pub fn lower(input: Input<'_>) -> Function {
+/// `None` if an iteration reads a rational that it was not given, as no compiler's bytecode does.
+pub fn lower(input: Input<'_>) -> Option<Function> {
     let (mut function, flow) = (Function::default(), input.region.flow());
     let liveness = Liveness::new(input, &flow);
+    if let Repetition::Iteration(own) = input.region.repetition {
+        let parameters = input.module.routines[own as usize].parameter_range();
+        let is_stray = |index: usize| matches!(liveness.locations.all[index], Location::Denominator(register) if !parameters.contains(&(register as usize)));
+        if liveness.needed[0].ones().any(is_stray) {
+            return None;
+        }
+    }
+    let mut is_in_small_loop = vec![input.region.nodes.len() <= SMALL_LOOP; input.region.nodes.len()];
+    let small_loops = flow.loops.iter().filter(|looped| looped.blocks.len() <= SMALL_LOOP);
+    small_loops.flat_map(|looped| &looped.blocks).for_each(|&node| is_in_small_loop[node] = true);
     let mut lowering = Lowering {
         editor: Editor::new(&mut function),
         input,
         flow: &flow,
         liveness: &liveness,
+        is_in_small_loop,
         fixed: Vec::new(),
+        restart: None,
         arrivals: vec![Vec::new(); input.region.nodes.len()],
         headers: vec![None; input.region.nodes.len()],
     };
     lowering.enter();
     flow.order.iter().for_each(|&node| lowering.node(node));
     drop(lowering);
-    function
+    Some(function)
 }
 
 /// A block that several paths jump to.
@@ -45,6 +62,8 @@ struct Join {
     /// The locations that are its parameters, and those that may be dirty on arrival.
     parameters: FixedBitSet,
     dirty: FixedBitSet,
+    /// The rational registers that it takes for integers.
+    integers: Vec<u32>,
 }
 
 struct Lowering<'a, 'f> {
@@ -52,7 +71,9 @@ struct Lowering<'a, 'f> {
     input: Input<'a>,
     flow: &'a Flow,
     liveness: &'a Liveness,
+    is_in_small_loop: Vec<bool>,
     fixed: Vec<(Location, Value)>,
+    restart: Option<SnapshotId>,
     /// For each node, the forward paths to it.
     arrivals: Vec<Vec<Path>>,
     /// For each node that closes a cycle and has been lowered, where to jump back to.
@@ -62,11 +83,18 @@ struct Lowering<'a, 'f> {
 impl<'f> Lowering<'_, 'f> {
     fn writer<'w>(&'w mut self, path: &'w mut Path) -> Writer<'w, 'f> {
         self.editor.append_to(path.block);
-        Writer { editor: &mut self.editor, input: self.input, liveness: self.liveness, fixed: &self.fixed, path }
+        Writer {
+            editor: &mut self.editor,
+            input: self.input,
+            liveness: self.liveness,
+            fixed: &self.fixed,
+            restart: self.restart,
+            path,
+        }
     }
 
     fn weight(&self, node: BlockId) -> u32 {
-        self.input.profile.site(self.input.region.nodes[node].pc).count
+        self.input.feedback.site(self.input.region.nodes[node].pc).count
     }
 
     fn add_block(&mut self, node: BlockId, weight: u32) -> BlockId {
@@ -96,7 +124,13 @@ impl<'f> Lowering<'_, 'f> {
         let next = self.add_block(entry, 0);
         self.editor.blocks[path.block].terminator = Terminator::Jump(next, Vec::new());
         path = Path { block: next, ..path };
-        singles::pin_pointers(&mut self.writer(&mut path));
+        let mut writer = self.writer(&mut path);
+        match input.region.repetition {
+            Repetition::Loop => singles::pin_pointers(&mut writer),
+            Repetition::Iteration(own) => {
+                rationals::assume_arguments(&mut writer, &input.module.routines[own as usize])
+            }
+        }
         self.arrivals[entry].push(path);
     }
 
@@ -115,13 +149,33 @@ impl<'f> Lowering<'_, 'f> {
         if self.flow.closes_cycle(id) {
             path = self.begin_cycle(id, path);
         }
+        if id == BlockId::default() && self.flow.closes_cycle(id) {
+            self.begin_round(&mut path);
+        }
+        if !self.is_in_small_loop[id] {
+            let unstored = &(&path.dirty & &self.liveness.unfavoured) & &self.liveness.observed[id];
+            if unstored.count_ones(..) > MAX_UNFAVOURED_DIRTY {
+                self.writer(&mut path).flush(&unstored);
+            }
+        }
+        let op = input.module.code[node.pc].op;
+        let is_on_rationals =
+            op.slots().iter().any(|slot| matches!(slot, Slot::In(Type::Ratio) | Slot::Out(Type::Ratio)));
         let mut writer = self.writer(&mut path);
         writer.reach(id);
         match &node.action {
+            Action::Compute if is_on_rationals => rationals::compute(&mut writer, id),
             Action::Compute => ops::compute(&mut writer, id),
             Action::Interpret => ops::interpret(&mut writer, id),
             Action::Jump => {}
-            Action::Branch => return self.branch(id, path),
+            Action::Branch | Action::Check(_) => {
+                let question = match node.action {
+                    Action::Check(check) => rationals::goes_on(&mut writer, node, check),
+                    _ if is_on_rationals => rationals::jump_test(&mut writer, node),
+                    _ => (ops::jump_test(op), [0, 1].map(|slot| writer.operand(id, slot))),
+                };
+                return self.branch(id, question, &path);
+            }
             Action::Switch(keys) => return self.switch(id, keys, path),
             Action::Leave => {
                 writer.checkpoint(id);
@@ -131,18 +185,32 @@ impl<'f> Lowering<'_, 'f> {
         self.follow(id, node.edges[0], path);
     }
 
+    /// Rounds are counted as they begin, since code on the way back would cost each a second jump.
+    fn begin_round(&mut self, path: &mut Path) {
+        let (repetition, liveness) = (self.input.region.repetition, self.liveness);
+        let mut writer = self.writer(path);
+        let rounds = writer.get(Location::Rounds(0));
+        let fewer = writer.editor.with_int(IntOp::Add, rounds, -1);
+        writer.set(Location::Rounds(0), fewer);
+        let mut homebound = liveness.locations.set_of(&[Location::Rounds(0)]);
+        homebound.difference_with(&liveness.needed[0]);
+        writer.flush(&homebound);
+        if repetition != Repetition::Loop {
+            rationals::begin_round(&mut writer);
+            self.restart = self.editor.checkpoint();
+        }
+    }
+
     fn leave(&mut self, cause: Cause) {
         let exit = self.editor.exit(cause);
         self.editor.end(Terminator::Exit(exit));
     }
 
-    fn branch(&mut self, id: BlockId, mut path: Path) {
+    fn branch(&mut self, id: BlockId, (test, operands): (Test, [Value; 2]), path: &Path) {
         let (input, node) = (self.input, &self.input.region.nodes[id]);
-        let site = input.profile.site(node.pc);
-        let operands = [0, 1].map(|slot| self.writer(&mut path).operand(id, slot));
+        let site = input.feedback.site(node.pc);
         let weights = [site.jumps, site.count.saturating_sub(site.jumps)];
-        let targets = [0, 1].map(|side| self.fork(id, node.edges[side], weights[side], &path));
-        let test = ops::jump_test(input.module.code[node.pc].op);
+        let targets = [0, 1].map(|side| self.fork(id, node.edges[side], weights[side], path));
         self.editor.blocks[path.block].terminator = Terminator::Branch(test, operands, targets);
     }
 
@@ -165,14 +233,17 @@ impl<'f> Lowering<'_, 'f> {
         let otherwise = self.add_block(id, 0);
         self.writer(&mut Path { block: otherwise, ..path.clone() }).checkpoint(id);
         self.leave(self.editor.unusual());
-        let weight = self.weight(id).div_ceil(keys.len().max(1) as u32);
-        let cases =
-            keys.iter().zip(&node.edges).map(|(&key, &edge)| (key, self.fork(id, edge, weight, &path))).collect();
+        let case = |(&key, &edge): (&u32, &Edge)| (key, self.fork(id, edge, self.weight(edge.to), &path));
+        let cases = keys.iter().zip(&node.edges).map(case).collect();
         self.editor.blocks[path.block].terminator = Terminator::Switch(key, cases, otherwise);
     }
 
     /// Follows one of several edges, in a block of its own.
-    fn fork(&mut self, from: BlockId, edge: Edge, weight: u32, path: &Path) -> BlockId {
+    fn fork(&mut self, from: BlockId, edge: Edge, mut weight: u32, path: &Path) -> BlockId {
+        // What follows a loop may have been watched while the loop itself ran as machine code.
+        if self.flow.predecessors[edge.to].len() == 1 && edge.to != BlockId::default() {
+            weight = self.weight(edge.to).min(self.weight(from));
+        }
         let mut path = Path { block: self.add_block(edge.to, weight), ..path.clone() };
         let block = path.block;
         if edge.linkage != Linkage::None {
@@ -184,12 +255,15 @@ impl<'f> Lowering<'_, 'f> {
 
     fn follow(&mut self, from: BlockId, edge: Edge, mut path: Path) {
         let node = &self.input.region.nodes[from];
+        self.editor.origin = node.pc;
         let mut writer = self.writer(&mut path);
         match edge.linkage {
             Linkage::None => {}
             Linkage::Inline => calls::inline(&mut writer, node.frames.len()),
             Linkage::Push => calls::push(&mut writer, node.pc + 1),
             Linkage::Pop => calls::pop(&mut writer),
+            Linkage::Pass { to, from } => rationals::pass(&mut writer, to, from),
+            Linkage::Extrapolate { call, terms } => rationals::extrapolate(&mut writer, node, call, terms),
         }
         if edge.is_step && writer.input.metering == Metering::On {
             let fuel = writer.get(Location::Fuel);
@@ -211,6 +285,7 @@ impl<'f> Lowering<'_, 'f> {
         writer.flush(&to_store);
         // Guards that are moved out of a loop come to stand here.
         writer.checkpoint(node);
+        join.integers.iter().for_each(|&register| rationals::require_integer(&mut writer, register));
         let arguments = join.parameters.ones().map(|index| writer.get_at(index)).collect();
         self.editor.blocks[path.block].terminator = Terminator::Jump(join.block, arguments);
     }
@@ -228,10 +303,10 @@ impl<'f> Lowering<'_, 'f> {
         let liveness = self.liveness;
         let weight = paths.iter().map(|path| self.editor.blocks[path.block].weight).fold(0, u32::saturating_add);
         let block = self.add_block(node, weight);
-        let mut join =
-            Join { block, parameters: liveness.locations.empty_set(), dirty: liveness.locations.empty_set() };
+        let nothing = liveness.locations.empty_set();
+        let mut join = Join { block, parameters: nothing.clone(), dirty: nothing, integers: Vec::new() };
         let mut values = vec![None; liveness.locations.all.len()];
-        for index in liveness.observed[node].ones() {
+        for index in liveness.observed[node].union(&liveness.needed[node]) {
             let first = paths[0].values[index];
             if paths.iter().all(|path| path.values[index] == first) {
                 values[index] = first;
@@ -246,6 +321,18 @@ impl<'f> Lowering<'_, 'f> {
         self.begin(&join, values)
     }
 
+    /// The rational registers that reach a header as integers, if only integers have been seen to come round to it.
+    fn integers(&self, header: BlockId, path: &Path, carried: &FixedBitSet) -> Vec<u32> {
+        let mut latches = self.flow.predecessors[header].iter().filter(|&&from| self.flow.is_retreating(from, header));
+        let site = |node: BlockId| self.input.feedback.site(self.input.region.nodes[node].pc);
+        let stay_whole = latches.all(|&latch| fractions::expects_integers(site(latch)));
+        let integer = |index: usize| match self.liveness.locations.all[index] {
+            Location::Denominator(register) if self.editor.as_int(path.values[index]?) == Some(1) => Some(register),
+            _ => None,
+        };
+        carried.ones().filter(|_| stay_whole).filter_map(integer).collect()
+    }
+
     fn begin_cycle(&mut self, node: BlockId, mut path: Path) -> Path {
         let (liveness, flow) = (self.liveness, self.flow);
         // A cycle with several entries is no loop, but it lies within any loop that holds its node.
@@ -255,7 +342,8 @@ impl<'f> Lowering<'_, 'f> {
             written.union_with(&liveness.written[member]);
         }
         self.read_needed(&mut path, node);
-        let parameters = &written & &liveness.needed[node];
+        let mut parameters = &written & &liveness.needed[node];
+        let integers = self.integers(node, &path, &parameters);
         let is_constant = |value: Option<Value>| value.is_some_and(|value| self.editor.is_constant(value));
         let mut kept = liveness.locations.empty_set();
         kept.extend(path.values.iter().enumerate().filter(|(_, value)| is_constant(**value)).map(|(index, _)| index));
@@ -266,9 +354,17 @@ impl<'f> Lowering<'_, 'f> {
             dirty.clear();
         }
         dirty.union_with(&parameters);
+        if !self.is_in_small_loop[node] {
+            dirty.difference_with(&liveness.unfavoured);
+        }
+        for &register in &integers {
+            let denominator = liveness.locations.index(Location::Denominator(register));
+            parameters.remove(denominator);
+            kept.insert(denominator);
+        }
 
         let values = (0..path.values.len()).map(|index| path.values[index].filter(|_| kept.contains(index))).collect();
-        let header = Join { block: self.add_block(node, self.weight(node)), parameters, dirty };
+        let header = Join { block: self.add_block(node, self.weight(node)), parameters, dirty, integers };
         self.jump(path, node, &header);
         let path = self.begin(&header, values);
         self.headers[node] = Some(header);

@@ -5,6 +5,7 @@
 
 mod accesses;
 mod calls;
+mod fractions;
 mod graph;
 mod input;
 mod liveness;
@@ -12,8 +13,11 @@ mod locations;
 mod ops;
 mod outside;
 mod path;
+mod rationals;
 mod singles;
+mod temporaries;
 
 pub use accesses::{Accesses, Names, is_variable};
 pub use graph::lower;
 pub use input::{Input, Metering, Visibility};
+pub use temporaries::Strays;

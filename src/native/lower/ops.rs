@@ -2,9 +2,9 @@
 
 use super::path::Writer;
 use super::singles;
+use crate::native::feedback::{Keys, Speculation};
 use crate::native::flow::BlockId;
 use crate::native::ir::{Cause, Conversion, Element, IntOp, Kind, Location, Reach, Test, Type, Value};
-use crate::native::profile::{Keys, Speculation};
 use crate::op::{Effect, Op};
 use crate::text_macros::marks;
 
@@ -17,6 +17,7 @@ pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
         Op::FloatMove | Op::WordMove => a,
         Op::LoadMap => load_map(writer, a),
         Op::LoadByte => load_memory(writer, Element::Byte, a),
+        Op::LoadWord if may_wrap(writer) => load_bytes(writer, a),
         Op::LoadWord => load_memory(writer, Element::Word, a),
         Op::LoadSingle => {
             let single = load_single(writer, a);
@@ -39,6 +40,7 @@ pub fn compute(writer: &mut Writer<'_, '_>, node: BlockId) {
             match op {
                 Op::StoreMap => return store_map(writer, a, b),
                 Op::StoreByte => return store_memory(writer, Element::Byte, a, b),
+                Op::StoreWord if may_wrap(writer) => return store_bytes(writer, a, b),
                 Op::StoreWord => return store_memory(writer, Element::Word, a, b),
                 Op::StoreSingle => {
                     let single = writer.editor.convert(Conversion::Shorten, b);
@@ -130,10 +132,10 @@ fn store_map(writer: &mut Writer<'_, '_>, key: Value, value: Value) {
 /// be a displacement, and share one check with its neighbours.
 fn memory_place(writer: &mut Writer<'_, '_>, element: Element, address: Value) -> [Value; 2] {
     const NEAR: u16 = 1 << 10;
-    let editor = &mut *writer.editor;
+    let (may_wrap, editor) = (may_wrap(writer), &mut *writer.editor);
     let [base, distance] = editor.insts[address].pair();
     let distance = match (editor.kind(address), editor.as_int(distance)) {
-        _ if writer.input.profile.site(editor.origin).speculation() != Speculation::Full => None,
+        _ if may_wrap => None,
         (Kind::Apply(Op::WordAdd), Some(distance)) if (distance as i16).unsigned_abs() < NEAR => {
             Some((distance as i16).into())
         }
@@ -148,6 +150,33 @@ fn memory_place(writer: &mut Writer<'_, '_>, element: Element, address: Value) -
 fn load_memory(writer: &mut Writer<'_, '_>, element: Element, address: Value) -> Value {
     let place = memory_place(writer, element, address);
     writer.editor.push(Kind::Load(element), &place)
+}
+
+fn may_wrap(writer: &Writer<'_, '_>) -> bool {
+    writer.input.feedback.site(writer.editor.origin).speculation() != Speculation::Full
+}
+
+/// The places of a word's two bytes, which need no check.
+fn byte_places(writer: &mut Writer<'_, '_>, address: Value) -> [[Value; 2]; 2] {
+    let (start, one) = (writer.field(Location::MemoryStart), writer.editor.word(1));
+    let next = writer.editor.apply(Op::WordAdd, &[address, one]);
+    [address, next].map(|address| [start, writer.editor.convert(Conversion::Extend, address)])
+}
+
+fn load_bytes(writer: &mut Writer<'_, '_>, address: Value) -> Value {
+    let [low, high] = byte_places(writer, address).map(|place| writer.editor.push(Kind::Load(Element::Byte), &place));
+    let bits = writer.editor.word(8);
+    let high = writer.editor.apply(Op::WordShiftLeft, &[high, bits]);
+    writer.editor.apply(Op::WordOr, &[low, high])
+}
+
+fn store_bytes(writer: &mut Writer<'_, '_>, address: Value, word: Value) {
+    let bits = writer.editor.word(8);
+    let high = writer.editor.apply(Op::WordShiftRight, &[word, bits]);
+    for ([start, index], byte) in byte_places(writer, address).into_iter().zip([word, high]) {
+        writer.editor.push(Kind::Store(Element::Byte), &[start, index, byte]);
+    }
+    writer.path.slots.clear();
 }
 
 fn load_single(writer: &mut Writer<'_, '_>, pointer: Value) -> Value {
@@ -175,7 +204,7 @@ fn random(writer: &mut Writer<'_, '_>, result: Type) -> Value {
 
 fn require_set(writer: &mut Writer<'_, '_>, value: Value) {
     let editor = &mut *writer.editor;
-    if writer.input.profile.site(editor.origin).speculation() == Speculation::Full {
+    if writer.input.feedback.site(editor.origin).speculation() == Speculation::Full {
         // The mark is a NaN, and this test of a whole number folds away.
         return editor.guard(Test::EQUAL, [value, value]);
     }

@@ -9,13 +9,14 @@ use rustc_hash::FxHashMap;
 use super::accesses::Accesses;
 use super::input::Input;
 use super::locations::Locations;
+use super::temporaries::Strays;
 use crate::bytecode::Pc;
 use crate::native::region::Action;
 use crate::op::{Effect, Op};
 
 /// How many instructions are looked at: this many, and this many more for each node of the region.
-const REACH: usize = 150;
-const REACH_PER_NODE: usize = 3;
+const REACH: usize = 100;
+const REACH_PER_NODE: usize = 2;
 
 pub struct Outside {
     numbers: FxHashMap<Pc, usize>,
@@ -35,19 +36,29 @@ impl Outside {
         leaves.for_each(|node| _ = number(&mut places, node.pc));
         let reach = REACH + REACH_PER_NODE * input.region.nodes.len();
         let everything = locations.set_where(|_| true);
+        let mut after_any_jump = None;
         let (mut live, mut steps) = (Vec::new(), Vec::new());
         while let Some(&pc) = places.get(live.len()) {
             let instruction = input.module.code[pc];
             let accesses = Accesses::of(input.module, instruction, 0);
             let mut reads = locations.read_by(&accesses);
-            let goes_on = instruction.op.effect() != Effect::Leaves;
-            let is_direct = instruction.target().is_some() || (goes_on && instruction.op.effect() != Effect::Branches);
-            if is_direct && live.len() < reach {
-                let written = locations.set_of(&accesses.writes);
-                let successors = goes_on.then_some(pc + 1).into_iter().chain(instruction.target());
-                steps.extend(successors.map(|next| (pc, live.len(), number(&mut places, next), written.clone())));
-            } else if instruction.op != Op::Halt {
-                reads.union_with(&everything);
+            let goes_on = !matches!(instruction.op.effect(), Effect::Leaves);
+            match instruction.op {
+                Op::Halt => {}
+                _ if live.len() >= reach => reads.union_with(&everything),
+                Op::JumpToLine | Op::JumpToPointer | Op::CallPointer | Op::Return => {
+                    let strays = input.strays.get_or_init(|| Strays::of(input.module));
+                    let may_be_read = || locations.set_where(|location| strays.may_be_read(input.module, location));
+                    reads.union_with(after_any_jump.get_or_insert_with(may_be_read));
+                }
+                op if instruction.target().is_none() && matches!(op.effect(), Effect::Branches | Effect::Leaves) => {
+                    reads.union_with(&everything)
+                }
+                _ => {
+                    let written = accesses.writes.first().and_then(|&result| locations.find(result));
+                    let successors = goes_on.then_some(pc + 1).into_iter().chain(instruction.target());
+                    steps.extend(successors.map(|next| (pc, live.len(), number(&mut places, next), written)));
+                }
             }
             live.push(reads);
         }
@@ -55,9 +66,9 @@ impl Outside {
         steps.sort_unstable_by_key(|&(pc, ..)| std::cmp::Reverse(pc));
         let (mut has_changed, mut through) = (true, locations.empty_set());
         while std::mem::take(&mut has_changed) {
-            for &(_, from, to, ref written) in &steps {
+            for &(_, from, to, written) in &steps {
                 through.clone_from(&live[to]);
-                through.difference_with(written);
+                written.into_iter().for_each(|index| through.remove(index));
                 has_changed |= !through.is_subset(&live[from]);
                 live[from].union_with(&through);
             }

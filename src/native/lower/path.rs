@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::input::Input;
 use super::liveness::Liveness;
 use crate::native::flow::BlockId;
-use crate::native::ir::{Editor, IS_VERIFIED, Kind, Location, Snapshot, Value};
+use crate::native::ir::{Editor, IS_VERIFIED, Kind, Location, Snapshot, SnapshotId, Value};
 use crate::op::{Slot, Type};
 
 /// The code written so far on the way to some node.
@@ -30,6 +30,8 @@ pub struct Writer<'a, 'f> {
     pub liveness: &'a Liveness,
     /// The addresses and lengths that nothing in the region changes, which are read once.
     pub fixed: &'a [(Location, Value)],
+    /// In an iteration, the one snapshot that every guard leaves by: that of the round's start.
+    pub restart: Option<SnapshotId>,
     pub path: &'a mut Path,
 }
 
@@ -83,19 +85,23 @@ impl Writer<'_, '_> {
 
     /// Lets the guards that follow leave for the start of `node`, or for somewhere just before it.
     pub fn reach(&mut self, node: BlockId) {
-        if self.path.has_moved_on || self.editor.checkpoint().is_none() {
+        if (self.path.has_moved_on && self.restart.is_none()) || self.editor.checkpoint().is_none() {
             self.checkpoint(node);
         }
     }
 
     /// Lets the guards that follow leave for the start of `node`.
     pub fn checkpoint(&mut self, node: BlockId) {
+        let snapshot = self.restart.unwrap_or_else(|| self.snapshot(node));
+        self.editor.push(Kind::Checkpoint(snapshot), &[]);
+        self.path.has_moved_on = false;
+    }
+
+    fn snapshot(&mut self, node: BlockId) -> SnapshotId {
         let unstored = &self.path.dirty & &self.liveness.observed[node];
         let writes = unstored.ones().map(|index| (self.liveness.locations.all[index], self.get_at(index))).collect();
         let node = &self.input.region.nodes[node];
         let snapshot = Snapshot { pc: node.pc, frames: node.frames.clone(), link: node.link, writes };
-        let snapshot = self.editor.add_snapshot(snapshot);
-        self.editor.push(Kind::Checkpoint(snapshot), &[]);
-        self.path.has_moved_on = false;
+        self.editor.add_snapshot(snapshot)
     }
 }

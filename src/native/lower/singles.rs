@@ -26,7 +26,7 @@ pub fn pin_pointers(writer: &mut Writer<'_, '_>) {
             }
         }
     }
-    for &register in pointers.difference(&written).filter(|&&register| !input.profile.has_moved(register)) {
+    for &register in pointers.difference(&written).filter(|&&register| !input.feedback.has_moved(register)) {
         let Some(index) = writer.liveness.locations.find(Location::Word(register)) else { continue };
         let Some(pointer) = writer.path.values[index] else { continue };
         writer.reach(BlockId::default());

@@ -8,8 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::homes::Homes;
 use crate::native::ir::{Editor, Element, Function, IntOp, Kind, Linear, Value};
 
-pub fn run(function: &mut Function) {
-    let flow = function.flow();
+/// Says whether it has changed anything.
+pub fn run(function: &mut Function) -> bool {
+    let (flow, count) = (function.flow(), function.insts.len());
     let mut homes = Homes::new(function, &flow);
     let mut editor = Editor::new(function);
     let guards = flow.order.iter().flat_map(|&block| &editor.blocks[block].body).map(|&value| editor.insts[value]);
@@ -23,7 +24,7 @@ pub fn run(function: &mut Function) {
             for value in editor.rewrite(block) {
                 let (inst, is_invariant) = (editor.visit(value), |value| homes.is_invariant(&flow, looped, value));
                 let [start, key] = inst.pair();
-                if matches!(inst.kind, Kind::Load(Element::Entry) | Kind::Store(Element::Entry))
+                if let Some(element @ (Element::Entry | Element::Byte | Element::Word)) = inst.kind.element()
                     && is_invariant(start)
                     && !checked.contains(&key)
                 {
@@ -35,7 +36,11 @@ pub fn run(function: &mut Function) {
                         let row = *rows.entry((start, fixed)).or_insert_with_key(|(_, fixed)| {
                             editor.append_to(preheader);
                             let distance = Linear { terms: fixed.clone(), offset: 0 }.build(&mut editor);
-                            editor.integer(IntOp::FloatAddress, start, distance)
+                            editor.integer(
+                                if element == Element::Entry { IntOp::FloatAddress } else { IntOp::Add },
+                                start,
+                                distance,
+                            )
                         });
                         editor.append_to(block);
                         let index = Linear { terms: moving, offset }.build(&mut editor);
@@ -48,4 +53,5 @@ pub fn run(function: &mut Function) {
         }
         homes.update(&editor, preheader);
     }
+    editor.insts.len() > count
 }

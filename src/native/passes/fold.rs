@@ -135,7 +135,7 @@ impl Folder<'_> {
                 let Kind::Constant(Constant::Single(bits)) = editor.kind(value) else { return None };
                 editor.float(f32::from_bits(bits).into())
             }
-            Conversion::Unbias => return None,
+            Conversion::Unbias | Conversion::LowBits => return None,
             Conversion::ToInt | Conversion::Bits => {
                 let float = editor.as_float(value)?;
                 editor.int(if conversion == Conversion::Bits { float.to_bits().cast_signed() } else { float as i64 })
@@ -162,6 +162,14 @@ impl Folder<'_> {
             // A constant on the right can be read straight from memory.
             _ if op.commutes() && self.editor.is_constant(a) && !self.editor.is_constant(b) => {
                 self.make(Kind::Apply(op), &[b, a])
+            }
+            _ if op == Op::WordAdd && self.editor.as_int(b) == Some(0) => a,
+            _ if op == Op::WordAdd
+                && let Some([inner, first]) = self.editor.operands_if(Kind::Apply(op), a)
+                && let Some((first, second)) = self.editor.as_int(first).zip(self.editor.as_int(b)) =>
+            {
+                let sum = self.editor.word((first + second) as u16);
+                self.make(Kind::Apply(op), &[inner, sum])
             }
             // The same bits, and on many processors a cycle sooner.
             _ if op == Op::FloatMultiply && self.editor.as_float(b) == Some(2.0) => {

@@ -1,7 +1,7 @@
 //! One bounds check for a group of nearby keys, such as a record's fields or a stencil's neighbours.
 //!
 //! Of the keys in a block that differ by constants, only the least and the greatest are checked, where the first was.
-//! Failing that early is safe: the interpreter does the rest, and the profile learns which access is the odd one.
+//! Failing that early is safe: the interpreter does the rest, and the feedback learns which access is the odd one.
 
 use crate::native::ir::{Cause, Editor, Function, Guess, IntOp, Kind, Linear, Range, Test, Value};
 

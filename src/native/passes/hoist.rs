@@ -2,17 +2,17 @@
 //!
 //! A guard that is moved leaves by the snapshot of the loop's start. It may then fail for the sake of a path that
 //! would not have been taken, which is safe, since the interpreter goes on from there. If that happens again and
-//! again, the profile keeps the loop's guards in place.
+//! again, the feedback keeps the loop's guards in place.
 
 use super::homes::Homes;
+use crate::native::feedback::{Feedback, Speculation};
 use crate::native::flow::{BlockId, Flow, Loop};
 use crate::native::ir::{Cause, Editor, Element, Function, Inst, Kind, Location, Placement, Space, Test, Value};
-use crate::native::profile::{Profile, Speculation};
 
 /// What runs in fewer than one of this many rounds is not worth a register for the whole loop.
 const RARITY: u32 = 4;
 
-pub fn run(function: &mut Function, profile: &Profile) {
+pub fn run(function: &mut Function, feedback: &Feedback) {
     let flow = function.flow();
     let mut homes = Homes::new(function, &flow);
     let mut editor = Editor::new(function);
@@ -27,7 +27,7 @@ pub fn run(function: &mut Function, profile: &Profile) {
         let mut hoister = Hoister {
             flow: &flow,
             looped,
-            moves_guards: profile.site(editor.blocks[looped.header].pc).loop_speculation() > Speculation::None,
+            moves_guards: feedback.site(editor.blocks[looped.header].pc).loop_speculation() > Speculation::None,
             written,
             homes: &mut homes,
             editor: &mut editor,

@@ -4,6 +4,7 @@
 //! neither reason about guards nor be told which values matter only to an exit.
 
 mod addresses;
+mod counted;
 mod dead;
 mod divide;
 mod fold;
@@ -11,6 +12,7 @@ mod forward;
 mod group;
 mod hoist;
 mod homes;
+mod latches;
 mod narrow;
 mod needs;
 mod orderings;
@@ -20,10 +22,10 @@ mod selects;
 mod sink;
 mod symbols;
 
+use super::feedback::Feedback;
 use super::ir::Function;
-use super::profile::Profile;
 
-pub type Pass = fn(&mut Function, &Profile);
+pub type Pass = fn(&mut Function, &Feedback);
 
 /// In order, with their names.
 pub const PASSES: &[(&str, Pass)] = &[
@@ -36,23 +38,23 @@ pub const PASSES: &[(&str, Pass)] = &[
     ("hoist", hoist::run),
     ("predicate", predicate::run),
     ("group", |function, _| group::run(function)),
-    ("addresses", |function, _| addresses::run(function)),
     // What was put in front of loops gets the same care as the rest.
     ("fold again", |function, _| fold::run(function)),
     ("ranges again", |function, _| ranges::run(function)),
     ("dead", |function, _| dead::run(function)),
     ("selects", |function, _| selects::run(function)),
+    ("counted", |function, _| {
+        if counted::run(function) {
+            [fold::run, forward::run, ranges::run, dead::run].iter().for_each(|pass| pass(function));
+        }
+    }),
+    ("addresses", |function, _| {
+        if addresses::run(function) {
+            [fold::run, dead::run].iter().for_each(|pass| pass(function));
+        }
+    }),
+    ("latches", |function, _| latches::run(function)),
     ("sink", |function, _| sink::run(function)),
-];
-
-/// For an iteration over rationals, which has neither floats nor arrays.
-pub const PASSES_ON_INTEGERS: &[(&str, Pass)] = &[
-    ("fold", |function, _| fold::run(function)),
-    ("ranges", |function, _| ranges::run(function)),
-    ("fold again", |function, _| fold::run(function)),
-    ("ranges again", |function, _| ranges::run(function)),
-    ("dead", |function, _| dead::run(function)),
-    ("selects", |function, _| selects::run(function)),
 ];
 
 #[cfg(test)]

@@ -3,19 +3,19 @@
 //! The optimiser cannot, since each spelling differs from its comparison on some odd value. Here a guard turns those
 //! away, off the path that the branch waits for. It runs before narrowing, which then sees plain comparisons.
 
+use crate::native::feedback::{Feedback, Speculation};
 use crate::native::ir::{Editor, Function, Kind, Relation, Terminator, Test, Value};
-use crate::native::profile::{Profile, Speculation};
 use crate::num::float;
 use crate::op::Op;
 
-pub fn run(function: &mut Function, profile: &Profile) {
+pub fn run(function: &mut Function, feedback: &Feedback) {
     let flow = function.flow();
     let mut editor = Editor::new(function);
     for &block in &flow.order {
         for value in editor.rewrite(block) {
             let inst = editor.visit(value);
             if inst.kind == Kind::Apply(Op::FloatEqual)
-                && let Some((relation, operands)) = ordering(&mut editor, profile, inst.pair())
+                && let Some((relation, operands)) = ordering(&mut editor, feedback, inst.pair())
             {
                 let op = if relation == Relation::Less { Op::FloatLess } else { Op::FloatAtMost };
                 editor.insts[value].kind = Kind::Apply(op);
@@ -25,7 +25,7 @@ pub fn run(function: &mut Function, profile: &Profile) {
         }
         if let Terminator::Branch(test @ Test { relation: Relation::Equal, .. }, operands, targets) =
             editor.blocks[block].terminator
-            && let Some((relation, operands)) = ordering(&mut editor, profile, operands)
+            && let Some((relation, operands)) = ordering(&mut editor, feedback, operands)
         {
             editor.blocks[block].terminator = Terminator::Branch(Test { relation, ..test }, operands, targets);
         }
@@ -33,8 +33,8 @@ pub fn run(function: &mut Function, profile: &Profile) {
 }
 
 /// What holds just when the two are equal.
-fn ordering(editor: &mut Editor<'_>, profile: &Profile, [value, zero]: [Value; 2]) -> Option<(Relation, [Value; 2])> {
-    let site = profile.site(editor.origins[value]);
+fn ordering(editor: &mut Editor<'_>, feedback: &Feedback, [value, zero]: [Value; 2]) -> Option<(Relation, [Value; 2])> {
+    let site = feedback.site(editor.origins[value]);
     if editor.as_float(zero) != Some(0.0) || site.speculation() != Speculation::Full {
         return None;
     }

@@ -5,16 +5,16 @@
 //! checks and the size checks out of nearly every loop over an array.
 //!
 //! A loop that leaves early may fail a check for a round that it would not have reached. The interpreter then runs it,
-//! and if that happens again and again, the profile keeps the loop's checks in place.
+//! and if that happens again and again, the feedback keeps the loop's checks in place.
 
 use rustc_hash::FxHashMap;
 
 use super::homes::Homes;
+use crate::native::feedback::{Feedback, Speculation};
 use crate::native::flow::{BlockId, Flow, Loop};
 use crate::native::ir::{
     Cause, Editor, Function, Guess, IntOp, Kind, Linear, Operands, Placement, Range, Relation, Test, Type, Value,
 };
-use crate::native::profile::{Profile, Speculation};
 
 /// A loop of fewer rounds than this, on average, would spend more on the checks in front of it than it saves.
 const MIN_ROUNDS: u32 = 8;
@@ -23,14 +23,14 @@ const MAX_DEPTH: usize = 6;
 const STEPS: Range = Range::within(1 << 13);
 const DISTANCES: Range = Range::within(1 << 47);
 
-pub fn run(function: &mut Function, profile: &Profile) {
+pub fn run(function: &mut Function, feedback: &Feedback) {
     let flow = function.flow();
     let mut homes = Homes::new(function, &flow);
     let mut editor = Editor::new(function);
     for looped in &flow.loops {
         let (Some(preheader), &[latch]) = (flow.preheader(looped), &looped.latches[..]) else { continue };
         let header = &editor.blocks[looped.header];
-        if profile.site(header.pc).loop_speculation() == Speculation::Full
+        if feedback.site(header.pc).loop_speculation() == Speculation::Full
             && header.weight / MIN_ROUNDS >= editor.blocks[preheader].weight
         {
             let counters = counters(&editor, looped.header, preheader, latch);

@@ -190,6 +190,7 @@ impl Analysis<'_> {
             Kind::Apply(Op::WordSubtract) => on_words(IntOp::Subtract),
             Kind::Apply(Op::WordMultiply) => on_words(IntOp::Multiply),
             Kind::Apply(Op::WordAnd) => on_words(IntOp::And),
+            Kind::Convert(Conversion::LowBits) => Range::up_to(u32::MAX.into()),
             Kind::Flag(_) => Range::up_to(1),
             Kind::Select(_) => self.range(inst.operands()[2]).union(self.range(inst.operands()[3])),
             Kind::Load(Element::Byte) => Range::up_to(u8::MAX.into()),

@@ -1,17 +1,16 @@
-//! Building a region, outward from its entry.
-//!
-//! Subroutines are copied into their callers on the way, by giving an instruction one node for each context that it is
-//! reached in. A context is the calls that are under way, and for a language that has no calls, the line number that a
-//! caller has left in a link register: a variable that is only ever jumped to, or compared with constants.
+//! Building a region, outward from its entry, with one node for each context that an instruction is reached in.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::context::{Call, Context, Mode, Successor};
 use super::cycle::Cycle;
-use super::graph::{Action, Edge, Linkage, Node, Region};
+use super::functions;
+use super::graph::{Action, Edge, Linkage, Node, Region, Repetition};
+use super::links::{self, StoredLines};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc};
+use crate::native::feedback::{Feedback, Speculation};
 use crate::native::flow::BlockId;
-use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS};
-use crate::native::profile::{Profile, Speculation};
+use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_PARAMETERS};
 use crate::num::float;
 use crate::op::{Effect, Meaning, Op, Slot, Type};
 
@@ -19,82 +18,139 @@ use crate::op::{Effect, Meaning, Op, Slot, Type};
 const MAX_NODES: usize = 2500;
 /// Copying subroutines may add this many nodes to twice those of the cycle itself.
 const COPIED_NODES: usize = 200;
-/// Code that the cycle has not run is worth compiling too, up to this many nodes and as many again as it has.
-const RARE_NODES: usize = 100;
+/// Code that has never been seen to run is worth compiling too, up to this many nodes and as many again as the cycle has.
+const UNSEEN_NODES: usize = 100;
+/// Each time that more lines are found to be stored, exploring starts again, up to this often.
+const MAX_GUESSING: usize = 3;
 
-/// The cycle and the rarer paths that branch off it and rejoin it. `None` if it is too large, or cannot be compiled.
-pub fn around(module: &Module, profile: &Profile, cycle: &Cycle) -> Option<Region> {
-    let size = cycle.members.len();
-    let mut explorer = Explorer::new(module, profile, Some(cycle));
-    explorer.links = link_registers(module, &cycle.members);
-    let mut region =
-        explorer.explore(cycle.header, MAX_NODES.min(3 * size + COPIED_NODES + RARE_NODES)).or_else(|| {
-            (explorer.links, explorer.inlines) = (FxHashSet::default(), false);
-            explorer.explore(cycle.header, MAX_NODES)
-        })?;
-    region.keep_cycles();
-    Some(region).filter(|region| region.nodes[0].action != Action::Leave)
+/// Why a cycle has no region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Obstacle {
+    TooLarge,
+    /// Every way round has an instruction that machine code lacks.
+    Unsupported,
+}
+
+/// The cycle, and the rarer paths that branch off it and rejoin it.
+pub fn around(module: &Module, feedback: &Feedback, cycle: &Cycle) -> Result<Region, Obstacle> {
+    let mut explorer = Explorer::new(module, feedback, cycle.header, Some(&cycle.members));
+    explorer.links = links::link_registers(module, &cycle.members);
+    let with_copies = match explorer.repetition {
+        Repetition::Loop => MAX_NODES.min(3 * cycle.members.len() + COPIED_NODES),
+        Repetition::Iteration(_) => MAX_NODES,
+    };
+    let region = explorer.explore(with_copies).or_else(|| {
+        (explorer.links, explorer.inlines) = (FxHashSet::default(), false);
+        explorer.explore(MAX_NODES)
+    });
+    finish(region.ok_or(Obstacle::TooLarge)?, true)
 }
 
 /// As much as can be reached from `entry`, nearest first.
-pub fn reachable(module: &Module, profile: &Profile, entry: Pc) -> Option<Region> {
-    let region = Explorer::new(module, profile, None).explore(entry, usize::MAX)?;
-    Some(region).filter(|region| region.nodes[0].action != Action::Leave)
+pub fn reachable(module: &Module, feedback: &Feedback, entry: Pc) -> Result<Region, Obstacle> {
+    let region = Explorer::new(module, feedback, entry, None).explore(MAX_NODES).ok_or(Obstacle::TooLarge)?;
+    let must_repeat = region.repetition != Repetition::Loop;
+    finish(region, must_repeat)
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-struct Context {
-    /// For each inlined call, its subroutine and where it returns to.
-    calls: Vec<(Pc, Pc)>,
-    /// A link register, and the constant register that it has been given.
-    link: Option<(u32, u32)>,
+fn finish(mut region: Region, must_repeat: bool) -> Result<Region, Obstacle> {
+    if must_repeat {
+        region.keep_cycles();
+    }
+    if region.nodes[0].action == Action::Leave { Err(Obstacle::Unsupported) } else { Ok(region) }
+}
+
+/// How many more nodes there may be: of the cycle, of other code that has run, and of code that has not.
+#[derive(Default)]
+struct Room {
+    members: usize,
+    seen: usize,
+    unseen: usize,
+    is_exceeded: bool,
 }
 
 struct Explorer<'a> {
     module: &'a Module,
-    profile: &'a Profile,
-    cycle: Option<&'a Cycle>,
+    feedback: &'a Feedback,
+    entry: Pc,
+    repetition: Repetition,
+    /// Those of the cycle, if there is one to keep to.
+    members: Option<&'a FxHashSet<Pc>>,
+    /// What follows the last jump back to the entry.
+    end: Option<Pc>,
     links: FxHashSet<u32>,
     inlines: bool,
     /// The subroutines that cannot be inlined, since they recurse, nest too deep, or call one that does.
     opaque: FxHashSet<Pc>,
+    stored_lines: StoredLines,
+    has_new_lines: bool,
     places: Vec<(Pc, Context)>,
     numbers: FxHashMap<(Pc, Context), BlockId>,
-    rare_nodes_left: usize,
+    room: Room,
 }
 
 impl<'a> Explorer<'a> {
-    fn new(module: &'a Module, profile: &'a Profile, cycle: Option<&'a Cycle>) -> Self {
-        let (links, opaque, places, numbers) = Default::default();
-        let inlines = module.per_call_words <= MAX_LOCALS;
-        Self { module, profile, cycle, links, inlines, opaque, places, numbers, rare_nodes_left: 0 }
+    fn new(module: &'a Module, feedback: &'a Feedback, entry: Pc, members: Option<&'a FxHashSet<Pc>>) -> Self {
+        let is_iterated = |&routine: &usize| {
+            let routine = &module.routines[routine];
+            routine.start == entry && (1..=MAX_PARAMETERS).contains(&routine.parameters.len())
+        };
+        let routine = (0..module.routines.len()).find(is_iterated);
+        let latches = members.into_iter().flatten().filter(|&&pc| module.code[pc].target() == Some(entry));
+        Self {
+            module,
+            feedback,
+            entry,
+            repetition: routine.map_or(Repetition::Loop, |routine| Repetition::Iteration(routine as u32)),
+            members,
+            end: latches.max().map(|latch| latch + 1),
+            links: FxHashSet::default(),
+            inlines: module.per_call_words <= MAX_LOCALS,
+            opaque: FxHashSet::default(),
+            stored_lines: StoredLines::default(),
+            has_new_lines: false,
+            places: Vec::new(),
+            numbers: FxHashMap::default(),
+            room: Room::default(),
+        }
     }
 
-    /// Starts again whenever it finds that a subroutine should not have been inlined.
-    fn explore(&mut self, entry: Pc, max_nodes: usize) -> Option<Region> {
-        loop {
-            let (opaque, mut nodes) = (self.opaque.len(), Vec::new());
-            (self.places, self.numbers) = Default::default();
-            self.rare_nodes_left = self.cycle.map_or(MAX_NODES, |cycle| RARE_NODES + cycle.members.len());
-            self.number(entry, Context::default());
-            while let Some((pc, context)) = self.places.get(nodes.len()).cloned() {
-                let frames = context.calls.iter().map(|&(_, resume)| resume).collect();
-                let link = context.link;
-                let (action, edges) = self.expand(pc, context).unwrap_or((Action::Leave, Vec::new()));
-                nodes.push(Node { pc, frames, link, action, edges });
-                if nodes.len() > max_nodes {
-                    return None;
-                }
-            }
-            if self.opaque.len() == opaque {
-                return Some(Region { nodes });
+    /// Starts again if it finds that a subroutine should not have been inlined, or that a jump may have more targets.
+    fn explore(&mut self, member_nodes: usize) -> Option<Region> {
+        let unseen = self.members.map_or(MAX_NODES, |members| UNSEEN_NODES + members.len());
+        for attempt in 0.. {
+            self.room = Room { members: member_nodes, seen: MAX_NODES / 2, unseen, is_exceeded: false };
+            let opaque = self.opaque.len();
+            let nodes = self.nodes()?;
+            let guesses = nodes.iter().any(|node| matches!(node.action, Action::Switch(_)));
+            let guesses_more = std::mem::take(&mut self.has_new_lines) && guesses && attempt < MAX_GUESSING;
+            if self.opaque.len() == opaque && !guesses_more {
+                return Some(Region { nodes, repetition: self.repetition });
             }
         }
+        None
+    }
+
+    fn nodes(&mut self) -> Option<Vec<Node>> {
+        (self.places, self.numbers) = Default::default();
+        self.number(self.entry, Context::default());
+        let mut nodes = Vec::new();
+        while let Some((pc, context)) = self.places.get(nodes.len()).cloned() {
+            let (frames, link) = (context.calls.iter().map(|call| call.resume).collect(), context.link);
+            let (action, successors) = self.expand(pc, context).unwrap_or((Action::Leave, Vec::new()));
+            let edge =
+                |Successor { pc, context, is_step, linkage }| Edge { to: self.number(pc, context), is_step, linkage };
+            nodes.push(Node { pc, frames, link, action, edges: successors.into_iter().map(edge).collect() });
+            if self.room.is_exceeded {
+                return None;
+            }
+        }
+        Some(nodes)
     }
 
     fn number(&mut self, pc: Pc, mut context: Context) -> BlockId {
         // The entry knows no link, and the cycle must come back to that very node.
-        if context.calls.is_empty() && self.places.first().is_some_and(|&(entry, _)| entry == pc) {
+        if context.calls.is_empty() && pc == self.entry {
             context.link = None;
         }
         *self.numbers.entry((pc, context)).or_insert_with_key(|place| {
@@ -103,29 +159,31 @@ impl<'a> Explorer<'a> {
         })
     }
 
-    fn edge(&mut self, to: Pc, context: Context, is_step: bool, linkage: Linkage) -> Edge {
-        Edge { to: self.number(to, context), is_step, linkage }
-    }
-
-    fn direct(&mut self, from: Pc, to: Pc, context: Context) -> Edge {
-        self.edge(to, context, to <= from, Linkage::None)
-    }
-
     /// `None` if the instruction is left to the interpreter.
-    fn expand(&mut self, pc: Pc, mut context: Context) -> Option<(Action, Vec<Edge>)> {
+    fn expand(&mut self, pc: Pc, mut context: Context) -> Option<(Action, Vec<Successor>)> {
         let instruction = self.module.code[pc];
-        let action = action(instruction, self.profile.site(pc).speculation())?;
+        let action = match self.repetition {
+            Repetition::Loop => action_in_loop(instruction.op, self.feedback.site(pc).speculation())?,
+            Repetition::Iteration(routine) => action_in_function(self.module, routine, instruction)?,
+        };
         self.admit(pc, &context, &action)?;
-        let edges = match action {
-            Action::Jump => vec![self.direct(pc, instruction.target()?, context)],
-            Action::Branch => return Some(self.branch(pc, instruction.target()?, context)),
-            Action::Switch(_) => return self.computed_jump(pc, context),
+        let successor = match (instruction.op, &action, self.repetition) {
+            (Op::ReturnRatio, _, Repetition::Iteration(own)) => {
+                return functions::return_from(self.module, &self.module.routines[own as usize], pc, context);
+            }
+            (Op::Call | Op::Iterate | Op::IterateAffine, ..) => {
+                return functions::call(self.module, self.feedback, pc, context);
+            }
+            (_, Action::Jump, _) => context.jump(pc, instruction.target()?),
+            (_, Action::Branch, _) => return Some(self.branch(pc, instruction.target()?, context)),
+            (_, Action::Switch(_), _) => return self.computed_jump(pc, context),
             _ => {
+                self.has_new_lines |= self.stored_lines.note(self.module, instruction);
                 context.link = self.link_after(instruction, context.link);
-                vec![self.direct(pc, pc + 1, context)]
+                context.at(pc + 1)
             }
         };
-        Some((action, edges))
+        Some((action, vec![successor]))
     }
 
     fn admit(&mut self, pc: Pc, context: &Context, action: &Action) -> Option<()> {
@@ -137,23 +195,35 @@ impl<'a> Explorer<'a> {
         if *action == Action::Interpret && !context.calls.is_empty() && self.module.code[pc].slots().any(is_local) {
             return None;
         }
-        match self.cycle {
-            Some(cycle) if cycle.members.contains(&pc) => return Some(()),
-            // A call on a rare path would cost the common one its registers. What precedes the header is an outer loop.
-            Some(cycle) if *action == Action::Interpret || (pc < cycle.header && context.calls.is_empty()) => {
-                return None;
+        let left = match self.members {
+            Some(members) if members.contains(&pc) => {
+                self.room.is_exceeded = self.room.members == 0;
+                &mut self.room.members
             }
-            _ => {}
-        }
-        self.rare_nodes_left = self.rare_nodes_left.checked_sub(1)?;
+            // A call on a rare path would cost the common one its registers.
+            Some(_) if *action == Action::Interpret => return None,
+            Some(_) if context.calls.is_empty() && self.is_of_outer_loop(pc) => return None,
+            Some(_) if self.feedback.site(pc).count > 0 => &mut self.room.seen,
+            _ => &mut self.room.unseen,
+        };
+        *left = left.checked_sub(1)?;
         Some(())
+    }
+
+    /// Whether it is the way out of the loop, the way into it, or the way back to a loop around it.
+    fn is_of_outer_loop(&self, pc: Pc) -> bool {
+        let leads_back =
+            |target: Pc| target < self.entry && self.entry < pc && links::is_fallen_into(self.module, target);
+        let leads_in = pc + 1 == self.entry && links::is_fallen_into(self.module, self.entry);
+        self.end == Some(pc) || leads_in || self.module.code[pc].target().is_some_and(leads_back)
     }
 
     fn link_after(&self, instruction: Instruction, link: Option<(u32, u32)>) -> Option<(u32, u32)> {
         let [to, from, _] = instruction.operands;
-        let is_constant = (from as usize) < self.module.floats.constants.len();
         match instruction.op {
-            Op::FloatMove if is_constant && self.links.contains(&to) => Some((to, from)),
+            Op::FloatMove if self.links.contains(&to) && links::constant(self.module, from).is_some() => {
+                Some((to, from))
+            }
             op if op.effect() == Effect::WritesVariables => None,
             op => link.filter(|&(register, _)| op.result() != Some(Type::Float) || register != to),
         }
@@ -162,35 +232,40 @@ impl<'a> Explorer<'a> {
     /// The value of a float register, if it is a constant or the context knows it.
     fn known_float(&self, register: u32, context: &Context) -> Option<f64> {
         let source = context.link.filter(|&(link, _)| link == register).map_or(register, |(_, constant)| constant);
-        self.module.floats.constants.get(source as usize).copied()
+        links::constant(self.module, source)
     }
 
-    fn branch(&mut self, pc: Pc, target: Pc, mut context: Context) -> (Action, Vec<Edge>) {
+    fn branch(&self, pc: Pc, target: Pc, mut context: Context) -> (Action, Vec<Successor>) {
         let Instruction { op, operands: [a, b, _] } = self.module.code[pc];
         if let Meaning::FloatJump(jumps) = op.meaning()
             && let Some((left, right)) = self.known_float(a, &context).zip(self.known_float(b, &context))
         {
             let next = if jumps(left, right) { target } else { pc + 1 };
             // Unless it is tested further, the link has served. Forgetting it lets the copies join again.
-            context.link.take_if(|(link, _)| tested_register(self.module, self.module.code[next]) != Some(*link));
-            return (Action::Jump, vec![self.direct(pc, next, context)]);
+            context
+                .link
+                .take_if(|(link, _)| links::tested_register(self.module, self.module.code[next]) != Some(*link));
+            return (Action::Jump, vec![context.jump(pc, next)]);
         }
-        (Action::Branch, vec![self.direct(pc, target, context.clone()), self.direct(pc, pc + 1, context)])
+        (Action::Branch, vec![context.clone().jump(pc, target), context.at(pc + 1)])
     }
 
-    fn computed_jump(&mut self, pc: Pc, mut context: Context) -> Option<(Action, Vec<Edge>)> {
+    fn computed_jump(&mut self, pc: Pc, mut context: Context) -> Option<(Action, Vec<Successor>)> {
         let Instruction { op, operands: [operand, ..] } = self.module.code[pc];
-        let seen = self.profile.site(pc).targets.clone();
+        let mut entries = self.feedback.site(pc).targets.clone();
         let known_entry = match op {
             Op::Return => {
-                if let Some((_, resume)) = context.calls.pop() {
-                    return Some((Action::Jump, vec![self.edge(resume, context, false, Linkage::None)]));
+                if let Some(call) = context.calls.pop() {
+                    return Some((Action::Jump, vec![context.at(call.resume)]));
                 }
-                let pop = |&resume: &u32| self.edge(resume as Pc, context.clone(), false, Linkage::Pop);
-                let edges = seen.iter().map(pop).collect();
-                return Some((Action::Switch(seen), edges));
+                let pop = |&resume: &u32| Successor { linkage: Linkage::Pop, ..context.clone().at(resume as Pc) };
+                let successors = entries.iter().map(pop).collect();
+                return Some((Action::Switch(entries), successors));
             }
-            Op::JumpToLine => self.known_float(operand, &context).map(|line| float::to_index(line) as u32),
+            Op::JumpToLine => {
+                entries = self.stored_lines.guess(self.module, pc, &entries);
+                self.known_float(operand, &context).map(|line| float::to_index(line) as u32)
+            }
             _ => {
                 let pointer = self.module.words.constants.get(operand as usize);
                 pointer.map(|&pointer| u32::from(pointer).wrapping_sub(FIRST_POINTER.into()))
@@ -200,57 +275,63 @@ impl<'a> Explorer<'a> {
             context.link.take_if(|(link, _)| op == Op::JumpToLine && *link == operand);
             return Some((Action::Jump, vec![self.through_table(pc, entry, context)?]));
         }
-        let edges = seen.iter().map(|&entry| self.through_table(pc, entry, context.clone())).collect::<Option<_>>()?;
-        Some((Action::Switch(seen), edges))
+        let successors =
+            entries.iter().map(|&entry| self.through_table(pc, entry, context.clone())).collect::<Option<_>>()?;
+        Some((Action::Switch(entries), successors))
     }
 
-    fn through_table(&mut self, pc: Pc, entry: u32, mut context: Context) -> Option<Edge> {
-        let target = *self.module.jump_table.get(entry as usize)? as Pc;
-        if self.module.code[pc].op != Op::CallPointer {
-            return Some(self.edge(target, context, true, Linkage::None));
-        }
-        let recurses = context.calls.iter().any(|&(subroutine, _)| subroutine == target);
-        if self.inlines && !recurses && !self.opaque.contains(&target) && context.calls.len() < MAX_INLINE_DEPTH {
-            context.calls.push((target, pc + 1));
-            return Some(self.edge(target, context, true, Linkage::Inline));
-        }
-        // A real frame cannot go on top of ones that are not on the stack.
-        self.opaque.extend(context.calls.iter().map(|&(subroutine, _)| subroutine));
-        context.calls.is_empty().then(|| self.edge(target, context, true, Linkage::Push))
+    fn through_table(&mut self, pc: Pc, entry: u32, mut context: Context) -> Option<Successor> {
+        let start = *self.module.jump_table.get(entry as usize)? as Pc;
+        let recurses = context.calls.iter().any(|call| call.start == start);
+        let linkage = if self.module.code[pc].op != Op::CallPointer {
+            Linkage::None
+        } else if self.inlines && !recurses && !self.opaque.contains(&start) && context.calls.len() < MAX_INLINE_DEPTH {
+            context.calls.push(Call { start, resume: pc + 1, mode: Mode::Once });
+            Linkage::Inline
+        } else if context.calls.is_empty() {
+            Linkage::Push
+        } else {
+            // A real frame cannot go on top of ones that are not on the stack.
+            self.opaque.extend(context.calls.iter().map(|call| call.start));
+            return None;
+        };
+        Some(Successor { pc: start, context, is_step: true, linkage })
     }
 }
 
-/// What machine code can do about an instruction, whatever its context.
-fn action(Instruction { op, .. }: Instruction, speculation: Speculation) -> Option<Action> {
-    let uses = |bank: Type| op.slots().iter().any(|&slot| slot == Slot::In(bank) || slot == Slot::Out(bank));
+fn uses(op: Op, bank: Type) -> bool {
+    op.slots().iter().any(|&slot| slot == Slot::In(bank) || slot == Slot::Out(bank))
+}
+
+/// What machine code can do about an op, whatever its context.
+fn action_in_loop(op: Op, speculation: Speculation) -> Option<Action> {
     Some(match op {
-        _ if uses(Type::Ratio) => return None,
+        _ if uses(op, Type::Ratio) => return None,
         Op::Halt | Op::NoSuchLine => return None,
         Op::Jump => Action::Jump,
         Op::JumpToLine | Op::JumpToPointer | Op::CallPointer | Op::Return => Action::Switch(Vec::new()),
         _ if op.effect() == Effect::Branches => Action::Branch,
-        _ if speculation == Speculation::None => Action::Interpret,
-        _ if op.needs_interpreter() => Action::Interpret,
+        _ if speculation == Speculation::None || op.needs_interpreter() => Action::Interpret,
         _ => Action::Compute,
     })
 }
 
-/// The float register that an instruction jumps to, or tests against a constant.
-fn tested_register(module: &Module, Instruction { op, operands: [a, b, _] }: Instruction) -> Option<u32> {
-    match op {
-        Op::JumpToLine => Some(a),
-        Op::JumpIfFloatEqual | Op::JumpUnlessFloatEqual if (b as usize) < module.floats.constants.len() => Some(a),
-        _ => None,
-    }
-}
-
-fn link_registers(module: &Module, members: &FxHashSet<Pc>) -> FxHashSet<u32> {
-    let instructions = || members.iter().map(|&pc| module.code[pc]);
-    let mut links: FxHashSet<u32> = instructions().filter_map(|member| tested_register(module, member)).collect();
-    for instruction in instructions().filter(|&member| tested_register(module, member).is_none()) {
-        for (_, register) in instruction.slots().filter(|&(slot, _)| slot == Slot::In(Type::Float)) {
-            links.remove(&register);
+/// A round can be run again only if it changes nothing that outlasts it, its function's own parameters included.
+fn action_in_function(module: &Module, own: u32, instruction: Instruction) -> Option<Action> {
+    let parameters = module.routines[own as usize].parameter_range();
+    let is_fit = |(slot, register): (Slot, u32)| match slot {
+        Slot::In(Type::Ratio) => {
+            module.ratios.constants.get(register as usize).is_none_or(|it| it.as_words().is_some())
         }
+        Slot::Out(Type::Ratio) => !parameters.contains(&(register as usize)),
+        Slot::Out(Type::Word) => !module.words.variable_range().contains(&(register as usize)),
+        Slot::In(Type::Word) | Slot::Target | Slot::Function => true,
+        _ => false,
+    };
+    match instruction.op {
+        _ if !instruction.slots().all(is_fit) => None,
+        Op::Jump | Op::Call | Op::Iterate | Op::IterateAffine | Op::ReturnRatio => Some(Action::Jump),
+        _ if instruction.target().is_some() => Some(Action::Branch),
+        op => (op == Op::CountLine || op.effect() == Effect::Pure).then_some(Action::Compute),
     }
-    links
 }

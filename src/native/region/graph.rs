@@ -27,8 +27,21 @@ pub enum Action {
     Branch,
     /// Each edge is for one of these entries of the jump table, or for a return to one of these instructions.
     Switch(Vec<u32>),
+    /// Its first edge is taken if an iteration goes on, and else its second.
+    Check(Check),
     /// The interpreter takes over here.
     Leave,
+}
+
+/// What decides whether an iteration of a function goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Check {
+    /// At the call: its count is positive.
+    Begins,
+    /// At a return: the result differs from what this register holds.
+    HasMoved { state: u32 },
+    /// At a return: the count has not run out.
+    HasRoundsLeft,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,12 +60,32 @@ pub enum Linkage {
     Inline,
     Push,
     Pop,
+    /// It passes a rational into an inlined function or out of one, from register to register.
+    Pass {
+        to: u32,
+        from: u32,
+    },
+    /// It ends the affine iteration at `call` from its first three terms, which it replaces the first of by the result.
+    Extrapolate {
+        call: Pc,
+        terms: [u32; 3],
+    },
+}
+
+/// What a region's outermost cycle is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repetition {
+    /// The interpreter can take over in front of any instruction.
+    Loop,
+    /// Of this function. It is pure, so the interpreter takes over by running the unfinished round again.
+    Iteration(u32),
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Region {
     /// The first is the entry.
     pub nodes: Vec<Node>,
+    pub repetition: Repetition,
 }
 
 impl Region {
@@ -72,12 +105,14 @@ impl Region {
 
     /// Leaves to the interpreter whatever cannot come back to the entry, and so would run only once.
     pub fn keep_cycles(&mut self) {
-        let flow = self.flow();
         let mut comes_back = vec![false; self.nodes.len()];
-        let mut pending = flow.predecessors[0].clone();
-        while let Some(node) = pending.pop() {
-            if !std::mem::replace(&mut comes_back[node], true) {
-                pending.extend(&flow.predecessors[node]);
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            // Most edges lead to later nodes, so few sweeps are needed.
+            for (index, node) in self.nodes.iter().enumerate().rev() {
+                if !comes_back[index] && node.edges.iter().any(|edge| edge.to.index() == 0 || comes_back[edge.to]) {
+                    (comes_back[index], has_changed) = (true, true);
+                }
             }
         }
         for (node, _) in self.nodes.iter_mut().zip(comes_back).filter(|(_, comes_back)| !comes_back) {

@@ -14,9 +14,9 @@ use crate::num::float;
 use crate::op::{Effect, Meaning, Op};
 
 /// The most instructions that are followed from one snapshot, on all paths together.
-const REACH: usize = 120;
+const REACH: usize = 80;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 struct Place {
     pc: Pc,
     frames: Vec<Pc>,
@@ -34,7 +34,7 @@ pub fn required(
     stale: impl Iterator<Item = Location>,
 ) -> Vec<Location> {
     let is_always_required = |&location: &Location| match location {
-        Location::Fuel | Location::StackUsed | Location::NextSlot => true,
+        Location::Fuel | Location::StackUsed | Location::NextSlot | Location::Rounds(0) => true,
         _ => visibility == Visibility::AtAnyStop && is_variable(module, location),
     };
     let (mut required, unwritten): (BTreeSet<Location>, _) = stale.partition(is_always_required);
@@ -42,7 +42,7 @@ pub fn required(
     let mut pending = vec![Place { pc: snapshot.pc, frames: snapshot.frames.clone(), constants, unwritten }];
     let mut seen = FxHashSet::default();
     while let Some(mut place) = pending.pop().filter(|_| seen.len() < REACH) {
-        if place.unwritten.is_empty() || !seen.insert(place.clone()) {
+        if place.unwritten.is_empty() || !seen.insert((place.pc, place.frames.last().copied())) {
             continue;
         }
         let instruction = module.code[place.pc];
@@ -54,8 +54,9 @@ pub fn required(
             Names::Any => is_variable(module, *location),
         };
         required.extend(place.unwritten.extract_if(.., is_read));
-        for pc in place.run(module, instruction, &accesses) {
-            pending.push(Place { pc, ..place.clone() });
+        if let [first, others @ ..] = &place.run(module, instruction, &accesses)[..] {
+            pending.extend(others.iter().map(|&pc| Place { pc, ..place.clone() }));
+            pending.push(Place { pc: *first, ..place });
         }
     }
     required.into_iter().collect()

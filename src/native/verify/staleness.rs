@@ -43,7 +43,8 @@ impl Staleness {
         Ok(Self(at_checkpoints))
     }
 
-    pub fn at(&self, snapshot: SnapshotId) -> &BTreeSet<Location> {
-        &self.0[snapshot]
+    /// Nothing is known of a snapshot that a pass has made.
+    pub fn at(&self, snapshot: SnapshotId) -> impl Iterator<Item = Location> {
+        self.0.get(snapshot.index()).into_iter().flatten().copied()
     }
 }

@@ -55,6 +55,13 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
         Kind::Store(element) => are(&[Int, Int, element.value_type()]),
         Kind::Integer(_) | Kind::Load(_) | Kind::Random(_) => are(&[Int, Int]),
         Kind::LoadOrZero | Kind::LoadAnyKey | Kind::StoreAnyKey => are(&[Int, Int, Int, Float]),
+        Kind::Fill(_) => are(&[Int, Int, Int, Word]),
+        Kind::Copy(_) => are(&[Int; 4]),
+        Kind::Vector(op, lanes) => {
+            let scalar = if inst.kind.element().is_some() { Int } else { lanes.scalar() };
+            let wanted = |&is_vector: &bool| if is_vector { Type::Vector(lanes) } else { scalar };
+            are(&op.operands().iter().map(wanted).collect::<Vec<_>>())
+        }
         Kind::Read(_)
         | Kind::Checkpoint(_)
         | Kind::Outdate(_)

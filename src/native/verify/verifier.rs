@@ -17,7 +17,7 @@ impl Verifier {
     pub fn new(module: &Module, visibility: Visibility, lowered: &Function) -> Result<Self, Defect> {
         let staleness = Staleness::of(module, lowered)?;
         let required = (0..lowered.snapshots.len()).map(SnapshotId::new).map(|id| {
-            let stale = staleness.at(id).iter().copied();
+            let stale = staleness.at(id);
             lookahead::required(module, visibility, &lowered.snapshots[id], stale)
         });
         let verifier = Self { required: required.collect() };

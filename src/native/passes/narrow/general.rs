@@ -2,8 +2,8 @@
 //!
 //! What this leaves as it is, the emitter has an instruction for, or else calls the op's function in `num`.
 
+use crate::native::feedback::Speculation;
 use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Range, Test, Value};
-use crate::native::profile::Speculation;
 use crate::num::{float, printed};
 use crate::op::{Effect, Op};
 use crate::text_macros::marks;

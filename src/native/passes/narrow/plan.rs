@@ -7,10 +7,11 @@
 //! - or it is a counter, is compared or is divided, and is *free*: it comes from constants and integers alone.
 
 use super::rules::{self, Form, Gain};
+use crate::native::feedback::{Feedback, Seen, Speculation};
 use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{Conversion, Element, Function, Kind, Location, Range, Terminator, Type, Value};
 use crate::native::passes::needs::Needs;
-use crate::native::profile::{Profile, Seen, Speculation};
+use crate::op::Op;
 
 pub struct Narrowing {
     /// For each value, what it is expected to be.
@@ -18,10 +19,12 @@ pub struct Narrowing {
     /// For each value, how it is computed if it is narrowed.
     pub forms: Vec<Form>,
     pub is_narrowed: Vec<bool>,
+    /// Its integer may be 0 where it is -0, since that is only compared or used as a key. Other uses take it as a float.
+    pub is_loose: Vec<bool>,
 }
 
 impl Narrowing {
-    pub fn new(function: &Function, flow: &Flow, profile: &Profile) -> Self {
+    pub fn new(function: &Function, flow: &Flow, feedback: &Feedback) -> Self {
         let count = function.insts.len();
         let mut planner = Planner {
             function,
@@ -31,11 +34,13 @@ impl Narrowing {
                 expected: vec![Seen::Nothing; count],
                 forms: vec![Form::Converted; count],
                 is_narrowed: vec![false; count],
+                is_loose: vec![false; count],
             },
         };
-        planner.expect(profile);
+        planner.expect(feedback);
         planner.narrow_demanded();
         planner.narrow_free();
+        planner.loosen();
         planner.plan
     }
 
@@ -62,7 +67,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Starts by hoping that everything is whole, and gives way until nothing changes.
-    fn expect(&mut self, profile: &Profile) {
+    fn expect(&mut self, feedback: &Feedback) {
         let function = self.function;
         for value in (0..function.insts.len()).map(Value::new) {
             self.plan.expected[value] = function.as_float(value).map_or(Seen::Nothing, Seen::of);
@@ -75,23 +80,23 @@ impl<'a> Planner<'a> {
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for (block, value) in self.values() {
-                let expected = self.expectation(profile, block, value).union(self.plan.expected[value]);
+                let expected = self.expectation(feedback, block, value).union(self.plan.expected[value]);
                 has_changed |= std::mem::replace(&mut self.plan.expected[value], expected) != expected;
             }
         }
     }
 
-    fn expectation(&mut self, profile: &Profile, block: BlockId, value: Value) -> Seen {
+    fn expectation(&mut self, feedback: &Feedback, block: BlockId, value: Value) -> Seen {
         let (function, pc) = (self.function, self.function.origins[value]);
-        let site = profile.site(pc);
+        let site = feedback.site(pc);
         let of_inputs = |this: &Self, start: Seen| {
             this.inputs[value].iter().fold(start, |seen, &input| seen.union(this.plan.expected[input]))
         };
         match function.kind(value) {
             Kind::Read(Location::Float(register)) if block.index() == 0 => {
-                profile.register(pc, register).union(Seen::of(0.0))
+                feedback.register(pc, register).union(Seen::of(0.0))
             }
-            Kind::Parameter(Location::Float(register), Type::Float) => of_inputs(self, profile.register(pc, register)),
+            Kind::Parameter(Location::Float(register), Type::Float) => of_inputs(self, feedback.register(pc, register)),
             Kind::Load(Element::Entry) | Kind::LoadOrZero | Kind::LoadAnyKey
                 if site.speculation() == Speculation::Full =>
             {
@@ -164,6 +169,43 @@ impl<'a> Planner<'a> {
     fn is_source(&self, value: Value) -> bool {
         let is_joined = matches!(self.function.kind(value), Kind::Parameter(..));
         !self.function.is_constant(value) && !is_joined && !self.plan.forms[value].is_integral()
+    }
+
+    /// Finds the values that need no guard against -0.
+    fn loosen(&mut self) {
+        let function = self.function;
+        let values: Vec<Value> = self.values().map(|(_, value)| value).collect();
+        let op = |value: Value| match (function.kind(value), self.plan.forms[value]) {
+            (Kind::Apply(op), Form::Whole(_)) if self.plan.is_narrowed[value] => Some(op),
+            _ => None,
+        };
+        let passes_sign_on = |value: Value| op(value).is_some_and(rules::may_ignore_sign);
+        let sees_sign = |&&value: &&Value| {
+            let takes_integers = self.plan.is_narrowed[value] || function.value_type(value) == Some(Type::Word);
+            takes_integers && !passes_sign_on(value) && op(value) != Some(Op::FloatAbs)
+        };
+        let mut pending: Vec<Value> =
+            values.iter().filter(sees_sign).flat_map(|&user| &self.inputs[user]).copied().collect();
+        let mut must_be_exact = vec![false; function.insts.len()];
+        while let Some(value) = pending.pop() {
+            if !std::mem::replace(&mut must_be_exact[value], true) && passes_sign_on(value) {
+                pending.extend(&self.inputs[value]);
+            }
+        }
+        let mut is_loose = vec![false; function.insts.len()];
+        for &value in values.iter().filter(|&&value| !must_be_exact[value] && passes_sign_on(value)) {
+            let [a, b] = function.insts[value].pair();
+            // Otherwise range analysis drops the guard, and a second form would gain nothing.
+            let may_give_it = |zero: Value, negative: Value| {
+                !function.is_constant(zero) && self.plan.range(negative).is_some_and(|range| !range.is_natural())
+            };
+            is_loose[value] = match op(value) {
+                Some(Op::FloatNegate) => true,
+                Some(Op::FloatMultiply) if may_give_it(a, b) || may_give_it(b, a) => true,
+                _ => is_loose[a] || is_loose[b],
+            };
+        }
+        self.plan.is_loose = is_loose;
     }
 
     fn narrow_free(&mut self) {

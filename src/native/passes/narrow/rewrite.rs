@@ -3,30 +3,30 @@
 use super::general;
 use super::plan::Narrowing;
 use super::rules::{self, Divisor, Form};
+use crate::native::feedback::Feedback;
 use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{
     Cause, Conversion, Editor, Function, Guess, Kind, Location, Placement, Range, Relation, Terminator, Test, Type,
     Value,
 };
-use crate::native::profile::Profile;
 use crate::op::Op;
 
-pub fn run(function: &mut Function, profile: &Profile) {
+pub fn run(function: &mut Function, feedback: &Feedback) {
     let flow = function.flow();
-    let plan = Narrowing::new(function, &flow, profile);
+    let plan = Narrowing::new(function, &flow, feedback);
     let (integers, floats) = (vec![None; function.insts.len()], vec![None; function.insts.len()]);
-    let mut narrower = Narrower { editor: Editor::new(function), plan, profile, integers, floats };
+    let mut narrower = Narrower { editor: Editor::new(function), plan, feedback, integers, floats };
     flow.order.iter().for_each(|&block| narrower.block(&flow, block));
-    let Narrower { mut editor, integers, floats, .. } = narrower;
+    let Narrower { mut editor, plan, integers, floats, .. } = narrower;
     for (_, value) in editor.snapshots.iter_mut().flat_map(|snapshot| &mut snapshot.writes) {
-        *value = integers[*value].or(floats[*value]).unwrap_or(*value);
+        *value = integers[*value].filter(|_| !plan.is_loose[*value]).or(floats[*value]).unwrap_or(*value);
     }
 }
 
 struct Narrower<'a> {
     editor: Editor<'a>,
     plan: Narrowing,
-    profile: &'a Profile,
+    feedback: &'a Feedback,
     /// For each value that there was, the integer that stands for it, and its new self in its own type.
     integers: Vec<Option<Value>>,
     floats: Vec<Option<Value>>,
@@ -111,13 +111,19 @@ impl Narrower<'_> {
     }
 
     fn apply(&mut self, value: Value, op: Op) {
-        let (inst, site) = (self.editor.insts[value], self.profile.site(self.editor.origin));
+        let (inst, site) = (self.editor.insts[value], self.feedback.site(self.editor.origin));
         let (form, is_narrowed) = (self.plan.forms[value], self.plan.is_narrowed[value]);
         let gives_word = self.editor.value_type(value) == Some(Type::Word);
         let result = match form {
             _ if let Some(test) = rules::float_test(op) => {
                 let (test, operands) = self.comparison(test, inst.pair());
                 self.editor.push(Kind::Flag(test), &operands)
+            }
+            Form::Whole(operands) if self.plan.is_loose[value] => {
+                let floats: Vec<Value> = inst.operands().iter().map(|&operand| self.plain(operand)).collect();
+                self.floats[value] = Some(self.editor.apply(op, &floats));
+                let operands = operands.map(|operand| self.planned(operand));
+                rules::ignoring_sign(&mut self.editor, op, operands)
             }
             Form::Whole(operands) if let Some(rule) = rules::rule(op).filter(|_| is_narrowed || gives_word) => {
                 let operands = operands.map(|operand| self.planned(operand));
@@ -164,14 +170,21 @@ impl Narrower<'_> {
 
     /// Makes an integer of a float that should be whole. Comparing bits turns away -0 and NaN too.
     fn convert(&mut self, value: Value) {
-        let (float, is_small) =
-            (self.plain(value), self.plan.range(value).is_some_and(|range| range.magnitude() < 1 << 51));
+        let (float, range) = (self.plain(value), self.plan.range(value).unwrap_or(Range::EXACT));
+        // Most are keys, whose bounds check is all the range that they need. A register's is checked only once.
+        let is_short =
+            Range::up_to(u32::MAX.into()).includes(range) && !matches!(self.editor.kind(value), Kind::Read(_));
         let editor = &mut self.editor;
         // Cranelift's own conversion takes a branch each time.
-        let (integer, back) = if is_small {
+        let (integer, back) = if range.magnitude() < 1 << 51 {
             let bias = editor.float(Conversion::BIAS);
             let biased = editor.apply(Op::FloatAdd, &[float, bias]);
-            (editor.convert(Conversion::Unbias, biased), editor.apply(Op::FloatSubtract, &[biased, bias]))
+            if is_short {
+                let integer = editor.convert(Conversion::LowBits, biased);
+                (integer, editor.convert(Conversion::ToFloat, integer))
+            } else {
+                (editor.convert(Conversion::Unbias, biased), editor.apply(Op::FloatSubtract, &[biased, bias]))
+            }
         } else {
             let integer = editor.convert(Conversion::ToInt, float);
             (integer, editor.convert(Conversion::ToFloat, integer))
@@ -179,7 +192,9 @@ impl Narrower<'_> {
         let (operands, cause) =
             ([back, float].map(|float| self.editor.convert(Conversion::Bits, float)), self.cause(value));
         self.editor.guard_for(cause, Test::EQUAL, operands);
-        self.require_expected(value, integer);
+        if !is_short {
+            self.require_expected(value, integer);
+        }
         self.integers[value] = Some(integer);
     }
 

@@ -4,8 +4,8 @@
 //! integer ops, drops those that cannot fail. Guards turn away whatever would differ from the float's result: too
 //! large a number, a fraction, and -0.
 
+use crate::native::feedback::{Seen, Site};
 use crate::native::ir::{Conversion, Editor, Function, IntOp, Kind, Operands, Range, Relation, Test, Value};
-use crate::native::profile::{Seen, Site};
 use crate::num::{checked, float, printed};
 use crate::op::Op;
 use crate::text_macros::counts;
@@ -133,17 +133,17 @@ type Rule = fn(&mut Editor<'_>, [Value; 2], &Site) -> Value;
 pub fn rule(op: Op) -> Option<Rule> {
     Some(match op {
         Op::FloatFloor | Op::FloatCeil | Op::FloatRound | Op::FloatTrunc => |_, [a, _], _| a,
-        Op::FloatAdd => |editor, [a, b], _| exact(editor, IntOp::Add, a, b),
-        Op::FloatSubtract => |editor, [a, b], _| exact(editor, IntOp::Subtract, a, b),
-        Op::FloatMultiply => |editor, [a, b], _| {
-            editor.guard(Test::that(Relation::Fits(IntOp::Multiply)), [a, b]);
-            editor.guard(Test::that(Relation::ProductKeepsSign), [a, b]);
-            exact(editor, IntOp::Multiply, a, b)
+        Op::FloatAdd => |editor, operands, _| ignoring_sign(editor, Op::FloatAdd, operands),
+        Op::FloatSubtract => |editor, operands, _| ignoring_sign(editor, Op::FloatSubtract, operands),
+        Op::FloatMultiply => |editor, operands, _| {
+            let product = ignoring_sign(editor, Op::FloatMultiply, operands);
+            editor.guard(Test::that(Relation::ProductKeepsSign), operands);
+            product
         },
         Op::FloatNegate => |editor, [a, _], _| {
             let zero = editor.int(0);
             editor.guard(!Test::EQUAL, [a, zero]);
-            editor.integer(IntOp::Subtract, zero, a)
+            ignoring_sign(editor, Op::FloatNegate, [a, a])
         },
         Op::FloatAbs => |editor, [a, _], _| editor.push(Kind::Integer(IntOp::Abs), &[a]),
         Op::FloatMin => |editor, [a, b], _| editor.integer(IntOp::Min, a, b),
@@ -181,6 +181,27 @@ pub fn rule(op: Op) -> Option<Rule> {
         }
         _ => return None,
     })
+}
+
+/// Whether the sign of a zero operand can show in nothing but the sign of a zero result.
+pub fn may_ignore_sign(op: Op) -> bool {
+    matches!(op, Op::FloatAdd | Op::FloatSubtract | Op::FloatMultiply | Op::FloatNegate)
+}
+
+/// Computes such an op, with 0 for -0.
+pub fn ignoring_sign(editor: &mut Editor<'_>, op: Op, [a, b]: [Value; 2]) -> Value {
+    match op {
+        Op::FloatAdd => exact(editor, IntOp::Add, a, b),
+        Op::FloatSubtract => exact(editor, IntOp::Subtract, a, b),
+        Op::FloatMultiply => {
+            editor.guard(Test::that(Relation::Fits(IntOp::Multiply)), [a, b]);
+            exact(editor, IntOp::Multiply, a, b)
+        }
+        _ => {
+            let zero = editor.int(0);
+            editor.integer(IntOp::Subtract, zero, a)
+        }
+    }
 }
 
 fn within(editor: &mut Editor<'_>, value: Value, range: Range) -> Value {

@@ -41,6 +41,20 @@ impl Language for Grammer {
                 "int(@k,@e→@=", "iPart(@k,@e→@=", "@r",
             ],
             'r' => &["IS>(@=→@w", "@v[@a,@a°", "inString(P,Q,9→@=", "ClrDrawQ+2"],
+            'B' => &["2000", "2001", "2002", "2007", "2008", "2015", "2016", "2017", "3000", "65400", "P", "P+1", "Q"],
+            'Z' => &["P+5→P", "I and 15:+2000→Q", "2008-I→P", "65300+I→P"],
+            'Y' => &["For(L,2000,3700\nS*31:+(L→S\nL*L:/3→H:int(L,H\nEnd"],
+            'K' => &["@j+@B", "@j+@B", "@j+@B", "@j+@B", "@j+@B", "@j+@B", "@j+@B", "2400-@j", "@B"],
+            'h' => &["(@K", "(@K", "(@K", "{@j+@j+@B", "{@j+@j+@B", "0", "U", "@j"],
+            'G' => &[
+                "@h:+@g", "@h: xor @g", "U+@g", "U-@g", "U and @g", "3*@g", "@g:/10", "@g:/256", "@g:*4", "min(U,@g", "abs(@g",
+                "U<@g",
+            ],
+            'I' => &["U<@h", "3 and @h", "@j=@h"],
+            'A' => &[
+                "@g→H:int(@K,H", "@g→H:int(@j+@B,H", "int(@j+@B,@h", "int(@j+@B,U", "iPart(@j+@j+@B,0", "@g→H:iPart(@j+@j+@B,H", "iPart(@j+@j+@B,@h",
+                "@g:+@=→@=", "@g→H:@=-H→@=", "@g→H:max(@=,H→@=", "@g→@=", "@=+1→@=",
+            ],
             // A zero divisor, or a word at the last address.
             'T' => &["1000/I-@l:+R→R", "{I-@l:+R→R"],
             'O' if self.has_singles => &["@N", "@N", "{@x:+S*3→S", "{X+2:+S*3→S", "{32834:+S*3→S"],
@@ -64,8 +78,8 @@ impl Language for Grammer {
         format!("If {test}\nThen\n{then}{otherwise}End\n")
     }
 
-    fn counted(&self, dice: &mut Dice, Counted { counter, count, body, .. }: Counted<'_>) -> String {
-        let first = dice.pick(&[0, 0, 1, 65535 - count]);
+    fn counted(&self, dice: &mut Dice, Counted { counter, count, is_dense, body, .. }: Counted<'_>) -> String {
+        let first = dice.pick(&[0, 0, 1, if is_dense { 3 } else { 65535 - count }]);
         let last = first + count;
         match dice.below(6) {
             0 if count <= 20 => format!("For({count}\n{body}End\n"),
@@ -85,7 +99,7 @@ impl Language for Grammer {
 
     fn assemble(&self, dice: &mut Dice, Parts { start, phases, phase, subroutines }: Parts) -> String {
         let mut text = format!(
-            "{start}1000→X:1004→Y:1008→Z:0.5→.X:3.25→.Y:100.0→.Z\nFor(T,0,{}\n{phase}End\n\
+            "{start}1000→X:1004→Y:1008→Z:0.5→.X:3.25→.Y:100.0→.Z\nFor(I,0,4000\nI*I:/7→H:int(I+1012,H\nEnd\nFor(T,0,{}\n{phase}End\n\
              Text('0,0,rand\nFor(I,0,32767\nS*31:+{{I+I→S\nEnd\nText('0,0,S\nStop\n",
             phases - 1
         );

@@ -29,21 +29,29 @@ impl Language for MathPP {
             '+' => &["0", "1", "1", "2", "3", "100"],
             'k' => &[
                 "@i+@+", "@i-@+", "@i", "@i", "@+", "@i+@v", "@v-@i", "@v", "@v+@+", "@i*2+@+", "@i*p+@+", "(@e)%64", "@i%4",
-                "_(@i/2)", "{@i%8}", "@i+p", "@i+5000",
+                "_(@i/2)", "{@i%8}", "@i+p", "@i+3500", "@i*3+7000", "@l-i",
             ],
             'E' => &[
                 "(@e+@e)", "(@e+@e)", "(@e-@e)", "(@e-@e)", "(@e*@e)", "(@e*@e)", "(@e%@d)", "(@e%@d)", "_(@e/@d)", "(@e/@d)",
-                "{@k}", "{@k}", "(-@e)", "(abs @e)", "(_@e)", "(!@e)", "(_sqrt @e)", "(@c)", "(@e&@e)", "(@e|@e)", "_($rand*@d)",
+                "{@k}", "{@k}", "(-@e)", "((@i-@l)*(@v-@l))", "(abs @e)", "(_@e)", "(!@e)", "(_sqrt @e)", "(@c)", "(@e&@e)", "(@e|@e)", "_($rand*@d)",
             ],
             'b' => &["@a", "@a", "@a", "@e", "@e", "2.5", "(-0.5)", "(1/0)", "@l"],
             'c' => &[
                 "!(@e-@b)", "!!(@e-@b)", "!(abs(@=-p)+(@=-p))", "!!(abs(q-@=)+(q-@=))", "!(abs({i}-@=)+({i}-@=))",
-                "!(abs(i-u)+(i-u))", "!_(@e/@b)", "!(@e%2)", "!(@e%3)", "!@e", "!-@a",
+                "!(abs(i-u)+(i-u))", "!_(@e/@b)", "!_((@l-i)/@d)", "!(@e%2)", "!(@e%3)", "!@e", "!-@a",
             ],
             'S' => &[
                 "@e>@=", "@e>@=", "@e%@m>@=", "@e%@m>@=", "@e>{@k}", "@e%@m>{@k}", "@=+@+>@=", "@=-p>@=", "@=+4096>@=",
-                "{@k}+{@k}*.5>{@k}",
+                "{@k}+{@k}*.5>{@k}", "@e>{@i+3500}\n@=>{@i+3502}", "(@l-i)*(i%3)>@=\n{@=}>@w",
             ],
+            'B' => &["0", "1", "2", "3", "10", "11", "400", "401", "800", "p", "p+1", "q"],
+            'Z' => &["(p+97)%1100>p", "i%5>q", "p*2+1>p\np%9001>p"],
+            'Y' => &["0>l\n:again\n{l}>out\n(l*l+t)%7-2>{l}\nl+1>l\njump again on !!(l-1200)\n:on"],
+            'K' => &["@j+@B", "@j+@B", "@j+@B", "@j+@B", "@j+@B", "@j+@B", "@j+@B", "500-@j", "@B"],
+            'h' => &["{@K}", "{@K}", "{@K}", "{@K}", "0", "0.25", "u", "@j"],
+            'G' => &["(@g+@g)", "(@g-@g)", "(@g*.5)", "(@g*@h)", "(@g/3)", "(abs @g)", "(-@g)", "(_@g)", "(sqrt @g)", "(@I)"],
+            'I' => &["!(abs({@j}-u)+({@j}-u))", "!(@h-@h)", "!!{@K}", "!_(@h/3)"],
+            'A' => &["@g>{@j+@B}", "@g>{@j+@B}", "@g>{@j+@B}", "@g>{@K}", "@g>@=\n@=*@=>{@j+@B}", "@=+@g>@=", "@g>@="],
             // The array outgrows its room.
             'T' => &["(o+37)%900000>o\n@v>{o+200}", "(@l-i)*0+@=>@="],
             'O' => &["z+@=>z", "y+@=%1009>y", "x+!(abs(1/@=)+1/@=)>x", "(w*3+@=)%65521>w"],
@@ -65,8 +73,12 @@ impl Language for MathPP {
         format!("jump yes{label} no{label} {test}\n:yes{label}\n{then}{skip}:no{label}\n{otherwise}:end{label}\n")
     }
 
-    fn counted(&self, dice: &mut Dice, Counted { label, counter, count, early_exit, body }: Counted<'_>) -> String {
-        let step: i64 = dice.pick(&[1, 1, 1, 1, 2, 3, -1, -1, -2]);
+    fn counted(
+        &self,
+        dice: &mut Dice,
+        Counted { label, counter, count, is_dense, early_exit, body }: Counted<'_>,
+    ) -> String {
+        let step: i64 = dice.pick(if is_dense { &[1, 1, -1] } else { &[1, 1, 1, 1, 2, 3, -1, -1, -2] });
         let first = dice.pick(&[0, 0, 0, 1, 1, -3, 5]) - step.min(0) * count as i64;
         let last = first + step * count as i64;
         let (setup, bound) = match counter {
@@ -91,9 +103,9 @@ impl Language for MathPP {
         let mut text = format!(
             ":fill\n(i*7)%{}>{{i}}\ni+1>i\njump fill filled !!(i-{})\n:filled\n{start}\
              :phase\n{phase}t+1>t\njump phase over !!(t-{phases})\n:over\n$rand>out\n-2>i\n\
-             :sum\n(z*3+{{i}})%1000003>z\ny+{{i}}>y\ni+1>i\njump sum summed !!(i-6000)\n:summed\nz>out\ny>out\n0>$\n",
+             :sum\n(z*3+{{i}})%1000003>z\ny+{{i}}>y\ni+1>i\njump sum summed !!(i-9000)\n:summed\nz>out\ny>out\n0>$\n",
             dice.pick(&[5, 13, 1000]),
-            dice.pick(&[1, 100, 9000]),
+            dice.pick(&[100, 3000, 3000, 9000]),
         );
         for (index, body) in subroutines.iter().enumerate() {
             text += &format!(":sub{index}\n{body}{}>$\n", LINKS[index]);

@@ -5,9 +5,11 @@
 //! | Hole | What fills it |
 //! | --- | --- |
 //! | `@w`, `@p`, `@i`, `@v` | A working variable, a parameter, a loop's counter, or any of them |
+//! | `@j` | The counter of the innermost loop |
 //! | `@=` | One working variable, the same throughout the statement |
 //! | `@n` | An ordinary number (`@o`), or now and then a special one (`@s`) |
 //! | `@e` | An expression (`@E`) that is less deep, and at last an atom (`@a`) |
+//! | `@g` | The same on arrays, from `@G` and `@h` |
 //! | `@l` | The number of a late round |
 
 use super::super::Dice;
@@ -34,7 +36,9 @@ pub struct Names {
 pub trait Language {
     fn names(&self) -> Names;
     /// Besides its own holes: `@S` is a simple statement, `@c` a condition, `@T` a statement that makes a guard fail with
-    /// no branch in the source, `@O` one that adds `@=` to a checksum, and `@R` prints everything.
+    /// no branch in the source, `@O` one that adds `@=` to a checksum, and `@R` prints everything. `@A` is a statement on
+    /// arrays that may overlap, and `@I` a condition on them; `@Z` moves one, and `@Y` adds them to a checksum and
+    /// fills them afresh.
     fn forms(&self, hole: char) -> &'static [&'static str];
     fn assign(&self, name: &str, value: &str) -> String;
     fn equals(&self, name: &str, value: usize) -> String;
@@ -55,6 +59,8 @@ pub struct Counted<'a> {
     pub label: usize,
     pub counter: &'a str,
     pub count: usize,
+    /// Its step is 1 or -1.
+    pub is_dense: bool,
     pub early_exit: Option<String>,
     pub body: String,
 }
@@ -83,31 +89,37 @@ struct Generator<'a> {
 }
 
 pub fn program(language: &dyn Language, dice: &mut Dice, rounds: usize) -> String {
-    let mut names = language.names();
-    names.working = &names.working[..2 + dice.below(names.working.len() - 1)];
-    let mut generator = Generator {
-        language,
-        subject: names.working[0],
-        names,
-        rounds: rounds + dice.below(rounds),
-        tameness: dice.pick(&[1000, 1000, 30, 10, 3]),
-        is_quiet: dice.one_in(2),
-        nesting: 0,
-        callable: 0..dice.pick(&[0, 0, 1, 2, 3]),
-        labels: 0,
-        dice,
-    };
-    let parts = generator.parts();
-    let text = language.assemble(generator.dice, parts);
-    language.finish(generator.fill(&text, 1))
+    Generator::new(language, dice, rounds).program(&Generator::mixed_loops)
 }
 
-impl Generator<'_> {
-    fn parts(&mut self) -> Parts {
+/// Each phase is a few small loops over arrays, which may become vectors.
+pub fn on_arrays(language: &dyn Language, dice: &mut Dice, rounds: usize) -> String {
+    Generator::new(language, dice, rounds).program(&Generator::array_loops)
+}
+
+impl<'a> Generator<'a> {
+    fn new(language: &'a dyn Language, dice: &'a mut Dice, rounds: usize) -> Self {
+        let mut names = language.names();
+        names.working = &names.working[..2 + dice.below(names.working.len() - 1)];
+        Self {
+            language,
+            subject: names.working[0],
+            names,
+            rounds: rounds + dice.below(rounds),
+            tameness: dice.pick(&[1000, 1000, 30, 10, 3]),
+            is_quiet: dice.one_in(2),
+            nesting: 0,
+            callable: 0..dice.pick(&[0, 0, 1, 2, 3]),
+            labels: 0,
+            dice,
+        }
+    }
+
+    fn program(mut self, loops: &dyn Fn(&mut Self) -> String) -> String {
         let all = [self.names.working, self.names.parameters].concat();
         let start = all.iter().map(|name| self.assign(name, "@n")).collect();
         let phases = 4 + self.dice.below(4);
-        let phase = self.phase(phases);
+        let phase = self.changes(phases) + &loops(&mut self) + &self.fill("@R\n", 0);
         let (count, mut subroutines) = (self.callable.end, Vec::new());
         // A subroutine's loops have the last counter to themselves.
         for index in 0..count {
@@ -115,10 +127,12 @@ impl Generator<'_> {
             let depth = if index + 1 == count { 1 } else { 2 };
             subroutines.push(self.block(depth, 3));
         }
-        Parts { start, phases, phase, subroutines }
+        let text = self.language.assemble(self.dice, Parts { start, phases, phase, subroutines });
+        self.language.finish(self.fill(&text, 1))
     }
 
-    fn phase(&mut self, phases: usize) -> String {
+    /// What each phase starts by setting.
+    fn changes(&mut self, phases: usize) -> String {
         let mut text = String::new();
         for name in self.names.working {
             if !self.dice.one_in(3) {
@@ -131,13 +145,43 @@ impl Generator<'_> {
             let change = self.assign(&name, value);
             text += &self.branch(&self.language.equals(self.names.phase, phase), [change, String::new()]);
         }
+        text
+    }
+
+    fn mixed_loops(&mut self) -> String {
         let inner = self.dice.pick(&[0, 0, 0, 0, 10, 50]);
         self.rounds /= inner.max(1);
-        text += &self.counted(self.rounds, &|this| match inner {
+        self.counted(self.rounds, false, &|this| match inner {
             0 => this.round(0),
-            _ => this.block(2, 2) + &this.counted(inner, &|this| this.round(1)),
-        });
-        text + &self.fill("@R\n", 0)
+            _ => this.block(2, 2) + &this.counted(inner, false, &|this| this.round(1)),
+        })
+    }
+
+    fn array_loops(&mut self) -> String {
+        self.rounds /= 100;
+        let one = |this: &mut Self| {
+            let (count, is_dense) = (this.dice.pick(&[37, 131, 300, 320]), !this.dice.one_in(6));
+            this.subject = this.dice.pick(this.names.working);
+            let setup = if this.dice.one_in(3) { this.fill("@Z\n", 0) } else { String::new() };
+            setup + &this.counted(count, is_dense, &|this| this.on_arrays()) + &this.fill("@O\n", 0)
+        };
+        self.counted(self.rounds, false, &|this| (0..5).map(|_| one(this)).collect()) + &self.fill("@Y\n", 0)
+    }
+
+    fn on_arrays(&mut self) -> String {
+        let statement = |this: &mut Self| {
+            this.subject = this.dice.pick(this.names.working);
+            let depth = this.dice.below(3);
+            this.fill("@A\n", depth)
+        };
+        let part = |this: &mut Self| match this.dice.below(5) {
+            0 => {
+                let sides = [statement(this), if this.dice.one_in(2) { statement(this) } else { String::new() }];
+                this.branch("@I", sides)
+            }
+            _ => statement(this),
+        };
+        (0..self.dice.pick(&[1, 1, 1, 2, 3])).map(|_| part(self)).collect()
     }
 
     fn round(&mut self, depth: usize) -> String {
@@ -165,7 +209,7 @@ impl Generator<'_> {
             }
             16..23 if depth < 2 && self.nesting != self.names.counters.len() - 2 => {
                 let count = self.dice.pick(&[2, 3, 5, 9, 12, 20]);
-                self.counted(count, &|this| this.block(2, 3))
+                self.counted(count, false, &|this| this.block(2, 3))
             }
             23..36 if !self.callable.is_empty() => {
                 let (label, callee) = (self.label(), self.callable.start + self.dice.below(self.callable.len()));
@@ -224,12 +268,13 @@ impl Generator<'_> {
         self.language.branch(label, &test, sides)
     }
 
-    fn counted(&mut self, count: usize, body: &dyn Fn(&mut Self) -> String) -> String {
+    fn counted(&mut self, count: usize, is_dense: bool, body: &dyn Fn(&mut Self) -> String) -> String {
         let (label, counter) = (self.label(), self.names.counters[self.nesting]);
         self.nesting += 1;
-        let (body, early_exit) = (body(self), (count <= 20 && self.dice.one_in(5)).then(|| self.fill("@c", 1)));
+        let test = if is_dense { "@I" } else { "@c" };
+        let (body, early_exit) = (body(self), (self.nesting > 1 && self.dice.one_in(6)).then(|| self.fill(test, 1)));
         self.nesting -= 1;
-        self.language.counted(self.dice, Counted { label, counter, count, early_exit, body })
+        self.language.counted(self.dice, Counted { label, counter, count, is_dense, early_exit, body })
     }
 
     fn fill(&mut self, form: &str, depth: usize) -> String {
@@ -243,6 +288,9 @@ impl Generator<'_> {
         let (forms, depth): (&[&str], _) = match hole {
             '=' => return self.subject.to_owned(),
             'l' => return self.late().to_string(),
+            'j' => return self.names.counters[self.nesting.max(1) - 1].to_owned(),
+            'g' if depth == 0 => (&["@h"], 0),
+            'g' => (&["@G"], depth - 1),
             'w' => (self.names.working, depth),
             'p' => (self.names.parameters, depth),
             'i' => (counters, depth),

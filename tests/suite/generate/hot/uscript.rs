@@ -75,7 +75,7 @@ impl Language for UScript {
         )
     }
 
-    fn counted(&self, dice: &mut Dice, Counted { label, counter, count, early_exit, body }: Counted<'_>) -> String {
+    fn counted(&self, dice: &mut Dice, Counted { label, counter, count, early_exit, body, .. }: Counted<'_>) -> String {
         let count = count as i64;
         let first = dice.pick(&[1, -5, -count / 2, 67_108_864 - count / 2]);
         let bounds = match dice.below(6) {

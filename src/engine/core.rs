@@ -4,12 +4,20 @@ use std::io::{BufRead, Write};
 
 use super::calculator::TextCompiler;
 use super::driver::Driver;
+use super::jit_log::JitEvent;
 use super::options::RunOptions;
 use super::program::Program;
 use super::trace::{self, Observer};
 use crate::runtime::{Input, Output, Unwritten};
 use crate::source::Error;
 use crate::vm::{Run, State, Stop};
+
+/// Who is told what happens in a run.
+pub enum Audience<'a, 'o> {
+    Nobody,
+    Tracer(&'a mut Observer<'o>),
+    JitLog(#[cfg_attr(not(feature = "native"), expect(dead_code))] &'a mut (dyn FnMut(JitEvent) + 'o)),
+}
 
 /// What lasts from one run to the next.
 #[derive(Debug, Default)]
@@ -34,17 +42,21 @@ impl Core {
         input: &mut dyn BufRead,
         output: &mut dyn Write,
         prints_result: bool,
-        observer: Option<&mut Observer<'_>>,
+        audience: Audience<'_, '_>,
     ) -> Result<(), Error> {
         let output = Output::new(output, self.unwritten.clone(), self.options.buffering);
         let run = Run::new(&program.0.executable, &mut self.state, Input::new(input), output, &mut self.text_compiler);
         let mut driver = Driver::new(run);
         let start = program.module().entry().start;
-        let ended = match observer {
-            Some(observer) => trace::drive(&mut driver, observer),
+        let ended = match (audience, self.options.jit) {
+            (Audience::Tracer(observer), _) => trace::drive(&mut driver, observer),
             #[cfg(feature = "native")]
-            None if let Some(ended) = super::tier::drive(&mut driver, program, self.options.jit) => ended,
-            None => driver.interpret(start),
+            (Audience::JitLog(log), jit) if jit != super::options::Jit::Never => {
+                super::host::drive(&mut driver, program, jit, Some(log))
+            }
+            #[cfg(feature = "native")]
+            (_, jit) if jit != super::options::Jit::Never => super::host::drive(&mut driver, program, jit, None),
+            _ => driver.interpret(start),
         };
         let stack: Vec<_> = driver.run.state.call_stack().collect();
 

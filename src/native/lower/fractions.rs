@@ -1,7 +1,7 @@
 //! Rationals as pairs of the IR's integers, with a guard against each overflow.
 
-use super::profile::Generality;
-use crate::native::ir::{Cause, Conversion, Editor, IntOp, Kind, Operands, Relation, Test, Value};
+use crate::native::feedback::{Seen, Site, Speculation};
+use crate::native::ir::{Cause, Editor, IntOp, Kind, Operands, Relation, Test, Value};
 use crate::op::Op;
 
 /// The denominator is positive. Where it is the constant 1, nothing is computed for it.
@@ -20,21 +20,25 @@ pub enum Terms {
     Any,
 }
 
+pub fn expects_integers(site: &Site) -> bool {
+    site.result != Seen::Anything && site.speculation() == Speculation::Full
+}
+
 pub struct Arithmetic<'e, 'f> {
     pub editor: &'e mut Editor<'f>,
     /// Of the current instruction.
-    pub generality: Generality,
+    pub site: &'e Site,
 }
 
 impl Arithmetic<'_, '_> {
-    /// `None` for an op that a function over rationals does not use. A word is held as a numerator.
-    pub fn apply(&mut self, op: Op, [a, b]: [Fraction; 2]) -> Option<Fraction> {
+    /// An op from rationals to a rational.
+    pub fn apply(&mut self, op: Op, [a, b]: [Fraction; 2]) -> Fraction {
         let needs_lowest = matches!(op, Op::RatioAdd | Op::RatioSubtract | Op::RatioMultiply | Op::RatioDivide);
         // One division checks that a result is an integer, which is much cheaper than any gcd.
-        let expects_integer = needs_lowest && self.generality == Generality::Integers;
+        let expects_integer = needs_lowest && expects_integers(self.site);
         let terms = if needs_lowest && !expects_integer { Terms::Lowest } else { Terms::Any };
         let result = match op {
-            Op::RatioMove | Op::WordMove => a,
+            Op::RatioMove => a,
             Op::RatioAdd | Op::UnreducedAdd => self.sum(IntOp::Add, a, b, terms),
             Op::RatioSubtract | Op::UnreducedSubtract => self.sum(IntOp::Subtract, a, b, terms),
             Op::RatioMultiply | Op::UnreducedMultiply => self.product(a, b, terms),
@@ -47,18 +51,32 @@ impl Arithmetic<'_, '_> {
             Op::RatioPower => self.power(a, b),
             Op::RatioNegate => self.negate(a),
             Op::RatioFloor => self.floor(a),
-            Op::RatioFromWord => Fraction { numerator: self.editor.convert(Conversion::Extend, a.numerator), ..a },
-            Op::WordOr => Fraction { numerator: self.editor.apply(op, &[a.numerator, b.numerator]), ..a },
-            _ => return None,
+            _ => unreachable!("{op} is no op on rationals"),
         };
-        Some(if expects_integer { self.exact(result) } else { result })
+        if expects_integer { self.exact(result) } else { result }
+    }
+
+    /// What a comparison or a conditional jump asks.
+    pub fn question(&mut self, op: Op, [a, b]: [Fraction; 2]) -> (Test, [Value; 2]) {
+        match op {
+            Op::RatioIsInteger => (Test::EQUAL, self.wholeness(a)),
+            Op::RatioEqual | Op::JumpIfRatioEqual => (Test::EQUAL, self.equality(a, b)),
+            Op::JumpUnlessRatioEqual => (!Test::EQUAL, self.equality(a, b)),
+            Op::RatioLess | Op::JumpIfRatioLess => (Test::LESS, self.order(a, b)),
+            Op::JumpUnlessRatioLess => (!Test::LESS, self.order(a, b)),
+            _ => unreachable!("{op} is no question about rationals"),
+        }
+    }
+
+    fn expects_positive_divisor(&self) -> bool {
+        !self.site.has_negative_input && self.site.speculation() != Speculation::None
     }
 
     pub fn whole(&mut self, numerator: Value) -> Fraction {
         Fraction { numerator, denominator: self.editor.int(1) }
     }
 
-    pub fn is_whole(&self, a: Fraction) -> bool {
+    fn is_whole(&self, a: Fraction) -> bool {
         self.is_one(a.denominator)
     }
 
@@ -98,7 +116,7 @@ impl Arithmetic<'_, '_> {
     /// A dividend and a multiplier whose product is `a / b`.
     fn invert_divisor(&mut self, a: Fraction, b: Fraction) -> [Fraction; 2] {
         let [zero, one] = [0, 1].map(|constant| self.editor.int(constant));
-        if self.generality < Generality::Anything {
+        if self.expects_positive_divisor() {
             self.editor.guard(Test::LESS, [zero, b.numerator]);
             return [a, Fraction { numerator: b.denominator, denominator: b.numerator }];
         }
@@ -122,7 +140,7 @@ impl Arithmetic<'_, '_> {
     }
 
     fn modulo(&mut self, a: Fraction, b: Fraction) -> Fraction {
-        if self.is_whole(a) && self.is_whole(b) && self.generality < Generality::Anything {
+        if self.is_whole(a) && self.is_whole(b) && self.expects_positive_divisor() {
             let zero = self.editor.int(0);
             self.editor.guard(Test::LESS, [zero, b.numerator]);
             let rest = self.editor.integer(IntOp::Modulo(Operands::Signed), a.numerator, b.numerator);
@@ -161,7 +179,7 @@ impl Arithmetic<'_, '_> {
     }
 
     /// Guesses that a fraction in any terms is an integer.
-    fn exact(&mut self, a: Fraction) -> Fraction {
+    pub fn exact(&mut self, a: Fraction) -> Fraction {
         if !self.is_whole(a) {
             let operands = self.wholeness(a);
             self.editor.guard(Test::EQUAL, operands);
@@ -170,12 +188,12 @@ impl Arithmetic<'_, '_> {
     }
 
     /// Two integers that are equal just if the fraction is an integer.
-    pub fn wholeness(&mut self, a: Fraction) -> [Value; 2] {
+    fn wholeness(&mut self, a: Fraction) -> [Value; 2] {
         [self.editor.integer(IntOp::Modulo(Operands::Signed), a.numerator, a.denominator), self.editor.int(0)]
     }
 
     /// Two integers that are in the order of the fractions.
-    pub fn order(&mut self, a: Fraction, b: Fraction) -> [Value; 2] {
+    fn order(&mut self, a: Fraction, b: Fraction) -> [Value; 2] {
         if self.numerators_decide(a, b) {
             return [a.numerator, b.numerator];
         }

@@ -1,0 +1,155 @@
+//! The IR's vector instructions as Cranelift's.
+
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
+use cranelift_codegen::ir::{self, Endianness, InstBuilder, MemFlagsData, Value, types};
+use cranelift_frontend::FunctionBuilder;
+
+use super::machine::{CHECKED, Machine, Place, machine_type};
+use crate::native::boundary::helpers;
+use crate::native::ir::{Element, Lanes, Relation, Test, Type, VectorOp};
+use crate::op::Op;
+
+fn vector_type(lanes: Lanes) -> ir::Type {
+    machine_type(Type::Vector(lanes))
+}
+
+fn reinterpret(builder: &mut FunctionBuilder<'_>, to: ir::Type, vector: Value) -> Value {
+    builder.ins().bitcast(to, MemFlagsData::new().with_endianness(Endianness::Little), vector)
+}
+
+fn constant(builder: &mut FunctionBuilder<'_>, vector_type: ir::Type, bytes: impl Iterator<Item = u8>) -> Value {
+    let handle = builder.func.dfg.constants.insert(bytes.take(16).collect());
+    builder.ins().vconst(vector_type, handle)
+}
+
+pub fn load(
+    builder: &mut FunctionBuilder<'_>,
+    element: Element,
+    lanes: Lanes,
+    (address, displacement): Place,
+) -> Value {
+    match (element, lanes) {
+        (Element::Byte, Lanes::Words) => builder.ins().uload8x8(CHECKED, address, displacement),
+        _ => builder.ins().load(vector_type(lanes), CHECKED, address, displacement),
+    }
+}
+
+pub fn store(
+    builder: &mut FunctionBuilder<'_>,
+    element: Element,
+    lanes: Lanes,
+    (address, displacement): Place,
+    mut vector: Value,
+) {
+    if (element, lanes) == (Element::Byte, Lanes::Words) {
+        // Narrowing saturates, so the high bytes must go first.
+        let low_bytes = constant(builder, types::I16X8, [u8::MAX, 0].into_iter().cycle());
+        let words = builder.ins().band(vector, low_bytes);
+        let bytes = builder.ins().unarrow(words, words);
+        let halves = reinterpret(builder, types::F64X2, bytes);
+        vector = builder.ins().extractlane(halves, 0);
+    }
+    builder.ins().store(CHECKED, vector, address, displacement);
+}
+
+/// Anything but a load or a store.
+pub fn compute(machine: &mut Machine<'_, '_>, op: VectorOp, lanes: Lanes, operands: &[Value]) -> Value {
+    let builder = &mut *machine.builder;
+    match (op, operands) {
+        (VectorOp::Splat, &[word]) if lanes == Lanes::Bytes => {
+            let byte = builder.ins().ireduce(types::I8, word);
+            builder.ins().splat(types::I8X16, byte)
+        }
+        (VectorOp::Splat, &[scalar]) => builder.ins().splat(vector_type(lanes), scalar),
+        (VectorOp::Ramp(step), _) => {
+            let lane = |index: i16| match lanes {
+                Lanes::Floats => f64::from(i32::from(index) * i32::from(step)).to_le_bytes().to_vec(),
+                Lanes::Words => index.wrapping_mul(step).to_le_bytes().to_vec(),
+                Lanes::Bytes => vec![index.wrapping_mul(step) as u8],
+            };
+            constant(builder, vector_type(lanes), (0..16).flat_map(lane))
+        }
+        (VectorOp::Apply(op), &[a, .., b]) => apply(machine, op, a, b),
+        (VectorOp::Apply(op), &[a]) => apply(machine, op, a, a),
+        (VectorOp::Scale(factor), &[words]) => scale(builder, words, factor),
+        (VectorOp::Compare(test), &[a, b]) => compare(builder, test, lanes, a, b),
+        (VectorOp::Blend, &[mask, yes, no]) => builder.ins().bitselect(mask, yes, no),
+        (VectorOp::And, &[a, b]) => builder.ins().band(a, b),
+        (VectorOp::Or, &[a, b]) => builder.ins().bor(a, b),
+        (VectorOp::Any, &[mask]) => {
+            let bytes = reinterpret(builder, types::I8X16, mask);
+            builder.ins().vhigh_bits(types::I16, bytes)
+        }
+        (VectorOp::Extract(lane), &[vector]) => builder.ins().extractlane(vector, lane),
+        _ => unreachable!("{op:?} is not computed from {} operands", operands.len()),
+    }
+}
+
+fn apply(machine: &mut Machine<'_, '_>, op: Op, a: Value, b: Value) -> Value {
+    let (rounds, ins) = (machine.features.has_floor, machine.builder.ins());
+    match op {
+        Op::FloatAdd => ins.fadd(a, b),
+        Op::FloatSubtract => ins.fsub(a, b),
+        Op::FloatMultiply => ins.fmul(a, b),
+        Op::FloatDivide => ins.fdiv(a, b),
+        Op::FloatNegate => ins.fneg(a),
+        Op::FloatAbs => ins.fabs(a),
+        Op::FloatSqrt => ins.sqrt(a),
+        Op::FloatFloor if rounds => ins.floor(a),
+        Op::FloatCeil if rounds => ins.ceil(a),
+        Op::FloatTrunc if rounds => ins.trunc(a),
+        Op::WordAdd => ins.iadd(a, b),
+        Op::WordSubtract => ins.isub(a, b),
+        Op::WordMultiply => ins.imul(a, b),
+        Op::WordShiftLeft => ins.ishl(a, b),
+        Op::WordShiftRight => ins.ushr(a, b),
+        Op::WordAnd => ins.band(a, b),
+        Op::WordOr => ins.bor(a, b),
+        Op::WordXor => ins.bxor(a, b),
+        Op::WordMin => ins.umin(a, b),
+        Op::WordMax => ins.umax(a, b),
+        Op::WordAbs => ins.iabs(a),
+        // A rounding, on a processor that has no instruction for it.
+        _ => (0..2).fold(a, |vector, lane| {
+            let float = machine.builder.ins().extractlane(a, lane);
+            let result = machine.call(helpers::of_op(op), &[float, float], types::F64);
+            machine.builder.ins().insertlane(vector, result, lane)
+        }),
+    }
+}
+
+/// `w * f >> 32` is `(w * high + (w * low >> 16)) >> 16`, for the two words of `f`. Each part fits 32 bits.
+fn scale(builder: &mut FunctionBuilder<'_>, words: Value, factor: u32) -> Value {
+    let halves = [builder.ins().uwiden_low(words), builder.ins().uwiden_high(words)];
+    let [first, second] = halves.map(|wide| {
+        let [high, low] = [factor >> 16, factor & 0xFFFF].map(|part| {
+            let part = constant(builder, types::I32X4, part.to_le_bytes().into_iter().cycle());
+            builder.ins().imul(wide, part)
+        });
+        let carry = builder.ins().ushr_imm_u(low, 16);
+        let sum = builder.ins().iadd(high, carry);
+        builder.ins().ushr_imm_u(sum, 16)
+    });
+    builder.ins().unarrow(first, second)
+}
+
+fn compare(
+    builder: &mut FunctionBuilder<'_>,
+    Test { relation, wanted }: Test,
+    lanes: Lanes,
+    a: Value,
+    b: Value,
+) -> Value {
+    let (of_floats, of_words) = match relation {
+        Relation::Equal => (FloatCC::Equal, IntCC::Equal),
+        Relation::Less => (FloatCC::LessThan, IntCC::UnsignedLessThan),
+        _ => (FloatCC::LessThanOrEqual, IntCC::UnsignedLessThanOrEqual),
+    };
+    if lanes != Lanes::Floats {
+        return builder.ins().icmp(if wanted { of_words } else { of_words.complement() }, a, b);
+    }
+    // Not every processor has the comparisons that NaN passes.
+    let holds = builder.ins().fcmp(of_floats, a, b);
+    let mask = if wanted { holds } else { builder.ins().bnot(holds) };
+    reinterpret(builder, types::F64X2, mask)
+}

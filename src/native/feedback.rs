@@ -1,0 +1,288 @@
+//! What a program has been seen to do, on which native code bases its guesses.
+//!
+//! It only ever grows less hopeful, and in a few steps. So a region is compiled again only a few times.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ir::{Guess, Placement, Range};
+use crate::bytecode::{Pc, Registers};
+
+/// Whole numbers are guessed to stay within the first of these many bits that holds them. Two of the first kind have
+/// an exact product, the second divide quickly, the third can take a small factor, and the last are just exact.
+const SIZES: [u32; 4] = [26, 32, 47, f64::MANTISSA_DIGITS];
+/// A guard may fail this often, for no reason that the feedback can see, before its guess is given up.
+const STRIKES: u8 = 4;
+/// The most places that one computed jump goes to directly.
+const MAX_TARGETS: usize = 256;
+
+/// The floats that have been seen somewhere. Of rationals, it tells only whether they were integers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Seen {
+    #[default]
+    Nothing,
+    /// Only whole numbers, and never -0. The range is one of [`SIZES`], with or without its negative half.
+    Whole(Range),
+    Anything,
+}
+
+impl Seen {
+    pub fn of(float: f64) -> Self {
+        let integer = float as i64;
+        if (integer as f64).to_bits() == float.to_bits() {
+            Self::covering(Range::only(integer))
+        } else {
+            Self::Anything
+        }
+    }
+
+    fn covering(range: Range) -> Self {
+        match SIZES.iter().find(|&&bits| range.magnitude() < 1 << bits) {
+            Some(bits) if range.is_natural() => Self::Whole(Range::up_to((1 << bits) - 1)),
+            Some(bits) => Self::Whole(Range::within(1 << bits)),
+            None => Self::Anything,
+        }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Nothing, seen) | (seen, Self::Nothing) => seen,
+            (Self::Whole(a), Self::Whole(b)) => Self::covering(a.union(b)),
+            _ => Self::Anything,
+        }
+    }
+}
+
+/// The values that an iterated function's argument has had. Each includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    /// This numerator and denominator.
+    Constant([i64; 2]),
+    Natural,
+    Integer,
+    Fraction,
+}
+
+impl Class {
+    /// The least that is no constant.
+    pub fn of(words: [i64; 2]) -> Self {
+        match words {
+            [numerator, 1] if numerator >= 0 => Self::Natural,
+            [_, 1] => Self::Integer,
+            _ => Self::Fraction,
+        }
+    }
+
+    fn union(self, other: Self) -> Self {
+        let varying = |class| if let Self::Constant(words) = class { Self::of(words) } else { class };
+        if self == other { self } else { varying(self).max(varying(other)) }
+    }
+}
+
+/// How much is guessed about an instruction, or about a loop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Speculation {
+    /// The host runs the instruction. No guard leaves the loop.
+    None,
+    /// The instruction takes any operands but those that it refuses. Only invariant guards leave the loop.
+    Some,
+    Full,
+}
+
+impl Speculation {
+    fn after(strikes: u8) -> Self {
+        [Self::Full, Self::Some].get(usize::from(strikes / STRIKES)).copied().unwrap_or(Self::None)
+    }
+}
+
+/// Where an access to the map has found its keys.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Keys {
+    #[default]
+    InArray,
+    /// Or outside it while the map had nothing there, so that they read 0.
+    OrUnset,
+    Anywhere,
+}
+
+/// What an instruction has met that its machine code was not made for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lesson {
+    /// It had not been seen to run.
+    Path,
+    Fraction,
+    /// A whole number of another size or sign.
+    Size,
+    Sign,
+    Key,
+    Target,
+    Pointer,
+    Argument,
+    /// Its guard keeps failing, for no reason that can be observed.
+    Unusual,
+}
+
+/// One run of an instruction.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Observation {
+    pub pc: Pc,
+    /// It grows with each call that is under way.
+    pub depth: usize,
+    pub result: Seen,
+    /// A rational that does not fit two words.
+    pub is_wide: bool,
+    /// Of a division of floats, any operand that is negative. Of one of rationals, a divisor that is not positive.
+    pub has_negative_input: bool,
+    pub keys: Keys,
+    /// It did not go on to the next instruction. Of a function's return, that another round follows.
+    pub has_jumped: bool,
+    /// The entry of the jump table that it took, or the instruction that it returned to.
+    pub target: Option<u32>,
+    /// Machine code was entered here instead, and did this much work.
+    pub native_work: Option<u32>,
+}
+
+/// All runs of an instruction.
+#[derive(Clone, Debug, Default)]
+pub struct Site {
+    pub count: u32,
+    pub jumps: u32,
+    pub result: Seen,
+    pub has_negative_input: bool,
+    pub keys: Keys,
+    pub targets: Vec<u32>,
+    strikes: u8,
+    /// Those of the guards that were moved out of the loop that starts here.
+    loop_strikes: u8,
+}
+
+impl Site {
+    pub fn speculation(&self) -> Speculation {
+        Speculation::after(self.strikes)
+    }
+
+    pub fn loop_speculation(&self) -> Speculation {
+        Speculation::after(self.loop_strikes)
+    }
+
+    /// Gives what was news.
+    fn observe(&mut self, observation: &Observation) -> Option<Lesson> {
+        let (count, result, had_negative_input, keys) = (self.count, self.result, self.has_negative_input, self.keys);
+        let targets = self.targets.len();
+        self.count = self.count.saturating_add(1);
+        self.jumps = self.jumps.saturating_add(observation.has_jumped.into());
+        if self.result != observation.result {
+            self.result = self.result.union(observation.result);
+        }
+        self.has_negative_input |= observation.has_negative_input;
+        self.keys = self.keys.max(observation.keys);
+        if let Some(target) = observation.target.filter(|_| self.targets.len() < MAX_TARGETS)
+            && let Err(index) = self.targets.binary_search(&target)
+        {
+            self.targets.insert(index, target);
+        }
+        let changes = [
+            (count == 0, Lesson::Path),
+            (self.result != result, if self.result == Seen::Anything { Lesson::Fraction } else { Lesson::Size }),
+            (self.has_negative_input != had_negative_input, Lesson::Sign),
+            (self.keys != keys, Lesson::Key),
+            (self.targets.len() != targets, Lesson::Target),
+        ];
+        changes.into_iter().find_map(|(has_changed, lesson)| has_changed.then_some(lesson))
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Feedback {
+    sites: FxHashMap<Pc, Site>,
+    /// What float registers have held at the start of a region or of a loop.
+    registers: FxHashMap<(Pc, u32), Seen>,
+    /// The word registers that have been pinned, and then found pointing elsewhere.
+    moving_pointers: FxHashSet<u32>,
+    /// By their rational registers.
+    arguments: FxHashMap<u32, Class>,
+    unseen: Site,
+}
+
+impl Feedback {
+    pub fn site(&self, pc: Pc) -> &Site {
+        self.sites.get(&pc).unwrap_or(&self.unseen)
+    }
+
+    pub fn register(&self, pc: Pc, register: u32) -> Seen {
+        self.registers.get(&(pc, register)).copied().unwrap_or_default()
+    }
+
+    pub fn has_moved(&self, pointer: u32) -> bool {
+        self.moving_pointers.contains(&pointer)
+    }
+
+    pub fn argument(&self, register: u32) -> Class {
+        self.arguments.get(&register).copied().unwrap_or(Class::Fraction)
+    }
+
+    /// Gives the instructions of which it has learnt something, and what.
+    pub fn observe(&mut self, trace: &[Observation]) -> Vec<(Pc, Lesson)> {
+        let interpreted = trace.iter().filter(|observation| observation.native_work.is_none());
+        interpreted.filter_map(|seen| Some((seen.pc, self.sites.entry(seen.pc).or_default().observe(seen)?))).collect()
+    }
+
+    /// Counts rounds that ran as machine code, as if they had gone like those that were watched.
+    pub fn extrapolate(&mut self, header: Pc, members: &[Pc], rounds: u64) {
+        let watched = u64::from(self.site(header).count.max(1));
+        for pc in members {
+            let Some(site) = self.sites.get_mut(pc) else { continue };
+            for count in [&mut site.count, &mut site.jumps] {
+                *count = (u64::from(*count) * (watched + rounds) / watched).try_into().unwrap_or(u32::MAX);
+            }
+        }
+    }
+
+    pub fn observe_argument(&mut self, register: u32, class: Class) {
+        self.arguments.entry(register).and_modify(|known| *known = known.union(class)).or_insert(class);
+    }
+
+    pub fn observe_register(&mut self, pc: Pc, register: u32, seen: Seen) {
+        let known = self.registers.entry((pc, register)).or_default();
+        *known = known.union(seen);
+    }
+
+    /// Gives up a guess about a register, which its failed guard has shown to be wrong. `None` for any other guess.
+    pub fn correct(&mut self, guess: Guess, placement: Placement, registers: &Registers) -> Option<Lesson> {
+        match guess {
+            Guess::Whole { pc, register, range } => {
+                let culprit = match placement {
+                    Placement::InPlace => Seen::of(registers.floats.0[register as usize]),
+                    // A guard in front of its loop has failed for a value that is still to come.
+                    _ => Seen::covering(Range::within(range.high + 2)),
+                };
+                // What has outgrown one size is likely to outgrow the next.
+                let has_grown = matches!(culprit, Seen::Whole(found) if found.high > range.high);
+                let room = if has_grown { Seen::of((1u64 << SIZES[1]) as f64) } else { Seen::Nothing };
+                self.observe_register(pc, register, Seen::Whole(range).union(culprit).union(room));
+                Some(if culprit == Seen::Anything { Lesson::Fraction } else { Lesson::Size })
+            }
+            Guess::Pinned(register) => {
+                self.moving_pointers.insert(register);
+                Some(Lesson::Pointer)
+            }
+            Guess::Argument(register) => {
+                let words = registers.ratios.0[register as usize].as_words();
+                self.observe_argument(register, words.map_or(Class::Fraction, Class::of));
+                Some(Lesson::Argument)
+            }
+            Guess::Usual(_) => None,
+        }
+    }
+
+    /// Notes a failed guard that no observation explains. Says whether its code would now be compiled differently.
+    pub fn strike(&mut self, culprit: Pc, placement: Placement) -> bool {
+        let (strikes, at_least) = match placement {
+            Placement::InPlace => (&mut self.sites.entry(culprit).or_default().strikes, 0),
+            Placement::Predicated(header) => (&mut self.sites.entry(header).or_default().loop_strikes, 0),
+            Placement::Hoisted(header) => (&mut self.sites.entry(header).or_default().loop_strikes, STRIKES),
+        };
+        let before = Speculation::after(*strikes);
+        *strikes = at_least.max(*strikes).saturating_add(1);
+        Speculation::after(*strikes) != before
+    }
+}
