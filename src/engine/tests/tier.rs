@@ -3,9 +3,12 @@
 use crate::{Dialect, JitOutcome, Machine, Program};
 use JitOutcome::{Compiled, Replaced, TurnedDown};
 
-/// A program, and in order what its log must say, less the loops that wait to pay: each outcome with a piece of its line.
+/// An outcome, with a piece of its line in the log.
+type Decision = (JitOutcome, &'static str);
+
+/// A program, and in order what its log must say, less the loops that wait to pay.
 #[rustfmt::skip]
-const LOGS: &[(Dialect, &str, &[(JitOutcome, &str)])] = &[
+const LOGS: &[(Dialect, &str, &[Decision])] = &[
     (Dialect::MathPP, "i+1>i\n1+2*!(i-900)>$\n0>$", &[]),
     (Dialect::MathPP, "0>s\ni+1>i\n2+2*!(i-900000)>$\n0>$", &[(Compiled, "lines 2-3")]),
     // The outer loop follows the inner one, however long that is.
