@@ -2,6 +2,7 @@
 
 mod blocks;
 mod compile;
+mod instructions;
 mod machine;
 mod round;
 mod switch;

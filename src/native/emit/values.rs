@@ -3,6 +3,7 @@
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 
+use super::instructions::single_instruction;
 use super::machine::{Machine, Place, machine_type};
 use super::round::{round, round_any};
 use super::vectors;
@@ -203,31 +204,11 @@ impl Values<'_, '_> {
 
     fn apply(&mut self, op: Op, operands: [Value; 2], result_type: ir::Type) -> ir::Value {
         let [a, b] = operands.map(|operand| self.get(operand));
-        let has_fused_multiply_add = self.machine.features.has_fused_multiply_add;
-        let (rounds, ins) = (self.machine.features.has_floor, self.machine.builder.ins());
+        if let Some(result) = single_instruction(&mut self.machine, op, a, b) {
+            return result;
+        }
         match op {
-            Op::FloatAdd => ins.fadd(a, b),
-            Op::FloatSubtract => ins.fsub(a, b),
-            Op::FloatMultiply => ins.fmul(a, b),
-            Op::FloatDivide => ins.fdiv(a, b),
-            Op::FloatNegate => ins.fneg(a),
-            Op::FloatAbs => ins.fabs(a),
-            Op::FloatSqrt => ins.sqrt(a),
-            Op::FloatFloor if rounds => ins.floor(a),
-            Op::FloatCeil if rounds => ins.ceil(a),
-            Op::FloatTrunc if rounds => ins.trunc(a),
-            Op::WordAdd => ins.iadd(a, b),
-            Op::WordSubtract => ins.isub(a, b),
-            Op::WordMultiply => ins.imul(a, b),
-            Op::WordShiftLeft => ins.ishl(a, b),
-            Op::WordShiftRight => ins.ushr(a, b),
-            Op::WordAnd => ins.band(a, b),
-            Op::WordOr => ins.bor(a, b),
-            Op::WordXor => ins.bxor(a, b),
-            Op::WordMin => ins.umin(a, b),
-            Op::WordMax => ins.umax(a, b),
-            Op::WordAbs => ins.iabs(a),
-            Op::PrintedValue | Op::PrintedNumber if has_fused_multiply_add => {
+            Op::PrintedValue | Op::PrintedNumber if self.machine.features.has_fused_multiply_add => {
                 self.roundings += 1;
                 round_any(&mut self.machine, op, a, self.roundings - 1)
             }

@@ -4,6 +4,7 @@ use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self, Endianness, InstBuilder, MemFlagsData, Value, types};
 use cranelift_frontend::FunctionBuilder;
 
+use super::instructions::single_instruction;
 use super::machine::{CHECKED, Machine, Place, machine_type};
 use crate::native::boundary::helpers;
 use crate::native::ir::{Element, Lanes, Relation, Test, Type, VectorOp};
@@ -86,36 +87,15 @@ pub fn compute(machine: &mut Machine<'_, '_>, op: VectorOp, lanes: Lanes, operan
 }
 
 fn apply(machine: &mut Machine<'_, '_>, op: Op, a: Value, b: Value) -> Value {
-    let (rounds, ins) = (machine.features.has_floor, machine.builder.ins());
-    match op {
-        Op::FloatAdd => ins.fadd(a, b),
-        Op::FloatSubtract => ins.fsub(a, b),
-        Op::FloatMultiply => ins.fmul(a, b),
-        Op::FloatDivide => ins.fdiv(a, b),
-        Op::FloatNegate => ins.fneg(a),
-        Op::FloatAbs => ins.fabs(a),
-        Op::FloatSqrt => ins.sqrt(a),
-        Op::FloatFloor if rounds => ins.floor(a),
-        Op::FloatCeil if rounds => ins.ceil(a),
-        Op::FloatTrunc if rounds => ins.trunc(a),
-        Op::WordAdd => ins.iadd(a, b),
-        Op::WordSubtract => ins.isub(a, b),
-        Op::WordMultiply => ins.imul(a, b),
-        Op::WordShiftLeft => ins.ishl(a, b),
-        Op::WordShiftRight => ins.ushr(a, b),
-        Op::WordAnd => ins.band(a, b),
-        Op::WordOr => ins.bor(a, b),
-        Op::WordXor => ins.bxor(a, b),
-        Op::WordMin => ins.umin(a, b),
-        Op::WordMax => ins.umax(a, b),
-        Op::WordAbs => ins.iabs(a),
-        // A rounding, on a processor that has no instruction for it.
-        _ => (0..2).fold(a, |vector, lane| {
-            let float = machine.builder.ins().extractlane(a, lane);
-            let result = machine.call(helpers::of_op(op), &[float, float], types::F64);
-            machine.builder.ins().insertlane(vector, result, lane)
-        }),
+    if let Some(result) = single_instruction(machine, op, a, b) {
+        return result;
     }
+    // A rounding, on a processor that has no instruction for it.
+    (0..2).fold(a, |vector, lane| {
+        let float = machine.builder.ins().extractlane(a, lane);
+        let result = machine.call(helpers::of_op(op), &[float, float], types::F64);
+        machine.builder.ins().insertlane(vector, result, lane)
+    })
 }
 
 /// `w * f >> 32` is `(w * high + (w * low >> 16)) >> 16`, for the two words of `f`. Each part fits 32 bits.
