@@ -54,7 +54,7 @@ mod source;
 mod text_macros;
 mod vm;
 
-pub use dialect::Dialect;
+pub use dialect::{Crib, Dialect};
 pub use engine::{
     CompileOptions, Entry, Event, Findings, Jit, JitEvent, JitOutcome, LineProfile, Machine, Probe, Profile, Program,
     RunOptions, Session, Value,

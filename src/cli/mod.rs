@@ -7,6 +7,7 @@ mod ctrl_c;
 mod disasm;
 mod figures;
 mod files;
+mod help;
 mod load;
 mod man;
 mod options;
@@ -34,6 +35,7 @@ Examples:
   mvm run --profile primes.mpp         See where the time goes
   mvm bench a.mpp --against b.mpp      Compare two programs
   mvm repl -d floor                    Open a prompt
+  mvm help floor                       Show a language in brief: mathpp, floor, grammer, uscript or hatemath
 
 Exit status:
   0 success   1 the program is wrong   2 the call or a file is wrong   3 a limit was reached";
@@ -74,8 +76,9 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let words = words::arrange(std::env::args_os().collect(), Cli::command);
-    let outcome = words.and_then(|words| dispatch(Cli::parse_from(words).command));
+    let words: Vec<_> = std::env::args_os().collect();
+    let outcome = help::answer(&words, Cli::command)
+        .unwrap_or_else(|| dispatch(Cli::parse_from(words::arrange(words, Cli::command)?).command));
     ExitCode::from(outcome.unwrap_or_else(|error| report::error(&error)) as u8)
 }
 

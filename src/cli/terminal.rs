@@ -25,6 +25,11 @@ pub fn printable(text: &str, columns: usize) -> String {
     shown
 }
 
+/// A word of the user's, as it stands in a message.
+pub fn quote(word: &str) -> String {
+    format!("`{}`", printable(word, 100))
+}
+
 /// A line for each, as `name = value`.
 pub fn list_variables(variables: &BTreeMap<String, Value>) -> String {
     variables.iter().map(|(name, value)| printable(&format!("{name} = {value}"), 1000) + "\n").collect()

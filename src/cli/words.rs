@@ -7,6 +7,7 @@ use clap::{Arg, Command};
 use mvm::Error;
 
 use super::report::usage;
+use super::terminal::quote;
 
 /// Adds the `run` of `mvm FILE`, and keeps words such as `-0x1f` from being taken for flags.
 pub fn arrange(mut words: Vec<OsString>, cli: impl Fn() -> Command) -> Result<Vec<OsString>, Error> {
@@ -33,11 +34,17 @@ pub fn arrange(mut words: Vec<OsString>, cli: impl Fn() -> Command) -> Result<Ve
 
 fn neither(word: &str, cli: &Command) -> Error {
     let names: Vec<&str> = cli.get_subcommands().map(Command::get_name).collect();
-    let help = match names.iter().find(|name| strsim::osa_distance(name, word) <= name.len() / 3) {
+    let help = match nearest(word, &names) {
         Some(name) => format!("did you mean `mvm {name}`?"),
         None => format!("the commands are {}", names.join(", ")),
     };
-    usage(format!("`{:.100}` is neither a command nor a file", word.escape_debug().to_string())).with_help(help)
+    usage(format!("{} is neither a command nor a file", quote(word))).with_help(help)
+}
+
+/// The name that `word` is likely a misspelling of.
+pub fn nearest<'a>(word: &str, names: &[&'a str]) -> Option<&'a str> {
+    let distance = |name: &&str| strsim::osa_distance(name, &word.to_lowercase());
+    names.iter().copied().filter(|name| distance(name) <= name.len() / 3).min_by_key(distance)
 }
 
 /// No option starts with a digit.

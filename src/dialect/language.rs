@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::crib::Crib;
 use crate::ir::{Builder, Program};
 use crate::op::{Op, Type};
 use crate::source::{self, Error, Place, Report, Source, Span};
@@ -10,6 +11,7 @@ use crate::source::{self, Error, Place, Report, Source, Span};
 pub struct Language {
     pub name: &'static str,
     pub extensions: &'static [&'static str],
+    pub crib: Crib,
     /// What a file of this language may start with that tells it from any other.
     pub signatures: &'static [&'static [u8]],
     pub read: fn(&[u8]) -> Result<String, Error>,
@@ -28,11 +30,13 @@ impl Language {
     pub const fn new(
         name: &'static str,
         extensions: &'static [&'static str],
+        crib: Crib,
         lower: fn(&Request<'_>, &mut Report) -> Lowered,
     ) -> Self {
         Self {
             name,
             extensions,
+            crib,
             signatures: &[],
             read: source::decode,
             words: &[],

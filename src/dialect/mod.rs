@@ -1,5 +1,6 @@
 //! The languages. Each has a folder here, a grammar in `grammar/`, and a row in `dialects!`.
 
+mod crib;
 mod floor;
 mod grammer;
 mod hatemath;
@@ -12,6 +13,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use crate::source::{self, Error, ErrorKind, quote};
+pub use crib::Crib;
 pub(crate) use language::{Language, Lowered, Recall, Request, Setting};
 
 /// Makes the enum, its list and its lookup from one row for each language.
@@ -64,6 +66,11 @@ impl Dialect {
     /// Its keywords and built-in names, as a keyboard spells them, for completing and highlighting.
     pub fn words(self) -> &'static [&'static str] {
         self.language().words
+    }
+
+    /// The language in brief, for showing to someone who is about to write in it.
+    pub fn crib(self) -> Crib {
+        self.language().crib
     }
 
     /// The text of a source file, in any encoding or container that this dialect is read from.

@@ -97,6 +97,13 @@ const CALLS: &[(&str, i32, &str)] = &[
     ("completions bash", 0, "--max-memory"),
     ("--version", 0, env!("CARGO_PKG_VERSION")),
     ("--help", 0, "Examples:"),
+    ("help", 0, "mvm help floor"),
+    ("help bench", 0, "--sweep"),
+    ("help help", 0, "Usage"),
+    ("help Math++", 0, "Math++, by"),
+    ("help .gram", 0, "Grammer, by"),
+    ("help grammar", 2, "did you mean `mvm help grammer`"),
+    ("help lisp", 2, "man, mathpp"),
 ];
 
 #[test]
@@ -107,6 +114,16 @@ fn each_call_ends_as_it_should() {
             ran.exit == exit && if exit == 0 { &ran.stdout } else { &ran.stderr }.contains(text),
             "{call}: {ran:?}"
         );
+    }
+}
+
+#[test]
+fn the_help_and_the_prompt_show_the_same_crib() {
+    for dialect in mvm::Dialect::ALL {
+        for call in [&["help", dialect.name()][..], &["repl", "-d", dialect.name()]] {
+            let ran = Sandbox::with(&[]).mvm(call, ":help\n");
+            assert!(ran.exit == 0 && ran.stdout.starts_with(&dialect.crib().to_string()), "{call:?}: {ran:?}");
+        }
     }
 }
 

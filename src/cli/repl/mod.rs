@@ -18,7 +18,7 @@ use console::Console;
 use editor::Typed;
 
 const HELP: &str = "\
-:help        Show this list
+:help        Show this text
 :vars        List the variables and definitions
 :load FILE   Run a file, and keep what it defines
 :reset       Forget every variable and definition
@@ -63,7 +63,7 @@ pub fn main(args: &Args) -> Outcome {
     prompt.set_variables()?;
     if prompt.console.is_interactive() {
         report::show(&format!(
-            "mvm {}, {dialect}. Type :help for the commands; Ctrl-D leaves.",
+            "mvm {}, {dialect}. Type :help for the language and the commands; Ctrl-D leaves.",
             env!("CARGO_PKG_VERSION")
         ));
     }
@@ -101,7 +101,7 @@ impl Prompt<'_> {
     fn obey(&mut self, line: &str) -> Result<bool, Error> {
         let (word, rest) = line.trim().split_once([' ', '\t']).unwrap_or((line.trim(), ""));
         match (word, rest.trim()) {
-            (":help", "") => terminal::print(HELP.as_bytes())?,
+            (":help", "") => terminal::print(format!("{}\n\n{HELP}", self.dialect.crib()).as_bytes())?,
             (":vars", "") => terminal::print(self.listing().as_bytes())?,
             (":reset", "") => {
                 self.session.reset();

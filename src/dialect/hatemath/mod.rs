@@ -4,6 +4,17 @@ mod lexer;
 mod lower;
 mod syntax;
 
-use crate::dialect::Language;
+use crate::dialect::{Crib, Language};
 
-pub const LANGUAGE: Language = Language::new("hatemath", &["hate"], lower::lower);
+const CRIB: Crib = Crib {
+    title: "hatemath",
+    author: "Saketh Suresh",
+    rows: &[
+        (">  <  [", "Make X zero, a space, or None"),
+        ("+  -", "Step an integer"),
+        ("*  /", "Step a character through a to z"),
+        ("]", "Print X"),
+    ],
+};
+
+pub const LANGUAGE: Language = Language::new("hatemath", &["hate"], CRIB, lower::lower);

@@ -31,7 +31,7 @@ mod words;
 pub use condition::decide;
 pub use math::{RESULT, Shape};
 
-use crate::dialect::{Language, Recall};
+use crate::dialect::{Crib, Language, Recall};
 use crate::op::Type;
 
 #[rustfmt::skip]
@@ -42,9 +42,24 @@ const WORDS: &[&str] = &[
     "sign", "sin", "sinh", "sqrt", "tan", "tanh", "tau", "trunc",
 ];
 
+const CRIB: Crib = Crib {
+    title: "uScript",
+    author: "userx007",
+    rows: &[
+        ("x ?= text", "Set a macro; $x puts its text in"),
+        ("y ?= MATH $x ** 2", "Compute"),
+        ("PRINT y is $y", "Print a line"),
+        ("i ?= REPEAT l 5", "Loop, up to END_REPEAT l"),
+        ("IF EVAL $x < 2 :NUM GOTO a", "Jump forward to LABEL a"),
+        ("N := 10", "A constant: $N"),
+        ("A [= 3, 5, 8", "An array: $A.0, $A.$i, $A.SIZE"),
+        ("DELAY 200 ms", "Wait"),
+    ],
+};
+
 pub const LANGUAGE: Language = Language {
     words: WORDS,
     variable: |name| macros::is_name(name.strip_prefix('$').unwrap_or(name)).then_some(Type::Float),
     recall: |_| Recall::Reachable,
-    ..Language::new("uscript", &["uscript"], lower::lower)
+    ..Language::new("uscript", &["uscript"], CRIB, lower::lower)
 };
