@@ -4,7 +4,7 @@ import { byId, make } from "./dom";
 import type { Editor } from "./editor";
 import type { Engine } from "./engine";
 import { Listing } from "./listing";
-import type { Finding, Inspection, Job } from "./protocol";
+import type { Finding, Inspection, Job, Outcome } from "./protocol";
 
 const PAUSE_MS = 120;
 const MAX_LISTED_FINDINGS = 8;
@@ -39,9 +39,10 @@ export class Inspector {
     setTimeout(() => (this.#queue = this.#queue.then(inspect)), PAUSE_MS);
   }
 
-  /** Underlines where a run has failed, too. */
-  addFailure(error: Finding): void {
-    if (error.kind !== "compile") this.#editor.underline([...(this.#latest?.findings ?? []), error]);
+  /** Underlines what a run has warned of, and where it has failed, too. */
+  addOutcome({ warnings, error }: Outcome): void {
+    const failure = error && error.kind !== "compile" ? [error] : [];
+    this.#editor.underline([...(this.#latest?.findings ?? []), ...warnings, ...failure]);
   }
 
   #show(inspection: Inspection, { dialect }: Job): void {

@@ -100,7 +100,7 @@ export class Playground {
     const outcome = await this.runner.run(job, this.#bytes());
     if (!outcome || version !== this.#version) return;
     this.#editor.showCounts(outcome.counts);
-    if (outcome.error) this.#inspector.addFailure(outcome.error);
+    this.#inspector.addOutcome(outcome);
   }
 
   async open(file: File): Promise<void> {

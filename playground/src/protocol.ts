@@ -20,6 +20,7 @@ export interface Job {
   arguments?: string[];
   argumentForm?: NumberForm;
   resultForm?: NumberForm;
+  decimals?: string;
   seed?: string;
   timeout?: string;
   maxSteps?: string;
@@ -48,6 +49,8 @@ export interface Inspection {
 
 export interface Outcome {
   error: Finding | null;
+  /** Those of the run itself. An inspection has those of the source. */
+  warnings: Finding[];
   seconds: number | null;
   variables: [name: string, value: string][];
   counts: [line: number, count: number][];

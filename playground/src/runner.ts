@@ -29,7 +29,7 @@ export class Runner {
   clear(): void {
     this.stop();
     this.#unshown = [];
-    for (const id of ["output", "error", "variables", "status"]) byId(id).replaceChildren();
+    for (const id of ["output", "warnings", "error", "variables", "status"]) byId(id).replaceChildren();
   }
 
   /** Null if it did not end by itself. */
@@ -41,7 +41,8 @@ export class Runner {
     status.textContent = "Running…";
     try {
       const outcome = await this.#engine.call("run", job, bytes);
-      const { error, seconds, variables } = outcome;
+      const { error, warnings, seconds, variables } = outcome;
+      byId("warnings").textContent = warnings.map(({ text }) => text).join("\n");
       byId("error").textContent = error?.text ?? "";
       status.textContent =
         seconds === null ? "Did not run" : `${error ? "Failed after" : "Ran in"} ${duration(seconds)}`;

@@ -1,6 +1,8 @@
 // The cases of ../tests/cases, through the WebAssembly build: unoptimised from source, then optimised from an .mbc.
 
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 import { expect, test } from "@playwright/test";
 
@@ -25,6 +27,7 @@ interface Case {
   exit?: number;
   line?: number;
   mentions?: string;
+  stage?: "compile" | "run";
   warns?: boolean;
   needs_optimiser?: boolean;
 }
@@ -40,6 +43,7 @@ const FLAGS: Record<string, (value: string) => Partial<Job>> = {
   "--max-memory": (size) => ({
     maxMemory: `${parseInt(size) * 1024 ** ("KMG".indexOf(size.slice(-1).toUpperCase()) + 1)}`,
   }),
+  "--digits": (decimals) => ({ decimals }),
   "-s": () => ({ argumentForm: "text" }),
   "-x": () => ({ argumentForm: "hexadecimal" }),
   "-b": () => ({ argumentForm: "binary" }),
@@ -49,7 +53,7 @@ const FLAGS: Record<string, (value: string) => Partial<Job>> = {
 };
 
 engine.initSync({ module: readFileSync(new URL("../generated/mvm_engine_bg.wasm", import.meta.url)) });
-const folder = new URL("../../tests/cases/", import.meta.url);
+const folder = process.env["MVM_CASES"] ?? fileURLToPath(new URL("../../tests/cases", import.meta.url));
 
 function source({ source_base64, source_parts, source: text }: Case): Buffer {
   if (source_base64 !== undefined) return Buffer.from(source_base64, "base64");
@@ -70,27 +74,35 @@ function isSameOutput(shown: string, { stdout, tolerance }: Case): boolean {
   return found.length === wanted.length && found.every((word, index) => isClose(word, wanted[index]));
 }
 
-/** What is wrong with a run, if anything. */
-function fault(item: Case, job: Job, bytes: Uint8Array): string | undefined {
+const isWarning = ({ kind }: Finding): boolean => kind === "warning";
+const lineOf = (finding?: Finding): number => finding?.position?.line ?? Infinity;
+
+/** What is wrong with a run, if anything. `earlier` is what compiling has warned of. */
+function fault(item: Case, job: Job, bytes: Uint8Array, earlier: Finding[]): string | undefined {
   let output = "";
-  const { error }: Outcome = JSON.parse(engine.run(JSON.stringify(job), bytes, (text: string) => (output += text)));
-  if ((error ? STATUS[error.kind] : 0) !== (item.fails ? (item.exit ?? 1) : 0)) return `status: ${error?.text}`;
+  const print = (text: string) => (output += text);
+  const { error, warnings }: Outcome = JSON.parse(engine.run(JSON.stringify(job), bytes, print));
+  const findings = [...earlier, ...warnings, ...(error ? [error] : [])];
+  const messages = findings.map(({ text }) => text).join("\n");
+  if ((error ? STATUS[error.kind] : 0) !== (item.fails ? (item.exit ?? 1) : 0)) return `status: ${messages}`;
   if (!isSameOutput(output, item)) return `output: ${output.slice(0, 200)}`;
-  if (item.line !== undefined && error?.position?.line !== item.line) return `line: ${error?.text}`;
-  return error && !error.text.includes(item.mentions ?? "") ? `mention: ${error.text}` : undefined;
+  if (item.line !== undefined && !findings.some((finding) => lineOf(finding) === item.line)) return `line: ${messages}`;
+  if (!messages.includes(item.mentions ?? "")) return `mention: ${messages}`;
+  return item.warns === !findings.some(isWarning) ? `warning: ${messages}` : undefined;
 }
 
 function faults(item: Case): (string | undefined)[] {
   const bytes = source(item);
   const job: Job = { name: item.file ?? "case", dialect: item.dialect, optimise: true, ...settings(item) };
-  const { findings, bytecode, parameters }: Inspection = JSON.parse(engine.inspect(JSON.stringify(job), bytes));
-  // The command line warns of arguments that are left over, and the library does not.
-  const warns =
-    findings.some(({ kind }) => kind === "warning") || (item.args?.length ?? 0) > (parameters?.length ?? Infinity);
+  const { findings, bytecode }: Inspection = JSON.parse(engine.inspect(JSON.stringify(job), bytes));
+  // The command line stops at the first error, and shows no warning beyond its line.
+  const lastLine = lineOf(findings.find((finding) => !isWarning(finding)));
+  const warnings = findings.filter((finding) => isWarning(finding) && lineOf(finding) <= lastLine);
+  const compiled = bytecode === null ? null : engine.compile(JSON.stringify(job), bytes);
   return [
-    (item.warns ?? warns) === warns ? undefined : "warning",
-    fault(item, { ...job, optimise: item.needs_optimiser ?? false }, bytes),
-    bytecode === null ? undefined : fault(item, { ...job, dialect: null }, engine.compile(JSON.stringify(job), bytes)),
+    item.stage === (compiled ? "compile" : "run") ? "stage" : undefined,
+    fault(item, { ...job, optimise: item.needs_optimiser ?? false }, bytes, warnings),
+    compiled ? fault(item, { ...job, dialect: null }, compiled, warnings) : undefined,
   ];
 }
 
@@ -100,7 +112,7 @@ const needsCommandLine = (item: Case): boolean => item.exit === 2 && (item.menti
 for (const file of readdirSync(folder)) {
   test(`every case of ${file} has the same answer`, () => {
     test.setTimeout(240_000);
-    const cases: Case[] = readFileSync(new URL(file, folder), "utf8")
+    const cases: Case[] = readFileSync(join(folder, file), "utf8")
       .trimEnd()
       .split("\n")
       .map((line) => JSON.parse(line));

@@ -127,6 +127,19 @@ test("a run leaves its time, its variables and its counts", async ({ page }) => 
   await expect(page.locator(".heat")).toHaveText(["5×", "1×"]);
 });
 
+test("a run's warnings are shown with their lines, and underlined", async ({ page }) => {
+  await visit(page, "uscript", "x ?= MATH 2 - 7\nr ?= EVAL $x < 3\nPRINT $r");
+  await expect(page.locator("#listing")).toContainText("halt");
+  await run(page);
+  await expect(page.locator("#output")).toHaveText("FALSE");
+  await expect(page.locator("#warnings")).toContainText("program.uscript:2:");
+  await expect(page.locator(".cm-line").nth(1).locator(".cm-lintRange-warning")).toBeVisible();
+  await visit(page, "floor", "f: n -> n");
+  await page.locator("#arguments").fill("1 2");
+  await run(page);
+  await expect(page.locator("#warnings")).toHaveText(/^warning: the program takes 1 of the 2 arguments/);
+});
+
 test("a saved .mbc has the command line's bytes, and opens again", async ({ page }) => {
   test.setTimeout(900_000);
   await visit(page);

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use mvm::{BigRational, CompileOptions, Dialect, Error, ErrorKind, NumberForm, Program, RunOptions};
+use mvm::{BigRational, CompileOptions, Dialect, Error, ErrorKind, NumberForm, Program, RunOptions, Warning};
 use serde::Deserialize;
 
 #[derive(Default, Deserialize)]
@@ -19,6 +19,7 @@ pub struct Job {
     argument_form: Form,
     result_form: Form,
     // These are text, since they come from fields, and a JavaScript number has only 53 bits.
+    decimals: String,
     seed: String,
     timeout: String,
     max_steps: String,
@@ -69,6 +70,9 @@ impl Job {
         let mut options = RunOptions::default();
         options.seed = field("the seed", &self.seed)?;
         options.result_form = self.result_form.into();
+        options.decimals = field("the number of decimals", &self.decimals)?
+            .map(|places| places.try_into().map_err(|_| usage("the number of decimals must be below 2³²".to_owned())))
+            .transpose()?;
         let limits = &mut options.limits;
         limits.max_steps = field("the limit on steps", &self.max_steps)?;
         limits.max_memory = field("the limit on memory", &self.max_memory)?.unwrap_or(limits.max_memory);
@@ -84,12 +88,23 @@ impl Job {
 
     /// Any that the program has no parameter for are ignored.
     pub fn arguments(&self, program: &Program) -> Result<Vec<BigRational>, Error> {
+        let kind = match self.argument_form {
+            Form::Hexadecimal => "a hexadecimal",
+            Form::Binary => "a binary",
+            Form::Decimal | Form::Text => "a decimal",
+        };
         let parse = |(word, parameter): (&String, &String)| {
             NumberForm::from(self.argument_form)
                 .parse(word)
-                .ok_or_else(|| usage(format!("the argument `{word:.60}` for `{parameter}` is not an integer")))
+                .ok_or_else(|| usage(format!("the argument `{word:.60}` for `{parameter}` is not {kind} integer")))
         };
         self.arguments.iter().zip(program.parameters()).map(parse).collect()
+    }
+
+    pub fn extra_arguments(&self, program: &Program) -> Option<Warning> {
+        let (taken, given) = (program.parameters().len(), self.arguments.len());
+        let message = format!("the program takes {taken} of the {given} arguments given, and the rest are ignored");
+        (given > taken).then(|| Warning::new(message))
     }
 }
 

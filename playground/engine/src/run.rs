@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::time::Duration;
 
-use mvm::{Error, Machine, Program, RunOptions};
+use mvm::{Error, Machine, Program, RunOptions, Warning};
 use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
 use web_time::Instant;
@@ -21,6 +21,7 @@ const TIME_TO_COUNT: Duration = Duration::from_secs(1);
 #[derive(Default)]
 struct Observations {
     seconds: Option<f64>,
+    warnings: Vec<Warning>,
     variables: Vec<(String, String)>,
     counts: BTreeMap<u32, u64>,
 }
@@ -29,7 +30,13 @@ pub fn outcome(job: &Job, bytes: &[u8], print: &js_sys::Function) -> Value {
     let mut seen = Observations::default();
     let error = run(job, bytes, &mut Printer(print), &mut seen).err();
     let counts: Vec<(u32, u64)> = seen.counts.into_iter().collect();
-    json!({ "error": error.as_ref().map(finding::of_error), "seconds": seen.seconds, "variables": seen.variables, "counts": counts })
+    json!({
+        "error": error.as_ref().map(finding::of_error),
+        "warnings": seen.warnings.iter().map(finding::of_warning).collect::<Value>(),
+        "seconds": seen.seconds,
+        "variables": seen.variables,
+        "counts": counts,
+    })
 }
 
 fn run(job: &Job, bytes: &[u8], output: &mut Printer<'_>, seen: &mut Observations) -> Result<(), Error> {
@@ -49,6 +56,7 @@ fn run(job: &Job, bytes: &[u8], output: &mut Printer<'_>, seen: &mut Observation
     };
     *seen = Observations {
         seconds: Some(elapsed.as_secs_f64()),
+        warnings: job.extra_arguments(&plain).into_iter().chain(machine.warnings()).collect(),
         variables: machine.variables().into_iter().take(MAX_VARIABLES).map(shown).collect(),
         counts: machine.line_counts(),
     };
