@@ -1,15 +1,14 @@
 // A program with its fields, as a link's fragment and the browser's storage both hold it.
 
 import { LANGUAGES } from "./languages";
-import type { DialectName } from "./protocol";
+import { type DialectName, type Field, FIELDS } from "./protocol";
 
-export const FIELDS = ["input", "arguments", "seed"] as const;
-const KEY = "mvm-playground";
+export type Draft = { dialect: DialectName; name: string; code: string } & Partial<Record<Field, string>>;
 
-export type Draft = { dialect: DialectName; name: string; code: string } & Record<(typeof FIELDS)[number], string>;
-
+/** Equal drafts give the same text. */
 export function encode(draft: Draft): string {
-  return new URLSearchParams(Object.entries(draft).filter(([, value]) => value)).toString();
+  const keys = ["dialect", "name", "code", ...FIELDS] as const;
+  return new URLSearchParams(keys.flatMap((key) => (draft[key] ? [[key, draft[key]]] : []))).toString();
 }
 
 /** Null unless it names a language. */
@@ -17,32 +16,6 @@ export function decode(text: string): Draft | null {
   const values = new URLSearchParams(text);
   const get = (key: keyof Draft): string => values.get(key) ?? "";
   if (!Object.hasOwn(LANGUAGES, get("dialect"))) return null;
-  return {
-    dialect: get("dialect") as DialectName,
-    name: get("name"),
-    code: get("code"),
-    input: get("input"),
-    arguments: get("arguments"),
-    seed: get("seed"),
-  };
-}
-
-/** Says whether it could: storage may be full, or turned off. Each language keeps a draft of its own. */
-export function save(draft: Draft): boolean {
-  try {
-    localStorage.setItem(`${KEY}/${draft.dialect}`, encode(draft));
-    localStorage.setItem(KEY, draft.dialect);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** That of the latest language, if none is given. */
-export function restore(dialect?: DialectName): Draft | null {
-  try {
-    return decode(localStorage.getItem(`${KEY}/${dialect ?? localStorage.getItem(KEY)}`) ?? "");
-  } catch {
-    return null;
-  }
+  const fields = Object.fromEntries(FIELDS.map((name) => [name, get(name)]));
+  return { dialect: get("dialect") as DialectName, name: get("name"), code: get("code"), ...fields };
 }

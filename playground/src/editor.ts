@@ -2,37 +2,35 @@
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { Annotation, Compartment, EditorState } from "@codemirror/state";
+import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, placeholder } from "@codemirror/view";
 
 import { gutters, setCounts, setNumberedLines } from "./gutters";
 import { highlighting } from "./highlight";
 import type { Dialect, Finding } from "./protocol";
 
-const isLoad = Annotation.define<boolean>();
-
 export class Editor {
   readonly #view: EditorView;
-  readonly #language = new Compartment();
+  readonly #extensions: Extension;
+  /** Each program has a state of its own, so that undo can never bring in another's text. */
+  readonly #states = new WeakMap<object, EditorState>();
+  #program: object | null = null;
 
   constructor(parent: HTMLElement, on: { edit(): void; move(line: number): void }) {
-    this.#view = new EditorView({
-      parent,
-      extensions: [
-        history(),
-        gutters,
-        highlightActiveLine(),
-        EditorView.lineWrapping,
-        // Tab is left alone, so that it leaves the editor. Ctrl-Enter is the page's, and runs the program.
-        keymap.of([{ key: "Mod-Enter", run: () => true }, ...defaultKeymap, ...historyKeymap]),
-        this.#language.of([]),
-        EditorView.contentAttributes.of({ "aria-label": "Source" }),
-        EditorView.updateListener.of((update) => {
-          if (update.transactions.some((change) => change.docChanged && !change.annotation(isLoad))) on.edit();
-          if (update.selectionSet || update.docChanged) on.move(this.line);
-        }),
-      ],
-    });
+    this.#view = new EditorView({ parent });
+    this.#extensions = [
+      history(),
+      gutters,
+      highlightActiveLine(),
+      EditorView.lineWrapping,
+      // Tab is left alone, so that it leaves the editor. Ctrl-Enter is the page's, and runs the program.
+      keymap.of([{ key: "Mod-Enter", run: () => true }, ...defaultKeymap, ...historyKeymap]),
+      EditorView.contentAttributes.of({ "aria-label": "Source" }),
+      EditorView.updateListener.of((update) => {
+        if (update.docChanged) on.edit();
+        if (update.selectionSet || update.docChanged) on.move(this.line);
+      }),
+    ];
   }
 
   get text(): string {
@@ -45,17 +43,18 @@ export class Editor {
     return doc.lineAt(selection.main.head).number;
   }
 
-  /** A null dialect is bytecode, which has no text. Undo brings the old text back. */
-  load(text: string, dialect: Dialect | null): void {
+  /** A program that has been here before gets back its cursor and its history. A null dialect is bytecode. */
+  load(program: object, text: string, dialect: Dialect | null): void {
+    if (this.#program) this.#states.set(this.#program, this.#view.state);
+    this.#program = program;
     const language = dialect
       ? highlighting(dialect)
       : [EditorState.readOnly.of(true), placeholder("An .mbc holds no source. You can run it, and read its bytecode.")];
-    this.#view.dispatch({
-      changes: { from: 0, to: this.#view.state.doc.length, insert: text },
-      selection: { anchor: 0 },
-      effects: [this.#language.reconfigure(language), setCounts.of([])],
-      annotations: isLoad.of(true),
-    });
+    this.#view.setState(
+      this.#states.get(program) ?? EditorState.create({ doc: text, extensions: [this.#extensions, language] }),
+    );
+    this.#view.scrollDOM.scrollTop = 0;
+    this.showCounts([]);
   }
 
   type(symbol: string): void {

@@ -1,6 +1,6 @@
 // Checking the program as it is typed, and showing what the compiler makes of it.
 
-import { byId, make } from "./dom";
+import { byId, make, withCode } from "./dom";
 import type { Editor } from "./editor";
 import type { Engine } from "./engine";
 import { Listing } from "./listing";
@@ -14,6 +14,8 @@ export class Inspector {
   readonly #engine: Engine;
   readonly #editor: Editor;
   #latest: Inspection | null = null;
+  /** What the last run of this text warned of, and where it failed. */
+  #fromRun: Finding[] = [];
   #version = 0;
   #queue = Promise.resolve();
 
@@ -26,6 +28,7 @@ export class Inspector {
   /** Waits for a pause in the typing and for the worker, and gives way to any later request. */
   request(program: () => [Job, Uint8Array]): void {
     const version = ++this.#version;
+    this.#fromRun = [];
     const inspect = async (): Promise<void> => {
       if (version !== this.#version) return;
       const [job, bytes] = program();
@@ -42,21 +45,32 @@ export class Inspector {
   /** Underlines what a run has warned of, and where it has failed, too. */
   addOutcome({ warnings, error }: Outcome): void {
     const failure = error && error.kind !== "compile" ? [error] : [];
-    this.#editor.underline([...(this.#latest?.findings ?? []), ...warnings, ...failure]);
+    this.#fromRun = [...warnings, ...failure];
+    this.#underline();
+  }
+
+  #underline(): void {
+    this.#editor.underline([...(this.#latest?.findings ?? []), ...this.#fromRun]);
   }
 
   #show(inspection: Inspection, { dialect }: Job): void {
     const { findings, numberedLines, parameters } = (this.#latest = inspection);
-    this.#editor.underline(findings);
-    this.#editor.showLineNumbers(dialect === "mathpp" ? numberedLines : null);
-    byId("findings").replaceChildren(...findings.slice(0, MAX_LISTED_FINDINGS).map((finding) => this.#item(finding)));
+    const margin = dialect === "mathpp" ? numberedLines : null;
+    this.#underline();
+    this.#editor.showLineNumbers(margin);
+    const items = findings.slice(0, MAX_LISTED_FINDINGS).map((finding) => this.#item(finding, margin));
+    const unlisted = findings.length - items.length;
+    if (unlisted > 0) items.push(make("li", "more", `… and ${unlisted} more, underlined in the source`));
+    byId("findings").replaceChildren(...items);
     byId<HTMLInputElement>("arguments").placeholder = parameters?.join(" ") || "none";
     this.#showListing();
   }
 
-  #item({ kind, message, help, position }: Finding): HTMLElement {
+  #item({ kind, message, help, position }: Finding, margin: number[] | null): HTMLElement {
     const severity = kind === "warning" ? "warning" : "error";
-    const button = make("button", severity, make("b", "", `${severity}: `), message, make("small", "", help ?? ""));
+    const heading = position ? `${severity} in ${nameLine(position.line, margin)}: ` : `${severity}: `;
+    const advice = make("small", "", ...withCode(help ?? ""));
+    const button = make("button", severity, make("b", "", heading), ...withCode(message), advice);
     button.addEventListener("click", () => this.#editor.goTo(position?.line ?? 1, position?.column));
     return make("li", "", button);
   }
@@ -69,4 +83,9 @@ export class Inspector {
     );
     this.listing.mark(this.#editor.line);
   }
+}
+
+/** Math++'s margin counts as its jumps do, which may not be as its file does. */
+function nameLine(line: number, margin: number[] | null): string {
+  return margin && margin[line - 1] !== line ? `line ${line} of the file` : `line ${line}`;
 }

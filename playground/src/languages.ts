@@ -1,6 +1,6 @@
-// What the page says about each language, and its examples.
+// What the page says about each language.
 
-import type { DialectName } from "./protocol";
+import type { DialectName, Field } from "./protocol";
 
 export interface Language {
   title: string;
@@ -10,6 +10,8 @@ export interface Language {
   string?: RegExp;
   variable?: RegExp;
   symbols: string[];
+  /** Those that its programs have a use for. */
+  fields: Field[];
   crib: [form: string, meaning: string][];
 }
 
@@ -17,6 +19,7 @@ export const LANGUAGES: Record<DialectName, Language> = {
   mathpp: {
     title: "Math++",
     author: "SuperJedi224",
+    fields: ["input", "seed"],
     symbols: [],
     crib: [
       ["2*a", "Print a value. All are 64-bit floats"],
@@ -32,6 +35,7 @@ export const LANGUAGES: Record<DialectName, Language> = {
   floor: {
     title: "Floor",
     author: "bsoelch",
+    fields: ["arguments", "argumentForm", "resultForm", "decimals"],
     comment: /^#.*/,
     symbols: ["²", "³"],
     crib: [
@@ -46,6 +50,7 @@ export const LANGUAGES: Record<DialectName, Language> = {
   grammer: {
     title: "Grammer",
     author: "Zeda Thomas",
+    fields: ["seed"],
     comment: /^\/\/.*/,
     string: /^"[^"→]*"?/,
     symbols: ["→", "θ", "⁻", "²", "√(", "≠", "≤", "≥", "π", "ᴇ", "°", "▶Frac", "𝑒"],
@@ -63,6 +68,7 @@ export const LANGUAGES: Record<DialectName, Language> = {
   uscript: {
     title: "uScript",
     author: "userx007",
+    fields: [],
     comment: /^#.*/,
     variable: /^\$\w+/,
     symbols: [],
@@ -79,6 +85,7 @@ export const LANGUAGES: Record<DialectName, Language> = {
   hatemath: {
     title: "hatemath",
     author: "Saketh Suresh",
+    fields: [],
     comment: /^[^[\]<>+*/-]+/,
     symbols: [],
     crib: [
@@ -88,20 +95,4 @@ export const LANGUAGES: Record<DialectName, Language> = {
       ["]", "Print X"],
     ],
   },
-};
-
-const files = import.meta.glob<string>("../../examples/*.{mpp,floor,gram,uscript,hate}", {
-  query: "?raw",
-  import: "default",
-  eager: true,
-});
-
-/** The text of each, by its file's name. */
-export const EXAMPLES = new Map(Object.entries(files).map(([path, text]) => [path.replace(/.*\//, ""), text]));
-
-/** What the examples that need them are given. */
-export const EXAMPLE_FIELDS: Record<string, { input?: string; arguments?: string }> = {
-  "primes.mpp": { input: "50" },
-  "gcd.floor": { arguments: "1071 462" },
-  "root.floor": { arguments: "2 40" },
 };

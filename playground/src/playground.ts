@@ -1,27 +1,24 @@
 // The program on the page, and what the controls do with it.
 
-import { byId, fillDefinitions, make } from "./dom";
-import * as drafts from "./draft";
-import { type Draft, FIELDS } from "./draft";
+import { Chooser } from "./chooser";
+import { byId, download, fillDefinitions, make } from "./dom";
 import { Editor } from "./editor";
 import type { Engine } from "./engine";
+import { readFields, runSettings, showFields, watchFields } from "./fields";
 import { Inspector } from "./inspector";
-import { EXAMPLE_FIELDS, EXAMPLES, LANGUAGES } from "./languages";
-import type { Dialect, DialectName, Job } from "./protocol";
+import { LANGUAGES } from "./languages";
+import { type Dialect, FIELDS, type Job } from "./protocol";
 import type { Runner } from "./runner";
+import type { Sheet } from "./shelf";
 
-const LIMITS = ["timeout", "maxSteps", "maxMemory", "maxBits"] as const;
 const MAX_FILE_BYTES = 64 << 20;
-
-const field = (id: string) => byId<HTMLInputElement>(id);
+const LINE_END = /[\n\r\u2028\u2029]/;
 
 export class Playground {
   readonly #editor: Editor;
   readonly #inspector: Inspector;
-  #dialect: DialectName = "mathpp";
-  #name = "";
-  /** A file's own bytes stand for it until it is edited, since a calculator's tokens can say more than their text. */
-  #file: { bytes: Uint8Array; isBytecode: boolean } | null = null;
+  readonly #chooser: Chooser;
+  #sheet!: Sheet;
   /** Counts the changes, so that a run's counts are shown only beside the text that ran. */
   #version = 0;
 
@@ -32,72 +29,25 @@ export class Playground {
   ) {
     this.#editor = new Editor(byId("editor"), {
       edit: () => {
-        this.#file = null;
+        delete this.#sheet.file;
         this.#version++;
-        this.keep();
+        this.#chooser.keep({ ...this.#sheet.draft, code: this.#editor.text });
         this.inspect();
       },
       move: (line) => this.#inspector.listing.mark(line),
     });
     this.#inspector = new Inspector(engine, this.#editor);
-  }
-
-  /** Runs nothing. */
-  show(draft: Draft, file: { bytes: Uint8Array; isBytecode: boolean } | null = null): void {
-    const dialect = this.#describe(draft.dialect);
-    const { title, author, crib, symbols } = LANGUAGES[draft.dialect];
-    [this.#dialect, this.#name, this.#file] = [draft.dialect, draft.name || `program.${dialect.extensions[0]}`, file];
-    this.#version++;
-    this.runner.clear();
-    this.#editor.load(draft.code, file?.isBytecode ? null : dialect);
-    for (const name of FIELDS) field(name).value = draft[name];
-    field("dialect").value = draft.dialect;
-    byId("name").textContent = this.#name;
-    byId("crib-title").textContent = `${title}, by ${author}, in brief`;
-    fillDefinitions(byId("crib"), crib);
-    byId("symbols").replaceChildren(...(file?.isBytecode ? [] : symbols).map((symbol) => this.#symbolButton(symbol)));
-    const options = this.#examples(draft.dialect).map(
-      (name) => new Option(name, name, false, EXAMPLES.get(name) === draft.code),
-    );
-    byId("example").replaceChildren(new Option("choose…", ""), ...options);
-    this.inspect();
-  }
-
-  showExample(dialect: DialectName, name = this.#examples(dialect).at(dialect === "mathpp" ? -1 : 0) ?? ""): void {
-    this.show({
-      dialect,
-      name,
-      code: EXAMPLES.get(name) ?? "",
-      input: "",
-      arguments: "",
-      seed: "",
-      ...EXAMPLE_FIELDS[name],
-    });
-  }
-
-  /** Saves the draft. It then differs from any link that it came from. */
-  keep(): void {
-    if (this.#file?.isBytecode) return;
-    if (!drafts.save(this.#draft())) byId("status").textContent = "The browser cannot keep this draft";
-    if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+    this.#chooser = new Chooser(dialects, (sheet) => this.#show(sheet));
+    watchFields(() => this.#chooser.keep({ ...this.#sheet.draft, ...readFields() }));
   }
 
   inspect(): void {
-    this.#inspector.request(() => [{ ...this.#job(), bareExpressions: true }, this.#bytes()]);
+    this.#inspector.request(() => [this.#job(), this.#bytes()]);
   }
 
   async run(): Promise<void> {
     const version = this.#version;
-    const job: Job = {
-      ...this.#job(),
-      bareExpressions: true,
-      countLines: true,
-      input: field("input").value,
-      seed: field("seed").value,
-    };
-    job.arguments = field("arguments").value.match(/\S+/g) ?? [];
-    for (const limit of LIMITS) job[limit] = field(limit).value;
-    const outcome = await this.runner.run(job, this.#bytes());
+    const outcome = await this.runner.run({ ...this.#job(), ...runSettings(), countLines: true }, this.#bytes());
     if (!outcome || version !== this.#version) return;
     this.#editor.showCounts(outcome.counts);
     this.#inspector.addOutcome(outcome);
@@ -106,40 +56,55 @@ export class Playground {
   async open(file: File): Promise<void> {
     if (file.size > MAX_FILE_BYTES) throw new Error("error: the file is larger than the limit of 64 MiB");
     const bytes = new Uint8Array(await file.arrayBuffer());
-    const { dialect, text } = await this.engine.call("open", file.name, bytes, this.#dialect);
-    this.show(
-      { ...this.#draft(), dialect: dialect ?? this.#dialect, name: file.name, code: text },
-      { bytes, isBytecode: !dialect },
-    );
-    this.keep();
+    const { dialect, text } = await this.engine.call("open", file.name, bytes, this.#sheet.draft.dialect);
+    const draft = { dialect: dialect ?? this.#sheet.draft.dialect, name: file.name, code: text };
+    this.#chooser.open(draft, { bytes, isBytecode: !dialect });
   }
 
-  async save(): Promise<void> {
-    const bytes = await this.engine.call("compile", { ...this.#job(), bareExpressions: true }, this.#bytes());
-    const link = make("a", "");
-    link.href = URL.createObjectURL(new Blob([bytes]));
-    link.download = `${this.#name.replace(/\.[^.]*$/, "")}.mbc`;
-    link.click();
-    URL.revokeObjectURL(link.href);
+  /** Under a name from which the command line can tell the language. */
+  saveSource(): void {
+    const { name, code } = this.#sheet.draft;
+    const { extensions } = this.#dialect();
+    // A calculator's file is binary, and this is its text.
+    const isApt = extensions.some((extension) => extension !== "8xp" && name.toLowerCase().endsWith(`.${extension}`));
+    download(isApt ? name : withExtension(name, extensions[0]!), code);
+  }
+
+  async saveBytecode(): Promise<void> {
+    const name = withExtension(this.#sheet.draft.name, "mbc");
+    download(name, await this.engine.call("compile", this.#job(), this.#bytes()));
   }
 
   async share(): Promise<void> {
-    if (this.#file?.isBytecode) throw new Error("error: a link carries a source, and an .mbc has none");
-    history.replaceState(null, "", `#${drafts.encode(this.#draft())}`);
+    const link = this.#chooser.link();
     try {
-      await navigator.clipboard.writeText(location.href);
+      await navigator.clipboard.writeText(link);
       byId("status").textContent = "The link is copied";
     } catch {
       byId("status").textContent = "The link is in the address bar";
     }
   }
 
-  #describe(name: DialectName): Dialect {
-    return this.dialects.find((dialect) => dialect.name === name) ?? { name, extensions: [], words: [] };
+  /** Runs nothing. */
+  #show(sheet: Sheet): void {
+    this.#sheet = sheet;
+    this.#version++;
+    const { draft, file } = sheet;
+    const { title, author, crib, symbols, fields } = LANGUAGES[draft.dialect];
+    const isBytecode = file?.isBytecode ?? false;
+    this.runner.clear();
+    this.#editor.load(sheet, draft.code, isBytecode ? null : this.#dialect());
+    showFields(draft, isBytecode ? FIELDS : fields);
+    byId("name").textContent = draft.name;
+    byId<HTMLButtonElement>("save-source").disabled = isBytecode;
+    byId("crib-title").textContent = `${title}, by ${author}, in brief`;
+    fillDefinitions(byId("crib"), crib);
+    byId("symbols").replaceChildren(...(isBytecode ? [] : symbols).map((symbol) => this.#symbolButton(symbol)));
+    this.inspect();
   }
 
-  #examples(dialect: DialectName): string[] {
-    return [...EXAMPLES.keys()].filter((name) => name.endsWith(`.${this.#describe(dialect).extensions[0]}`));
+  #dialect(): Dialect {
+    return this.dialects.find(({ name }) => name === this.#sheet.draft.dialect)!;
   }
 
   #symbolButton(symbol: string): HTMLElement {
@@ -148,20 +113,22 @@ export class Playground {
     return button;
   }
 
-  #draft(): Draft {
-    const [input = "", words = "", seed = ""] = FIELDS.map((name) => field(name).value);
-    return { dialect: this.#dialect, name: this.#name, code: this.#editor.text, input, arguments: words, seed };
-  }
-
   #job(): Job {
+    const { draft, file } = this.#sheet;
     return {
-      name: this.#name,
-      dialect: this.#file?.isBytecode ? null : this.#dialect,
-      optimise: field("optimise").checked,
+      name: draft.name,
+      dialect: file?.isBytecode ? null : draft.dialect,
+      optimise: byId<HTMLInputElement>("optimise").checked,
+      // One line is a calculation, as with `mvm run -e`. More is a script, which must run from a file too.
+      bareExpressions: !LINE_END.test(draft.code.trim()),
     };
   }
 
   #bytes(): Uint8Array {
-    return this.#file?.bytes ?? new TextEncoder().encode(this.#editor.text);
+    return this.#sheet.file?.bytes ?? new TextEncoder().encode(this.#sheet.draft.code);
   }
+}
+
+function withExtension(name: string, extension: string): string {
+  return `${name.replace(/\.[^.]*$/, "")}.${extension}`;
 }

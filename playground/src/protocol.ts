@@ -3,6 +3,10 @@
 export type DialectName = "mathpp" | "floor" | "grammer" | "uscript" | "hatemath";
 export type NumberForm = "decimal" | "hexadecimal" | "binary" | "text";
 
+/** The settings of a run that are kept with a program. Each is the id of its control. */
+export const FIELDS = ["input", "arguments", "argumentForm", "resultForm", "decimals", "seed"] as const;
+export type Field = (typeof FIELDS)[number];
+
 export interface Dialect {
   name: DialectName;
   extensions: string[];

@@ -9,7 +9,8 @@ export class Runner {
   readonly #output = byId("output");
   /** Output waits for the next frame, so that many small pieces cost one layout. */
   #unshown: (string | Node)[] = [];
-  #isRunning = false;
+  /** The run under way. One that has been stopped leaves the pane to its successor. */
+  #running: Promise<Outcome> | null = null;
 
   constructor(module: WebAssembly.Module) {
     this.#engine = new Engine(module);
@@ -22,49 +23,56 @@ export class Runner {
   }
 
   stop(): void {
-    if (this.#isRunning) this.#engine.stop();
+    if (!this.#running) return;
+    this.#engine.stop();
+    this.#end("Stopped");
   }
 
   /** Stops any run, and empties the pane. */
   clear(): void {
     this.stop();
-    this.#unshown = [];
     for (const id of ["output", "warnings", "error", "variables", "status"]) byId(id).replaceChildren();
+    delete this.#output.dataset["note"];
   }
 
-  /** Null if it did not end by itself. */
+  /** Takes the place of any run under way. Null if it did not end by itself. */
   async run(job: Job, bytes: Uint8Array): Promise<Outcome | null> {
-    if (this.#isRunning) return null;
     this.clear();
-    this.#setRunning(true);
-    const status = byId("status");
-    status.textContent = "Running…";
+    const running = (this.#running = this.#engine.call("run", job, bytes));
+    byId("status").textContent = "Running…";
+    byId<HTMLButtonElement>("stop").disabled = false;
+    reveal();
     try {
-      const outcome = await this.#engine.call("run", job, bytes);
-      const { error, warnings, seconds, variables } = outcome;
-      byId("warnings").textContent = warnings.map(({ text }) => text).join("\n");
-      byId("error").textContent = error?.text ?? "";
-      status.textContent =
-        seconds === null ? "Did not run" : `${error ? "Failed after" : "Ran in"} ${duration(seconds)}`;
-      fillDefinitions(byId("variables"), variables);
+      const outcome = await running;
+      if (running !== this.#running) return null;
+      this.#showOutcome(outcome);
       return outcome;
     } catch (error) {
-      status.textContent = "Stopped";
-      if (!(error instanceof Stopped)) byId("error").textContent = (error as Error).message;
+      if (error instanceof Stopped) return null;
+      byId("error").textContent = (error as Error).message;
+      this.#end("Stopped");
       return null;
-    } finally {
-      this.#showOutput();
-      this.#setRunning(false);
     }
   }
 
-  #setRunning(isRunning: boolean): void {
-    this.#isRunning = isRunning;
-    const [run, stop] = [byId<HTMLButtonElement>("run"), byId<HTMLButtonElement>("stop")];
-    const [enabled, disabled] = isRunning ? [stop, run] : [run, stop];
-    const hadFocus = document.activeElement === disabled;
-    [enabled.disabled, disabled.disabled] = [false, true];
-    if (hadFocus) enabled.focus();
+  #showOutcome({ error, warnings, seconds, variables }: Outcome): void {
+    byId("warnings").textContent = warnings.map(({ text }) => text).join("\n");
+    byId("error").textContent = error?.text ?? "";
+    fillDefinitions(byId("variables"), variables);
+    if (!error) this.#output.dataset["note"] = "The program printed nothing.";
+    this.#end(seconds === null ? "Did not run" : `${error ? "Failed after" : "Ran in"} ${duration(seconds)}`);
+    // The pane has grown. A user who has scrolled away from it meanwhile is left there.
+    const { top, bottom } = byId("outcome").getBoundingClientRect();
+    if (top < innerHeight && bottom > 0) reveal();
+  }
+
+  #end(status: string): void {
+    this.#running = null;
+    this.#showOutput();
+    byId("status").textContent = status;
+    const stop = byId<HTMLButtonElement>("stop");
+    if (document.activeElement === stop) byId("run").focus({ preventScroll: true });
+    stop.disabled = true;
   }
 
   #showOutput(): void {
@@ -74,6 +82,11 @@ export class Runner {
     pane.normalize();
     if (wasAtEnd) pane.scrollTop = pane.scrollHeight;
   }
+}
+
+/** On a phone the output is below the screen. */
+function reveal(): void {
+  byId("outcome").scrollIntoView({ block: "nearest" });
 }
 
 function duration(seconds: number): string {

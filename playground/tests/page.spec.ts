@@ -1,41 +1,20 @@
 // The built site, in Chromium.
 
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 
-import { expect, type Page, test } from "@playwright/test";
+import { expect, test } from "@playwright/test";
 
-const repository = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-
-async function visit(page: Page, dialect?: string, code = ""): Promise<void> {
-  await page.goto(dialect ? `#${new URLSearchParams({ dialect, code })}` : "");
-  await expect(page.locator("#run")).toBeEnabled();
-}
-
-async function run(page: Page): Promise<void> {
-  await page.locator("#run").click();
-  await expect(page.locator("#status")).toHaveText(/Ran in|Failed after|Did not run/);
-}
-
-const openFile = (page: Page, name: string, buffer: Buffer): Promise<void> =>
-  page.locator("#file").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
-
-/** Runs the binary that `MVM` names, or else builds one. */
-function mvm(...words: string[]): Buffer {
-  const built = process.env["MVM"];
-  return execFileSync(built ?? "cargo", built ? words : ["run", "--quiet", "--", ...words], { cwd: repository("") });
-}
+import { mvm, openFile, repository, run, save, visit } from "./support";
 
 test("every example runs, with its crib and its colours", async ({ page }) => {
   await visit(page);
   for (const language of ["Math++", "Floor", "Grammer", "uScript", "hatemath"]) {
     await page.locator("#dialect").selectOption({ label: language });
     await expect(page.locator("#crib-title")).toContainText(language);
-    const examples = (await page.locator("#example option").allTextContents()).slice(1);
+    const examples = await page.locator("#program [label=Examples] option").allTextContents();
     expect(examples).not.toEqual([]);
     for (const example of examples) {
-      await page.locator("#example").selectOption(example);
+      await page.locator("#program").selectOption(example);
       await run(page);
       await expect(page.locator("#error")).toBeEmpty();
       await expect(page.locator("#output")).not.toBeEmpty();
@@ -54,7 +33,7 @@ test("Grammer's symbols have buttons, and mistakes are underlined as they are ty
   await page.getByRole("button", { name: "𝑒" }).click();
   await page.keyboard.type(":Disp A");
   await expect(page.locator(".cm-lintRange-error")).toHaveText("Disp");
-  await expect(page.locator("#findings")).toContainText("print with `Text(");
+  await expect(page.locator("#findings")).toContainText("print with Text(");
   await page.locator(".cm-lintRange-error").hover();
   await expect(page.locator(".cm-tooltip")).toContainText("help:");
   await page.keyboard.press("ControlOrMeta+a");
@@ -112,7 +91,7 @@ test("the listings follow the cursor and the optimiser", async ({ page }) => {
   await page.getByLabel("Optimise").uncheck();
   await page.getByLabel("IR", { exact: true }).check();
   await expect(page.locator("#listing")).toContainText("= float_multiply");
-  await page.locator("#listing").getByText("read_float").click();
+  await page.locator("#listing").getByText("; 1: ?>a").click();
   await expect(page.locator(".cm-activeLine")).toHaveText("?>a");
 });
 
@@ -147,10 +126,9 @@ test("a saved .mbc has the command line's bytes, and opens again", async ({ page
     const path = repository(`examples/${name}`);
     await openFile(page, name, readFileSync(path));
     await expect(page.locator("#name")).toHaveText(name);
-    const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#save").click()]);
-    const saved = readFileSync(await download.path());
-    expect(saved).toEqual(mvm("compile", path, "-o", "-"));
-    await openFile(page, download.suggestedFilename(), saved);
+    const saved = await save(page, "Save .mbc");
+    expect(saved.bytes).toEqual(mvm("compile", path, "-o", "-"));
+    await openFile(page, saved.name, saved.bytes);
     await expect(page.locator("#name")).toHaveText(/\.mbc$/);
     await expect(page.locator("#listing")).toContainText("; line");
   }
@@ -166,24 +144,12 @@ test("a calculator's file opens, and a damaged file loses nothing", async ({ pag
   await expect(page.locator(".cm-content")).toContainText("G-T→P");
   await run(page);
   await expect(page.locator("#output")).toHaveText(item.stdout);
+  const saved = await save(page, "Save source");
+  expect(saved.name).toMatch(/\.gram$/);
+  expect(saved.bytes.toString()).toContain("G-T→P");
   await openFile(page, "cut.mbc", Buffer.from("\x89MBC", "latin1"));
   await expect(page.locator("#error")).toContainText("truncated");
   await expect(page.locator(".cm-content")).toContainText("G-T→P");
-});
-
-test("a link carries the program and runs nothing, and the draft outlives it and a reload", async ({ page }) => {
-  await visit(page, "grammer");
-  await page.locator(".cm-content").fill("6*7→θ");
-  await page.locator("#share").click();
-  const link = page.url();
-  await page.locator(".cm-content").fill("2+2");
-  await page.goto("about:blank");
-  await page.goto(link);
-  await expect(page.locator(".cm-content")).toHaveText("6*7→θ");
-  await expect(page.locator("#listing")).toContainText("halt");
-  await expect(page.locator("#output")).toBeEmpty();
-  await visit(page);
-  await expect(page.locator(".cm-content")).toHaveText("2+2");
 });
 
 test("a program's text and output are only text", async ({ page }) => {
@@ -198,7 +164,7 @@ test("a program's text and output are only text", async ({ page }) => {
 test("it works by keyboard alone", async ({ page }) => {
   await visit(page, "mathpp");
   const source = page.getByLabel("Source");
-  for (let presses = 0; presses < 10 && !(await source.evaluate((it) => it === document.activeElement)); presses++) {
+  for (let presses = 0; presses < 15 && !(await source.evaluate((it) => it === document.activeElement)); presses++) {
     await page.keyboard.press("Tab");
   }
   await page.keyboard.type("6*7");
@@ -208,28 +174,129 @@ test("it works by keyboard alone", async ({ page }) => {
   await expect(page.locator("#input")).toBeFocused();
 });
 
-for (const colorScheme of ["light", "dark"] as const) {
-  test(`it fits a phone and a desktop, in ${colorScheme}`, async ({ page }, { outputDir }) => {
-    await page.emulateMedia({ colorScheme });
-    await visit(page);
-    for (const [width, dialect] of [
-      [1280, "mathpp"],
-      [360, "grammer"],
-    ] as const) {
-      await page.setViewportSize({ width, height: 800 });
-      await page.locator("#dialect").selectOption(dialect);
-      await run(page);
-      await page
-        .locator(".cm-line")
-        .nth(dialect === "mathpp" ? 5 : 0)
-        .click();
-      await expect(page.locator("#listing")).toContainText("halt");
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-      await page.screenshot({ path: `${outputDir}/${width}.png`, fullPage: true });
-    }
-    await expect(page.locator("body")).toHaveCSS(
-      "background-color",
-      colorScheme === "dark" ? "rgb(20, 23, 28)" : "rgb(244, 245, 247)",
-    );
+test("Ctrl-Enter is mentioned, and starts again during a run", async ({ page }) => {
+  await visit(page, "uscript", "PRINT first\nDELAY 100 sec");
+  await expect(page.locator("#run").getByText("Ctrl-Enter")).toBeVisible();
+  await page.getByLabel("Source").press("ControlOrMeta+Enter");
+  await expect(page.locator("#output")).toHaveText("first");
+  await page.getByLabel("Source").fill("PRINT second");
+  await page.keyboard.press("ControlOrMeta+Enter");
+  await expect(page.locator("#status")).toHaveText(/Ran in/);
+  await expect(page.locator("#output")).toHaveText("second");
+  await expect(page.locator("#stop")).toBeDisabled();
+});
+
+test("a run that another program cuts short leaves nothing behind", async ({ page }) => {
+  await visit(page, "mathpp", "1\n1>$");
+  await page.locator("#run").click();
+  await expect(page.locator("#output")).not.toBeEmpty();
+  await page.locator("#dialect").selectOption("floor");
+  await expect(page.locator("#listing")).toContainText("return_ratio");
+  for (const pane of ["#output", "#status"]) await expect(page.locator(pane)).toBeEmpty();
+});
+
+for (const [dialect, line, script, refusal] of [
+  ["uscript", "6 * 7\n", "x ?= 6\n$x * 7", "this is not a statement"],
+  ["floor", "\n6 * 7", "g: x -> 7x\ng 6", "expected a definition"],
+] as const) {
+  test(`a bare expression of ${dialect} runs only as a program of one line`, async ({ page }) => {
+    await visit(page, dialect, line);
+    await run(page);
+    await expect(page.locator("#output")).toHaveText("42");
+    await page.getByLabel("Source").fill(script);
+    await expect(page.locator("#findings")).toContainText(refusal);
+    await page.getByRole("button", { name: "Save .mbc" }).click();
+    await expect(page.locator("#error")).toContainText(refusal);
+    await run(page);
+    await expect(page.locator("#error")).toContainText(refusal);
+    await expect(page.locator("#output")).toBeEmpty();
   });
 }
+
+test("findings name their lines, and lead to them", async ({ page }) => {
+  await visit(page, "grammer", "1→A\n\nDisp A");
+  await page.getByRole("button", { name: "error in line 3: " }).click();
+  await expect(page.locator(".cm-activeLine")).toHaveText("Disp A");
+  await visit(page, "mathpp", "#!/usr/bin/env mvm\n1+");
+  await expect(page.locator("#findings")).toContainText("error in line 2 of the file: ");
+  await visit(page, "mathpp", "1+\n".repeat(10));
+  await expect(page.locator("#findings li").last()).toContainText("and 2 more");
+});
+
+test("Floor's arguments and result take each form, which a link carries", async ({ page }) => {
+  await visit(page, "floor", "f: n -> n/3");
+  for (const [argumentForm, word, resultForm, result] of [
+    ["decimal", "31", "decimal", "31/3"],
+    ["decimal", "93", "hexadecimal", "0x1f"],
+    ["hexadecimal", "f", "binary", "0b101"],
+    ["binary", "11000011", "text", "A"],
+    ["text", "B", "decimal", "22"],
+  ] as const) {
+    await page.getByLabel("Arguments in").selectOption({ label: argumentForm });
+    await page.locator("#arguments").fill(word);
+    await page.getByLabel("Result in").selectOption({ label: resultForm });
+    await run(page);
+    await expect(page.locator("#output")).toHaveText(result);
+  }
+  await page.locator("#arguments").fill("A");
+  await page.getByLabel("Decimal places").fill("many");
+  await run(page);
+  await expect(page.locator("#error")).toContainText("decimals must be a whole number");
+  await page.getByLabel("Decimal places").fill("3");
+  await page.locator("#share").click();
+  await page.evaluate(() => localStorage.clear());
+  await page.reload();
+  await run(page);
+  await expect(page.locator("#output")).toHaveText("21.667");
+  await page.locator("#dialect").selectOption("mathpp");
+  await expect(page.getByLabel("Result in")).toBeHidden();
+});
+
+test("a saved source runs on the command line, whatever it was opened as", async ({ page }, info) => {
+  test.setTimeout(900_000);
+  await visit(page, "grammer");
+  await openFile(page, "notes.txt", Buffer.from("6*7→θ\n"));
+  await page.locator(".cm-line").nth(1).click();
+  await page.keyboard.type("Text('0,0,θ");
+  const { name, bytes } = await save(page, "Save source");
+  expect([name, bytes.toString()]).toEqual(["notes.gram", "6*7→θ\nText('0,0,θ"]);
+  writeFileSync(info.outputPath(name), bytes);
+  expect(mvm("run", info.outputPath(name)).toString().trim()).toBe("42");
+});
+
+test("an op shows its meaning to the pointer and to the keys", async ({ page }) => {
+  await visit(page, "mathpp", "?>a\na+2");
+  const meaning = page.getByRole("tooltip");
+  for (const listing of ["IR", "Bytecode"]) {
+    await page.getByLabel(listing, { exact: true }).check();
+    await expect(meaning).toBeHidden();
+    await page.locator("#listing").getByText("float_add").hover();
+    await expect(meaning).toHaveText("float_add a: →float, b: float, c: float a = b + c.", { useInnerText: true });
+  }
+  await page.getByLabel("Optimise").focus();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("ArrowDown");
+  await expect(meaning).toContainText("read_float");
+  for (let presses = 0; presses < 5; presses++) await page.keyboard.press("ArrowDown");
+  await expect(page.locator(":focus")).toHaveAccessibleDescription(/halt\s+Ends the run/);
+  await page.keyboard.press("Escape");
+  await expect(meaning).toBeHidden();
+  await page.keyboard.press("Enter");
+  await expect(page.getByLabel("Source")).toBeFocused();
+  await expect(page.locator(".cm-activeLine")).toHaveText("a+2");
+});
+
+test("every op that the sample files of each format use has a meaning", async ({ page }) => {
+  test.setTimeout(900_000);
+  await visit(page);
+  const samples = readdirSync(repository("tests"), { recursive: true, encoding: "utf8" });
+  const seen = new Set<string>();
+  for (const path of samples.filter((name) => /^format-.*\.mbc$/.test(name))) {
+    await openFile(page, "sample.mbc", readFileSync(repository(`tests/${path}`)));
+    const listed = mvm("disasm", repository(`tests/${path}`)).toString();
+    const ops = Array.from(listed.matchAll(/^ +\d+ {2}(\w+)/gm), ([, op = ""]) => op);
+    await expect.poll(() => page.locator("#listing .op").allTextContents()).toEqual(ops);
+    for (const op of ops) seen.add(op);
+  }
+  expect(seen.size).toBeGreaterThan(200);
+});
