@@ -56,8 +56,8 @@ mod vm;
 
 pub use dialect::{Crib, Dialect};
 pub use engine::{
-    CompileOptions, Entry, Event, Findings, Jit, JitEvent, JitOutcome, LineProfile, Machine, Probe, Profile, Program,
-    RunOptions, Session, Value,
+    CompileOptions, Entry, Event, Findings, Formula, Jit, JitEvent, JitOutcome, LineProfile, Machine, Probe, Profile,
+    Program, RunOptions, Session, Value,
 };
 pub use num::ratio::NumberForm;
 pub use num_rational::BigRational;

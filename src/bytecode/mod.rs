@@ -3,6 +3,7 @@
 mod allocate;
 mod disassemble;
 mod emit;
+mod expression;
 mod file;
 mod index;
 mod module;
@@ -15,6 +16,7 @@ mod verify;
 
 pub use disassemble::disassemble;
 pub use emit::emit;
+pub use expression::Expression;
 pub use file::{MAGIC, MAX_FILE_BYTES, read, write};
 pub use index::{Pc, Reg, Text};
 pub use module::{BankLayout, Draft, Instruction, Routine, Variable};

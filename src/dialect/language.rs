@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::crib::Crib;
+use super::formula::Formulas;
 use crate::ir::{Builder, Program};
 use crate::op::{Op, Type};
 use crate::source::{self, Error, Place, Report, Source, Span};
@@ -23,6 +24,8 @@ pub struct Language {
     pub recall: fn(&str) -> Recall,
     /// The program is of use only if no error was reported.
     pub lower: fn(&Request<'_>, &mut Report) -> Lowered,
+    /// `None` unless it has expressions on floats.
+    pub formulas: Option<Formulas>,
 }
 
 impl Language {
@@ -43,6 +46,7 @@ impl Language {
             variable: |_| None,
             recall: |_| Recall::Nothing,
             lower,
+            formulas: None,
         }
     }
 }

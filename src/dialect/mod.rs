@@ -2,6 +2,7 @@
 
 mod crib;
 mod floor;
+mod formula;
 mod grammer;
 mod hatemath;
 mod language;

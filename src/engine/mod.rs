@@ -6,6 +6,7 @@ mod calculator;
 mod compile;
 mod core;
 mod driver;
+mod formula;
 #[cfg(feature = "native")]
 mod host;
 mod jit_log;
@@ -22,6 +23,7 @@ mod transcript;
 mod value;
 
 pub use compile::Findings;
+pub use formula::Formula;
 pub use jit_log::{JitEvent, JitOutcome};
 pub use machine::Machine;
 pub use options::{CompileOptions, Jit, RunOptions};

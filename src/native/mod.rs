@@ -11,11 +11,14 @@
 //!
 //! `pipeline` runs those, `tier` decides when, and `boundary` calls the result. Machine code has only the usual case of
 //! each op. On any other it leaves for the interpreter, so results, errors and their positions cannot differ.
+//!
+//! `formula` has a lowering and a tier of its own, and shares the rest.
 
 mod boundary;
 mod emit;
 mod feedback;
 mod flow;
+mod formula;
 mod ir;
 mod lower;
 mod passes;
@@ -27,6 +30,7 @@ mod tier;
 mod verify;
 
 pub use boundary::{Host, Pause, TextHost, View};
+pub use formula::FormulaTier;
 pub use lower::{Metering, Visibility};
 #[cfg(test)]
 pub use stress::Stress;

@@ -28,6 +28,12 @@ pub fn max(a: f64, b: f64) -> f64 {
     if a < b { b } else { a }
 }
 
+/// A host can read the bits of a formula's result, so every NaN gives the same ones.
+pub fn canonical(a: f64) -> f64 {
+    // Chosen between bits, since a compiler may take one NaN for another.
+    f64::from_bits(if a.is_nan() { f64::NAN.to_bits() } else { a.to_bits() })
+}
+
 /// A map key or a line number: cut toward zero, saturating, with NaN as 0.
 #[inline(always)]
 pub fn to_index(a: f64) -> i32 {

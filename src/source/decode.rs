@@ -49,7 +49,8 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-fn normalise(text: Cow<'_, str>) -> String {
+/// Ends each line in LF, and makes no-break spaces plain.
+pub fn normalise(text: Cow<'_, str>) -> String {
     let mut text = text.into_owned();
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n");

@@ -67,6 +67,7 @@ struct Message {
     /// In characters.
     length: usize,
     excerpt: Option<Excerpt>,
+    row: Option<usize>,
 }
 
 impl Message {
@@ -133,6 +134,13 @@ impl Error {
         self
     }
 
+    /// Names the row of a formula's columns that has failed.
+    pub(crate) fn in_row(mut self, row: usize) -> Self {
+        self.message.text.insert_str(0, &format!("in row {row}: "));
+        self.message.row = Some(row);
+        self
+    }
+
     /// What sort of error this is.
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -161,6 +169,11 @@ impl Error {
     /// How many characters it is about, from its position on.
     pub fn length(&self) -> usize {
         self.message.length
+    }
+
+    /// The row at which [`Formula::eval_columns`](crate::Formula::eval_columns) has stopped, counted from 0.
+    pub fn row(&self) -> Option<usize> {
+        self.message.row
     }
 }
 

@@ -10,7 +10,7 @@ mod syntax;
 mod text;
 mod words;
 
-pub use decode::{MAX_SOURCE_BYTES, check_size, decode};
+pub use decode::{MAX_SOURCE_BYTES, check_size, decode, normalise};
 pub use error::{Error, ErrorKind, Limit, Position, Warning};
 pub use excerpt::{escape, quote};
 pub use hints::{NO_DIGIT_SEPARATORS, typing_hint};

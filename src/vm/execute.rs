@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::calls::Calls;
 use super::cpu::Fused;
 use super::script::Script;
-use super::{Executable, State};
+use super::{Executable, State, arithmetic};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg, Registers};
 use crate::num::float;
 use crate::num::float_text::parse_calculator_single;
@@ -93,19 +93,6 @@ impl<'a> Run<'a> {
         let Registers { floats, words, ratios, .. } = &mut self.state.registers;
         let mut is_taken = false;
         match instruction.op.meaning() {
-            Meaning::FloatUnary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)]),
-            Meaning::FloatBinary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)], floats[Reg::new(c)]),
-            Meaning::FloatTest(f) => words[Reg::new(a)] = f(floats[Reg::new(b)], floats[Reg::new(c)]).into(),
-            Meaning::FloatJump(f) => is_taken = f(floats[Reg::new(a)], floats[Reg::new(b)]),
-            Meaning::FloatFromWord(f) => floats[Reg::new(a)] = f(words[Reg::new(b)]),
-            Meaning::CheckedUnary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)])?,
-            Meaning::CheckedBinary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)], floats[Reg::new(c)])?,
-            Meaning::WordUnary(f) => words[Reg::new(a)] = f(words[Reg::new(b)]),
-            Meaning::WordBinary(f) => words[Reg::new(a)] = f(words[Reg::new(b)], words[Reg::new(c)]),
-            Meaning::WordTest(f) => words[Reg::new(a)] = f(words[Reg::new(b)], words[Reg::new(c)]).into(),
-            Meaning::WordJump(f) => is_taken = f(words[Reg::new(a)], words[Reg::new(b)]),
-            Meaning::WordFromFloat(f) => words[Reg::new(a)] = f(floats[Reg::new(b)]),
-            Meaning::WordScale(f) => words[Reg::new(a)] = f(words[Reg::new(b)], c),
             Meaning::SingleBinary(f) => {
                 words[Reg::new(a)] = self.state.memory.combine_singles(f, words[Reg::new(b)], words[Reg::new(c)])
             }
@@ -118,6 +105,7 @@ impl<'a> Run<'a> {
             Meaning::Stateful(Effect::Branches | Effect::Leaves, _) => return self.control(pc, instruction),
             Meaning::Stateful(Effect::Loads | Effect::Stores, _) => self.access(instruction)?,
             Meaning::Stateful(..) => self.act(pc, instruction)?,
+            _ => is_taken = arithmetic::compute(instruction, floats, words)?,
         }
         Ok(Some(if is_taken { self.jump(pc, c) } else { pc + 1 }))
     }

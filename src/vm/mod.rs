@@ -5,12 +5,14 @@
 //! `handlers` puts those together, and `fuse` gives each instruction its handler. The loop pauses where its fuel runs
 //! out, which is at a loop header or a call, so that the engine can check the budgets and look for hot loops.
 
+mod arithmetic;
 mod calls;
 #[allow(unsafe_code)]
 mod cpu;
 #[allow(unsafe_code)]
 mod dispatch;
 mod execute;
+mod expression;
 mod fuse;
 #[allow(unsafe_code)]
 mod handlers;
@@ -19,6 +21,7 @@ mod state;
 mod trees;
 
 pub use execute::{Run, Stop};
+pub use expression::{can_evaluate, evaluate};
 pub use fuse::Executable;
 pub use state::State;
 #[cfg(test)]

@@ -7,6 +7,7 @@ mod cases;
 #[cfg(feature = "cli")]
 mod command_line;
 mod differential;
+mod formula;
 mod generate;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod interrupt;

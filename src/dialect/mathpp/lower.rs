@@ -10,16 +10,9 @@ use crate::op::Op;
 use crate::source::{Postfix, Problem, Report, Span};
 
 pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
-    let mut builder = Builder::new("main");
+    let (mut builder, mut program) = (Builder::new("main"), Program::default());
     let end = builder.block();
-    let mut lowering = Lowering {
-        builder,
-        program: Program::default(),
-        letters: [None; 26],
-        join: None,
-        operands: Vec::new(),
-        skips: Vec::new(),
-    };
+    let mut lowering = Lowering::new(&mut builder, &mut program, [None; 26]);
     let mut table = vec![end];
     let mut blank_lines = 0;
     let mut jumps = false;
@@ -37,7 +30,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
         for nodes in tree.nodes.split_inclusive(|(node, _)| node.is_target()).filter(|_| !report.has_errors()) {
             let block = lowering.builder.enter_new_block();
             table.extend(std::iter::repeat_n(block, 1 + std::mem::take(&mut blank_lines)));
-            request.begin_line(&mut lowering.builder, nodes[0].1);
+            request.begin_line(lowering.builder, nodes[0].1);
             lowering.line(nodes);
             jumps |= matches!(nodes.last(), Some((Node::Jump, _)));
             constant_jumps.extend(constant_target(nodes));
@@ -52,7 +45,6 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
             );
         }
     }
-    let Lowering { mut builder, mut program, .. } = lowering;
     builder.enter(end);
     builder.exit(Exit::Halt);
     if jumps {
@@ -60,6 +52,13 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     }
     program.add_function(builder.finish());
     Lowered { program, ..Lowered::default() }
+}
+
+/// The value of a line with no target, given the variable of each letter.
+pub fn expression(builder: &mut Builder, program: &mut Program, letters: Letters, nodes: &[(Node, Span)]) -> Value {
+    let mut lowering = Lowering::new(builder, program, letters);
+    lowering.line(nodes);
+    lowering.pop()
 }
 
 /// The number that a line jumps to, if it is written out.
@@ -73,10 +72,12 @@ fn constant_target(nodes: &[(Node, Span)]) -> Option<(f64, Span)> {
     }
 }
 
-struct Lowering {
-    builder: Builder,
-    program: Program,
-    letters: [Option<Var>; 26],
+type Letters = [Option<Var>; 26];
+
+struct Lowering<'a> {
+    builder: &'a mut Builder,
+    program: &'a mut Program,
+    letters: Letters,
     /// Carries the result of `&` or `|` to where its two paths meet.
     join: Option<Var>,
     operands: Vec<Value>,
@@ -84,7 +85,11 @@ struct Lowering {
     skips: Vec<BlockId>,
 }
 
-impl Lowering {
+impl<'a> Lowering<'a> {
+    fn new(builder: &'a mut Builder, program: &'a mut Program, letters: Letters) -> Self {
+        Self { builder, program, letters, join: None, operands: Vec::new(), skips: Vec::new() }
+    }
+
     fn line(&mut self, nodes: &[(Node, Span)]) {
         // Where skipping cannot be observed, logic is plain arithmetic on truth values, which the optimiser sees through.
         let must_skip = nodes.iter().any(|(node, _)| matches!(node, Node::Source(_)));

@@ -1,5 +1,6 @@
 //! Math++, by SuperJedi224.
 
+mod formula;
 mod lexer;
 mod lower;
 mod parser;
@@ -30,5 +31,6 @@ pub const LANGUAGE: Language = Language {
         "$rand",
     ],
     variable: |name| matches!(name.as_bytes(), [b'a'..=b'z']).then_some(Type::Float),
+    formulas: Some(formula::FORMULAS),
     ..Language::new("mathpp", &["mpp"], CRIB, lower::lower)
 };

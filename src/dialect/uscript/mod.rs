@@ -61,5 +61,6 @@ pub const LANGUAGE: Language = Language {
     words: WORDS,
     variable: |name| macros::is_name(name.strip_prefix('$').unwrap_or(name)).then_some(Type::Float),
     recall: |_| Recall::Reachable,
+    formulas: Some(math::FORMULAS),
     ..Language::new("uscript", &["uscript"], CRIB, lower::lower)
 };

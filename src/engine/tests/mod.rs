@@ -2,6 +2,7 @@
 
 mod assembly;
 mod families;
+mod formula;
 #[allow(dead_code, unreachable_patterns, reason = "the integration tests use the rest")]
 #[path = "../../../tests/suite/generate/mod.rs"]
 mod generate;
@@ -10,6 +11,7 @@ mod interpreter;
 mod native;
 #[cfg(feature = "native")]
 mod passes;
+mod random_formula;
 #[cfg(feature = "native")]
 mod stress;
 #[cfg(feature = "native")]

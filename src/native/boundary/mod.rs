@@ -6,6 +6,9 @@ pub mod bulk;
 mod code;
 mod context;
 pub mod helpers;
+#[allow(unsafe_code)]
+mod kernel;
 
 pub use code::{Code, Owner, SideExit, Stay};
 pub use context::{Context, Host, Pause, SCALES, TextHost, View};
+pub use kernel::{Kernel, Shape};

@@ -7,7 +7,7 @@ use cranelift_codegen::ir::{self, BlockArg, InstBuilder, types};
 use cranelift_frontend::FunctionBuilder;
 use rustc_hash::FxHashMap;
 
-use super::machine::{Features, Machine, machine_type};
+use super::machine::{Features, Layout, Machine, machine_type};
 use super::switch;
 use super::values::Values;
 use crate::native::boundary::SideExit;
@@ -15,7 +15,12 @@ use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{Exit, ExitId, Function, Kind, SnapshotId, Terminator};
 
 /// Gives what each number that the code may return stands for.
-pub fn emit(builder: &mut FunctionBuilder<'_>, function: &Function, features: Features) -> Vec<SideExit> {
+pub fn emit(
+    builder: &mut FunctionBuilder<'_>,
+    function: &Function,
+    layout: Layout,
+    features: Features,
+) -> Vec<SideExit> {
     let flow = function.flow();
     let blocks: Vec<ir::Block> = function.blocks.iter().map(|_| builder.create_block()).collect();
     builder.append_block_params_for_function_params(blocks[0]);
@@ -27,7 +32,7 @@ pub fn emit(builder: &mut FunctionBuilder<'_>, function: &Function, features: Fe
                 parameter_type.map(|parameter_type| builder.append_block_param(blocks[block], parameter_type));
         }
     }
-    let machine = Machine { context: builder.block_params(blocks[0])[0], builder, features, bank: None };
+    let machine = Machine { context: builder.block_params(blocks[0])[0], builder, layout, features, bank: None };
     let mut depths = vec![0; blocks.len()];
     flow.loops.iter().flat_map(|looped| &looped.blocks).for_each(|&block| depths[block] += 1);
     let mut emitter = Emitter {

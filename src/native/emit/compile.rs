@@ -11,12 +11,12 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{Context, control::ControlPlane};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{JITBuilder, JITModule};
-use cranelift_module::{Module as _, default_libcall_names};
+use cranelift_module::{FuncId, Module as _, default_libcall_names};
 
 use super::blocks;
-use super::machine::{Features, POINTER};
+use super::machine::{Features, Layout, POINTER, field_offset};
 use crate::bytecode::Module;
-use crate::native::boundary::{Code, Owner};
+use crate::native::boundary::{Code, Owner, SideExit};
 use crate::native::ir::{Function, Kind};
 
 pub struct Compiler {
@@ -62,6 +62,16 @@ impl Compiler {
 
     /// `None` if the host refuses executable memory.
     pub fn compile(&mut self, module: &Module, function: &Function) -> Option<Code> {
+        let (owner, id, side_exits) = self.load(function, field_offset)?;
+        let counts = function.insts.iter().map(|inst| match inst.kind {
+            Kind::Count(index) | Kind::KeepCount(_, index) => index + 1,
+            _ => 0,
+        });
+        Some(Code::new(module, owner, id, side_exits, counts.max().unwrap_or(0)))
+    }
+
+    /// Puts the function in executable memory, unless the host refuses that.
+    pub fn load(&mut self, function: &Function, layout: Layout) -> Option<(Owner, FuncId, Vec<SideExit>)> {
         let mut owner =
             Owner(ManuallyDrop::new(JITModule::new(JITBuilder::with_isa(self.isa.clone(), default_libcall_names()))));
         let (jit, context) = (&mut *owner.0, &mut self.context);
@@ -73,7 +83,7 @@ impl Compiler {
 
         let mut builder = FunctionBuilder::new(&mut context.func, &mut self.scratch);
         let features = Features { has_floor: self.isa.has_round(), has_fused_multiply_add: self.isa.has_native_fma() };
-        let side_exits = blocks::emit(&mut builder, function, features);
+        let side_exits = blocks::emit(&mut builder, function, layout, features);
         builder.seal_all_blocks();
         builder.finalize(jit.target_config());
 
@@ -82,10 +92,6 @@ impl Compiler {
         let compiled = compiled.ok().filter(|code| code.buffer.relocs().is_empty())?;
         jit.define_function_bytes(id, compiled.buffer.alignment.into(), compiled.code_buffer(), &[]).ok()?;
         jit.finalize_definitions().ok()?;
-        let counts = function.insts.iter().map(|inst| match inst.kind {
-            Kind::Count(index) | Kind::KeepCount(_, index) => index + 1,
-            _ => 0,
-        });
-        Some(Code::new(module, owner, id, side_exits, counts.max().unwrap_or(0)))
+        Some((owner, id, side_exits))
     }
 }

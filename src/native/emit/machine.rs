@@ -36,9 +36,13 @@ pub fn machine_type(value_type: Type) -> ir::Type {
 /// An address, and a displacement from it.
 pub type Place = (Value, i32);
 
+/// How far from the address that the code is given it finds a location that is no register.
+pub type Layout = fn(Location) -> usize;
+
 pub struct Machine<'a, 'f> {
     pub builder: &'a mut FunctionBuilder<'f>,
     pub context: Value,
+    pub layout: Layout,
     pub features: Features,
     /// The latest bank to be reached: in which block, by which field, and its address.
     pub bank: Option<(Option<ir::Block>, usize, Value)>,
@@ -58,7 +62,7 @@ impl Machine<'_, '_> {
         let (field, index, size) = match location {
             Location::Float(register) => (offset_of!(Context, floats), register, size_of::<f64>()),
             Location::Word(register) => (offset_of!(Context, words), register, size_of::<u16>()),
-            _ => return (self.context, field_offset(location) as i32),
+            _ => return (self.context, (self.layout)(location) as i32),
         };
         let block = self.builder.current_block();
         let bank = match self.bank {
@@ -202,7 +206,8 @@ impl Machine<'_, '_> {
     }
 }
 
-fn field_offset(location: Location) -> usize {
+/// The layout of a run's context.
+pub fn field_offset(location: Location) -> usize {
     match location {
         Location::Local { depth, word } => {
             offset_of!(Context, locals) + (usize::from(depth) * MAX_LOCALS + usize::from(word)) * size_of::<u16>()
@@ -223,5 +228,6 @@ fn field_offset(location: Location) -> usize {
         Location::Denominator(register) => field_offset(Location::Numerator(register)) + size_of::<i64>(),
         Location::Rounds(_) => offset_of!(Context, rounds),
         Location::Float(_) | Location::Word(_) => unreachable!("a register is in a bank"),
+        Location::Column(_) => unreachable!("a run has no columns"),
     }
 }

@@ -33,6 +33,8 @@ pub enum Location {
     Denominator(u32),
     /// Goes down by 1 with each round: at 0, of the region's own loop, and else of the iteration that is this many calls deep.
     Rounds(u8),
+    /// The address of one of a formula's columns.
+    Column(u32),
 }
 
 /// Any further keys count as sparse. With a bound this low, a key that has passed its check is known to be small.

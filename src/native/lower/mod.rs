@@ -17,7 +17,8 @@ mod rationals;
 mod singles;
 mod temporaries;
 
-pub use accesses::{Accesses, Names, is_variable};
+pub use accesses::{Accesses, Names, is_variable, location};
 pub use graph::lower;
 pub use input::{Input, Metering, Visibility};
+pub use ops::jump_test;
 pub use temporaries::Strays;

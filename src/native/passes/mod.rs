@@ -24,6 +24,7 @@ mod symbols;
 
 use super::feedback::Feedback;
 use super::ir::Function;
+pub use narrow::expand_for_any_operands;
 
 pub type Pass = fn(&mut Function, &Feedback);
 
@@ -55,6 +56,19 @@ pub const PASSES: &[(&str, Pass)] = &[
     }),
     ("latches", |function, _| latches::run(function)),
     ("sink", |function, _| sink::run(function)),
+];
+
+pub type FormulaPass = fn(&mut Function);
+
+/// Those that guess nothing. Nor is `forward` among them, since it would take all of a formula's columns for one array.
+pub const FORMULA_PASSES: &[(&str, FormulaPass)] = &[
+    ("fold", fold::run),
+    ("dead", dead::run),
+    ("counted", |function| {
+        if counted::run(function) {
+            [fold::run, ranges::run, dead::run].iter().for_each(|pass| pass(function));
+        }
+    }),
 ];
 
 #[cfg(test)]

@@ -39,14 +39,16 @@ const FUNCTIONS: &[(&str, &[Op])] = &[
     ("trunc", &[Op::FloatTrunc]),
 ];
 
+pub const PRESETS: [(&str, f64); 6] =
+    [("pi", PI), ("e", E), ("tau", TAU), ("phi", PHI), ("inf", f64::INFINITY), ("nan", f64::NAN)];
+
 pub fn ops(name: &str) -> Option<&'static [Op]> {
     FUNCTIONS.iter().find(|(known, _)| *known == name).map(|&(_, ops)| ops)
 }
 
 /// The value that a Calculator variable starts with, if it has one.
 pub fn preset(name: &str) -> Option<f64> {
-    let presets = [("pi", PI), ("e", E), ("tau", TAU), ("phi", PHI), ("inf", f64::INFINITY), ("nan", f64::NAN)];
-    presets.into_iter().find(|(known, _)| *known == name).map(|(_, value)| value)
+    PRESETS.into_iter().find(|(known, _)| *known == name).map(|(_, value)| value)
 }
 
 pub fn check(name: &str, count: u32, span: Span) -> Result<(), Problem> {

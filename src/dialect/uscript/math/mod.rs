@@ -1,6 +1,7 @@
 //! MATH expressions.
 
 mod expanded;
+mod formula;
 mod functions;
 pub mod lexer;
 mod lower;
@@ -9,5 +10,6 @@ pub mod syntax;
 pub mod warnings;
 
 pub use expanded::{RESULT, Shape};
+pub use formula::FORMULAS;
 pub use lower::{Calculator, SPELT_AS_NUMBERS, Surroundings};
 pub use parser::{is_arithmetic, parse};

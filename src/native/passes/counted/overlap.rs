@@ -4,7 +4,7 @@ use super::main_loop::MainLoop;
 use crate::native::ir::{Element, Inst, IntOp, Kind, Location, Range, Test, Value};
 
 /// A load or a store whose index has a stride.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Access {
     pub element: Element,
     pub is_store: bool,

@@ -86,7 +86,8 @@ fn lanes(main: &MainLoop<'_, '_>, body: &[Value], has_data_tests: bool) -> Optio
 /// Gives 1 if the accesses go up, and -1 if they go down.
 fn check_accesses(main: &mut MainLoop<'_, '_>, body: &[Value], lanes: Lanes, has_data_tests: bool) -> Option<i64> {
     let values: Vec<Value> = body.iter().copied().filter(|&value| place(main.editor.insts[value]).is_some()).collect();
-    let accesses: Vec<Access> = values.into_iter().map(|value| Access::of(main, value)).collect::<Option<_>>()?;
+    let mut accesses: Vec<Access> = values.into_iter().map(|value| Access::of(main, value)).collect::<Option<_>>()?;
+    accesses.dedup();
     let direction = accesses.iter().find(|access| access.stride != 0)?.stride.signum();
     let fits = |access: &Access| {
         access.stride * direction >= 0 && (access.element == Element::Entry) == (lanes == Lanes::Floats)
@@ -159,9 +160,19 @@ impl Widener<'_, '_, '_> {
         self.push(VectorOp::Apply(add), &[start, ramp])
     }
 
+    /// The only words that vectors of floats hold are truth values.
+    fn is_truth(&self, value: Value) -> bool {
+        self.lanes == Lanes::Floats && self.main.editor.value_type(value) == Some(Type::Word)
+    }
+
     fn get(&mut self, value: Value) -> Option<Value> {
         match self.main.progress.stride(value) {
             None => self.vector.wide.get(&value).copied(),
+            Some(0) if self.is_truth(value) => {
+                let truth = self.main.editor.as_int(value).filter(|&word| word <= 1)?;
+                let scalar = self.main.editor.float(truth as f64);
+                self.splat(scalar)
+            }
             Some(0) => {
                 let scalar = self.main.first(value);
                 self.splat(scalar)
@@ -176,7 +187,8 @@ impl Widener<'_, '_, '_> {
 
     fn compare(&mut self, test: Test, [a, b]: [Value; 2]) -> Option<Value> {
         let is_order = matches!(test.relation, Relation::Equal | Relation::Less | Relation::AtMost);
-        if !is_order || self.lanes == Lanes::Bytes || self.main.editor.value_type(a) != Some(self.lanes.scalar()) {
+        let fits_lanes = self.main.editor.value_type(a) == Some(self.lanes.scalar()) || self.is_truth(a);
+        if !is_order || self.lanes == Lanes::Bytes || !fits_lanes {
             return None;
         }
         let operands = [self.get(a)?, self.get(b)?];
@@ -288,6 +300,15 @@ impl Widener<'_, '_, '_> {
                 self.main.progress.stride(b).filter(|&stride| stride == 0)?;
                 let operands = [self.get(a)?, self.main.first(b)];
                 self.push(VectorOp::Apply(op), &operands)
+            }
+            Kind::Apply(op @ (Op::WordAnd | Op::WordOr)) if is_floats => {
+                let truths = [self.get(a)?, self.get(b)?];
+                self.push(if op == Op::WordAnd { VectorOp::And } else { VectorOp::Or }, &truths)
+            }
+            // Of truth values, as in a sign.
+            Kind::Integer(IntOp::Subtract) if is_floats => {
+                let operands = [self.get(a)?, self.get(b)?];
+                self.push(VectorOp::Apply(Op::FloatSubtract), &operands)
             }
             Kind::Apply(op) if has_vector_form(op, self.lanes) => {
                 let operands: Vec<Value> =

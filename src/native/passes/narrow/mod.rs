@@ -9,4 +9,4 @@ mod plan;
 mod rewrite;
 mod rules;
 
-pub use rewrite::run;
+pub use rewrite::{expand_for_any_operands, run};

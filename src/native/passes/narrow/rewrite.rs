@@ -3,7 +3,7 @@
 use super::general;
 use super::plan::Narrowing;
 use super::rules::{self, Divisor, Form};
-use crate::native::feedback::Feedback;
+use crate::native::feedback::{Feedback, Speculation};
 use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{
     Cause, Conversion, Editor, Function, Guess, Kind, Location, Placement, Range, Relation, Terminator, Test, Type,
@@ -20,6 +20,19 @@ pub fn run(function: &mut Function, feedback: &Feedback) {
     let Narrower { mut editor, plan, integers, floats, .. } = narrower;
     for (_, value) in editor.snapshots.iter_mut().flat_map(|snapshot| &mut snapshot.writes) {
         *value = integers[*value].filter(|_| !plan.is_loose[*value]).or(floats[*value]).unwrap_or(*value);
+    }
+}
+
+/// Spells out an op in code that is not narrowed. Its guards fail only for an error, a NaN, or the very end of a range.
+pub fn expand_for_any_operands(editor: &mut Editor<'_>, op: Op, operands: &[Value]) -> Value {
+    if let Some(test) = rules::float_test(op) {
+        editor.push(Kind::Flag(test), operands)
+    } else if let Some(op) = rules::bit_op(op) {
+        let integers = [operands[0], operands[1]].map(|operand| rules::cut(editor, operand));
+        let bits = rules::bitwise(editor, op, integers);
+        editor.convert(Conversion::ToFloat, bits)
+    } else {
+        general::expand(editor, op, operands, Speculation::Full)
     }
 }
 
