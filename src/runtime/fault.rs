@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::num::float_text::Significant;
 use crate::num::range::BadRange;
 use crate::num::refusal::Refusal;
-use crate::source::{Error, ErrorKind, Limit, MAX_NESTING, NO_DIGIT_SEPARATORS, quote};
+use crate::source::{Error, ErrorKind, Limit, MAX_NESTING, NO_DIGIT_SEPARATORS, hexadecimal_hint, quote};
 
 /// Boxed, so that success costs the interpreter one register.
 pub type Outcome<T = ()> = Result<T, Box<Fault>>;
@@ -97,7 +97,7 @@ impl Fault {
             Self::Unset(name) if name.starts_with('_') && name[1..].starts_with(|next: char| next.is_ascii_digit()) => {
                 Some(NO_DIGIT_SEPARATORS)
             }
-            Self::Unset(name) if name == "HEX" => Some("for hexadecimal, end the statement in `| HEX`, with one space"),
+            Self::Unset(name) if let Some(hint) = hexadecimal_hint(name) => Some(hint),
             Self::Unset(_) => Some("set it first, as in `r ?= MATH x = 1`; a macro is written with a `$`"),
             Self::EndlessExpansion => Some("a macro's value names that macro again"),
             _ => None,

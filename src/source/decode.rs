@@ -18,7 +18,7 @@ pub fn check_size(bytes: &[u8]) -> Result<(), Error> {
     Ok(())
 }
 
-/// Decodes `bytes` to text whose lines end in LF and whose no-break spaces are plain ones.
+/// Decodes `bytes` to text whose lines end in LF and whose spaces are all plain ones.
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark_length..];
@@ -55,8 +55,19 @@ pub fn normalise(text: Cow<'_, str>) -> String {
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
-    if !text.is_ascii() {
-        text = text.replace(['\u{a0}', '\u{2007}', '\u{202f}'], " ");
+    if text.is_ascii() {
+        return text;
     }
-    text
+    let mut plain = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\u{2028}' | '\u{2029}' => plain.push('\n'),
+            // Unicode's space separators.
+            '\u{a0}' | '\u{1680}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => plain.push(' '),
+            // Joining files leaves the byte-order mark of each at the start of a line.
+            '\u{feff}' if plain.is_empty() || plain.ends_with('\n') => {}
+            _ => plain.push(character),
+        }
+    }
+    plain
 }

@@ -7,14 +7,19 @@ const CONTEXT: usize = 60;
 /// Characters of a word that a message quotes.
 const QUOTED: usize = 40;
 
-/// Spells out the characters that a terminal would obey or hide, and turns tabs into spaces.
+/// Whether a terminal would obey it or hide it.
+pub fn is_invisible(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+/// Spells out the invisible characters, and turns tabs into spaces.
 pub fn escape(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
-        let invisible = matches!(character, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}');
         match character {
             '\t' => shown.push_str("    "),
-            _ if invisible || character.is_control() => shown.extend(character.escape_unicode()),
+            _ if is_invisible(character) => shown.extend(character.escape_unicode()),
             _ => shown.push(character),
         }
     }

@@ -13,7 +13,10 @@ mod words;
 pub use decode::{MAX_SOURCE_BYTES, check_size, decode, normalise};
 pub use error::{Error, ErrorKind, Limit, Position, Warning};
 pub use excerpt::{escape, quote};
-pub use hints::{NO_DIGIT_SEPARATORS, typing_hint};
+pub use hints::{
+    KEYBOARD_MINUS, NO_DIGIT_SEPARATORS, Question, hexadecimal_hint, is_typeset_dash, starts_comment,
+    starts_digit_group,
+};
 pub use listing::Listing;
 pub use report::{MAX_WARNINGS, Problem, Report, nearest};
 pub use syntax::{Lexeme, MAX_NESTING, Nesting, Postfix, syntax_problem};

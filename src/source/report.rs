@@ -1,6 +1,7 @@
 //! What a front end finds wrong, gathered while it works.
 
-use super::{Error, ErrorKind, Limit, Place, Source, Span, Warning, typing_hint};
+use super::hints::{is_fence, typing_hint};
+use super::{Error, ErrorKind, Limit, Place, Source, Span, Warning};
 
 /// Warnings beyond this many are only counted.
 pub const MAX_WARNINGS: usize = 20;
@@ -32,6 +33,16 @@ impl Problem {
     #[must_use]
     pub fn with_typing_hint(self, text: &str) -> Self {
         typing_hint(text, self.span.start.offset()).into_iter().fold(self, Self::help)
+    }
+
+    /// An error on a Markdown fence is about the fence, whatever the language made of it.
+    fn or_fence(self, source: &Source) -> Self {
+        let line = source.line_around(self.span.start);
+        if self.kind != ErrorKind::Compile || !is_fence(source.slice(line)) {
+            return self;
+        }
+        Self::new(line, "this is a Markdown fence, and no part of the program")
+            .help("keep only the lines between the fences")
     }
 
     fn locate(self, source: &Source) -> Error {
@@ -122,8 +133,11 @@ impl Report {
     pub fn finish(mut self, source: &Source) -> (Vec<Error>, Vec<Warning>) {
         self.errors.sort_by_key(|problem| problem.span.start);
         self.warnings.sort_by_key(|problem| problem.span.start);
-        let errors =
-            self.errors.into_iter().map(|problem| problem.with_typing_hint(source.text()).locate(source)).collect();
+        let errors = self
+            .errors
+            .into_iter()
+            .map(|problem| problem.with_typing_hint(source.text()).or_fence(source).locate(source))
+            .collect();
         let warnings = self.warnings.into_iter().map(|problem| Warning::demote(problem.locate(source)));
         let hidden = (self.hidden_warnings > 0)
             .then(|| Warning::new(format!("{} more warnings are not shown", self.hidden_warnings)));

@@ -133,11 +133,20 @@ impl Source {
         (index < self.line_starts.len()).then(|| self.slice(self.line_at(index)))
     }
 
+    /// The line that holds `place`, without its line end.
+    pub fn line_around(&self, place: Place) -> Span {
+        self.line_at(self.line_index(place))
+    }
+
     pub fn locate(&self, place: Place) -> LineColumn {
-        let index = self.line_starts.partition_point(|&start| start <= place) - 1;
+        let index = self.line_index(place);
         let column = self.chars_before(place) - self.chars_before(self.line_starts[index]) + 1;
         let gap = self.last_gap(|gap| gap.index <= index);
         LineColumn { line: (gap.number + index - gap.index) as u32, column }
+    }
+
+    fn line_index(&self, place: Place) -> usize {
+        self.line_starts.partition_point(|&start| start <= place) - 1
     }
 
     fn line_at(&self, index: usize) -> Span {

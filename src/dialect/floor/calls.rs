@@ -1,8 +1,10 @@
 //! The layer between the lexer and the grammar: it resolves names, and counts arguments to find where each call ends.
 
-use super::lexer::{self, Token};
+use super::advice;
+use super::lexer::Token;
 use super::scope::{Meaning, Scope};
 use super::syntax::{Callee, Node, Terminal};
+use super::warnings::{Linter, Role};
 use crate::source::{Lexeme, Problem, Report, Source, Span, quote};
 
 /// A bracket, or a call that still needs operands.
@@ -21,6 +23,7 @@ pub fn delimit(
     let mut open = Vec::new();
     let mut tokens = tokens.iter().copied().peekable();
     let mut starts_count = false;
+    let mut linter = Linter::new(source, report);
     while let Some((token, span)) = tokens.next() {
         let terminal = match token {
             Token::Integer => Terminal::Value(Node::Integer),
@@ -43,7 +46,7 @@ pub fn delimit(
             Token::Star => Terminal::Star,
             Token::Slash => Terminal::Slash,
             Token::Caret => Terminal::Caret,
-            Token::Colon | Token::Arrow | Token::Stray => return Err(lexer::stray(source, span)),
+            Token::Colon | Token::Arrow | Token::Stray => return Err(advice::stray(source, span)),
         };
         match terminal {
             Terminal::Open(_) => open.push(Open::Bracket),
@@ -54,25 +57,25 @@ pub fn delimit(
         let end = span.end.offset();
         terminals.push((span.start.offset(), terminal, end));
         let ends_atom = matches!(terminal, Terminal::Value(_) | Terminal::Close(_) | Terminal::Superscript(_));
-        if ends_atom && !matches!(tokens.peek(), Some((Token::Superscript(_), _))) {
+        if !ends_atom {
+            continue;
+        }
+        let mut role = Role::Other;
+        if !matches!(tokens.peek(), Some((Token::Superscript(_), _))) {
             // A call that this completes is itself an argument of the one around it.
-            let mut completed = None;
             while let Some(Open::Call { name, missing, .. }) = open.last_mut() {
                 *missing -= 1;
-                completed = (*missing == 0).then_some(*name);
                 if *missing > 0 {
+                    role = Role::Argument;
                     break;
                 }
+                role = Role::AfterCall(*name);
                 open.pop();
                 terminals.push((end, Terminal::EndOfCall, end));
             }
-            if let (Some(name), Some(&(Token::Integer | Token::Name | Token::Open(_), next))) =
-                (completed, tokens.peek())
-            {
-                let message =
-                    format!("{} has all its arguments, so this multiplies its result", quote(source.slice(name)));
-                report.warn(Problem::new(next, message).help("write the `*` if that is meant"));
-            }
+        }
+        if let Some(&next) = tokens.peek() {
+            linter.check((token, span), next, role);
         }
     }
     require_no_call(source, open.last()).map(|()| terminals)

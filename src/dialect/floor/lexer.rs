@@ -2,9 +2,7 @@
 
 use logos::Logos;
 
-use crate::num::natural::{parse_digits, to_public};
-use crate::num::ratio::Ratio;
-use crate::source::{Problem, Source, Span, quote};
+use crate::source::{Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bracket {
@@ -45,8 +43,8 @@ pub enum Token {
     Colon,
     #[token("->")]
     Arrow,
-    /// Whatever Floor lacks. A decimal is taken whole, to be quoted.
-    #[regex(r"[0-9]+\.[0-9]*|\.[0-9]+")]
+    /// Whatever Floor lacks. A decimal or a comment mark is taken whole, to be quoted.
+    #[regex(r"[0-9]+\.[0-9]*|\.[0-9]+|//|/\*")]
     Stray,
 }
 
@@ -58,29 +56,4 @@ pub fn tokens(source: &Source, line: Span) -> Vec<(Token, Span)> {
         .spanned()
         .map(|(token, range)| (token.unwrap_or(Token::Stray), Span::new(offset + range.start, offset + range.end)))
         .collect()
-}
-
-/// The error for a token that can stand nowhere in an expression.
-pub fn stray(source: &Source, span: Span) -> Problem {
-    let text = source.slice(span);
-    let problem = Problem::new(span, format!("{} cannot stand in an expression", quote(text)));
-    match text {
-        "," => problem.help("arguments are separated by spaces, as in `g x y`"),
-        "%" => problem.help("write a remainder as `a - m*floor(a/m)`"),
-        _ => match as_fraction(text) {
-            Some(fraction) => {
-                Problem::new(span, format!("{} is not an integer, and Floor has no decimals", quote(text)))
-                    .help(format!("write it as a fraction: `({fraction})`"))
-            }
-            None => problem,
-        },
-    }
-}
-
-fn as_fraction(decimal: &str) -> Option<Ratio> {
-    let (whole, fraction) = decimal.split_once('.').filter(|_| decimal.len() <= 40)?;
-    Ratio::from_fraction(
-        to_public(&parse_digits(&format!("{whole}{fraction}"), 10)?).into(),
-        num_bigint::BigInt::from(10).pow(fraction.len() as u32),
-    )
 }

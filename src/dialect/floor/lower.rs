@@ -3,7 +3,7 @@
 use super::definitions::{self, Definition};
 use super::scope::Scope;
 use super::syntax::{self, Callee, Node};
-use super::{calls, lexer};
+use super::{advice, calls, lexer};
 use crate::dialect::{Lowered, Request, Setting};
 use crate::ir::{Builder, Call, Constant, Exit, Function, FunctionId, Inst, Program, Value};
 use crate::num::natural::parse_digits;
@@ -29,8 +29,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
             }
             let lowered = match definition.name {
                 None if request.setting == Setting::File || expression.is_some() => {
-                    Err(Problem::new(definition.span, "expected a definition")
-                        .help("a definition is `name: parameters -> expression`, all on one line"))
+                    Err(advice::no_definition(source, definition.span))
                 }
                 _ if !request.is_new(line) && !needs_earlier_bodies => Ok(Function::default()),
                 _ => function(request, &mut scope, floor, &definition, report),

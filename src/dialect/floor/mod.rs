@@ -1,11 +1,13 @@
 //! Floor, by bsoelch.
 
+mod advice;
 mod calls;
 mod definitions;
 mod lexer;
 mod lower;
 mod scope;
 mod syntax;
+mod warnings;
 
 use crate::dialect::{Crib, Language, Recall};
 

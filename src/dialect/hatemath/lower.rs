@@ -1,6 +1,7 @@
 //! From hatemath to the IR. With no input, X is known at every point, and all that is left to run is the printing.
 
 use super::syntax::{self, Command, Kind};
+use super::warnings;
 use crate::dialect::{Lowered, Request};
 use crate::ir::{Builder, Exit, Program};
 use crate::op::Op;
@@ -12,7 +13,8 @@ const RING: &[u8; 27] = b" abcdefghijklmnopqrstuvwxyz";
 /// Output is kept in pieces of about this size, so that a long repetitive one shares a few constants.
 const PIECE_BYTES: usize = 1024;
 
-pub fn lower(request: &Request<'_>, _: &mut Report) -> Lowered {
+pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
+    warnings::check(request.source, report);
     let mut builder = Builder::new("main");
     let first_line = request.source.lines().next().unwrap_or_default();
     let mut commands = syntax::parse(request.source.text())

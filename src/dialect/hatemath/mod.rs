@@ -3,6 +3,7 @@
 mod lexer;
 mod lower;
 mod syntax;
+mod warnings;
 
 use crate::dialect::{Crib, Language};
 

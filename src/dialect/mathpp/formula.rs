@@ -16,7 +16,8 @@ fn objection(name: &str) -> Option<&'static str> {
 fn lower(source: &Source, inputs: &Inputs<'_>, builder: &mut Builder, program: &mut Program) -> Result<Value, Problem> {
     let (line, mut tree) = (Span::new(0, source.text().len()), Postfix::default());
     for lexeme in lexer::tokens(source, line) {
-        let (start, token, end) = lexeme?;
+        // The parser reports a stray character, with its advice.
+        let Ok((start, token, end)) = lexeme else { break };
         refuse_effect(token, Span::new(start, end))?;
     }
     parser::parse(source, line, &mut tree)?;

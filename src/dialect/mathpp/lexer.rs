@@ -88,9 +88,7 @@ fn stray(source: &Source, span: Span) -> Problem {
     match text.as_bytes() {
         [b'$', ..] => problem.help("the constants are `$pi`, `$e`, `$phi` and `$rand`"),
         [b'A'..=b'Z'] => problem.help("variables and functions are written in lower case"),
-        b"^" => problem.help("Math++ has no power operator; multiply, as in `a*a`"),
-        b"#" | b";" => problem.help("Math++ has no comments"),
-        b"=" => problem.help("store with `>`, as in `5>a`; test for equality with `!(a-b)`"),
+        _ if matches!(text, "^" | "²" | "³") => problem.help("Math++ has no power operator; multiply, as in `a*a`"),
         b"," => problem.help("the decimal mark is a point"),
         _ => problem,
     }

@@ -1,5 +1,6 @@
 //! Math++, by SuperJedi224.
 
+mod advice;
 mod formula;
 mod lexer;
 mod lower;

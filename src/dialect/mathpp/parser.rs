@@ -1,8 +1,9 @@
 //! Parsing Math++, and wording its syntax errors.
 
+use super::advice::advice;
 use super::lexer;
 use super::syntax::Node;
-use crate::source::{Postfix, Problem, Source, Span, syntax_problem};
+use crate::source::{ErrorKind, Postfix, Problem, Source, Span, syntax_problem};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused_imports)]
@@ -28,18 +29,8 @@ pub fn parse(source: &Source, line: Span, tree: &mut Postfix<Node>) -> Result<()
     }
     parsed.map_err(|error| {
         let problem = syntax_problem(error, source.text(), line, WANTED);
-        hint(source, line, problem.span).into_iter().fold(problem, Problem::help)
+        let offset = problem.span.start.offset() - line.start.offset();
+        let help = advice(source.slice(line), offset).filter(|_| problem.kind == ErrorKind::Compile);
+        help.into_iter().fold(problem, Problem::help)
     })
-}
-
-/// For an error at a second target, or at the second letter of a constant that lacks its `$`.
-fn hint(source: &Source, line: Span, error: Span) -> Option<&'static str> {
-    let (before, rest) = source.slice(line).split_at_checked(error.start.offset() - line.start.offset())?;
-    let word = source.slice(line).get(before.len().checked_sub(1)?..)?;
-    if ["pi", "phi", "rand"].iter().any(|name| word.starts_with(name)) {
-        return Some("a variable is one letter, and the constants are `$pi`, `$e`, `$phi` and `$rand`");
-    }
-    let follows_target =
-        before.trim_end().rsplit([' ', '\t']).next().is_some_and(|last| last.contains('>') && !last.ends_with('>'));
-    (rest.starts_with('>') && follows_target).then_some("a line has one target; to store twice, write `5>a a>b`")
 }

@@ -15,7 +15,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let lines = Lines::new(request.source, request.presets);
     let script = script::check(request, &lines, report);
     let analysis = Analysis::new(&script);
-    warnings::check(&analysis, &lines, report);
+    warnings::check(request, &analysis, &lines, report);
     let new_constants =
         lines.constants.iter().filter(|&(_, &(_, place))| place >= request.start).map(|(name, _)| &**name);
     let new_arrays = script.new_arrays.iter().map(|&(name, ..)| name);

@@ -6,14 +6,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lines::{Line, Lines};
 use super::macros;
+use super::math::lexer::COMMENTS;
 use super::refused::Refused;
 use super::resolve::Resolver;
 use super::statement::{self, Assignment, Repetition, Statement};
 use super::tree::{Action, Junction, Limit, Rounds, Script, Source, Step};
+use super::words::BLANKS;
 use crate::dialect::{Request, Setting};
 use crate::ir::Array;
 use crate::num::range::{BadRange, Bound};
-use crate::source::{Nesting, Place, Problem, Report, Span, name_length, quote};
+use crate::source::{Nesting, Place, Problem, Report, Span, name_length, quote, starts_comment};
 use crate::text_macros::counts::MAX_REPEAT_COUNT;
 use crate::text_macros::words::EVAL;
 
@@ -158,6 +160,9 @@ impl<'a> Checker<'a> {
         let may_be_math = forms.is_none() || word.starts_with(char::is_lowercase);
         match text.strip_prefix("MATH ").or(may_be_math.then_some(text)) {
             Some(math) if setting != Setting::File => self.resolver.expression(line, math).map(Action::Show),
+            _ if text.ends_with(';') || text.split(BLANKS).any(starts_comment) => {
+                Err(line.problem(text, "this is not a statement").help(COMMENTS))
+            }
             _ => Err(line.problem(text, "this is not a statement").help(forms.unwrap_or(HELP))),
         }
     }

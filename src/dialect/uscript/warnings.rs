@@ -2,25 +2,31 @@
 
 use super::analysis::Analysis;
 use super::condition::{self, Comparison, Node};
-use super::contents::Contents;
 use super::lines::Lines;
-use super::tree::{Action, Condition, Expression, MacroId, Piece, Source, Step, Text};
-use super::{math, statement};
+use super::math;
+use super::math::syntax::Node as MathNode;
+use super::omissions::{Warn, calculator_targets, forgotten_math, near_miss, unset_variable};
+use super::samples::Samples;
+use super::tree::{Action, Condition, Expression, Source, Step, Text};
+use crate::dialect::Request;
 use crate::num::comparison::{Kind, Operator, is_digits};
 use crate::num::float_text::{parse_decimal, split_sign};
-use crate::source::{Problem, Report, name_length, quote};
-use crate::text_macros::readings::Reading;
+use crate::source::{Problem, Report, quote};
 
-/// Takes the part of the line, the message and the advice.
-type Warn<'w> = dyn FnMut(&str, String, &str) + 'w;
-
-pub fn check(analysis: &Analysis<'_>, lines: &Lines<'_>, report: &mut Report) {
+pub fn check(request: &Request<'_>, analysis: &Analysis<'_>, lines: &Lines<'_>, report: &mut Report) {
     for &(_, list, line) in &analysis.script.new_arrays {
-        if let Some(mark) = list.matches(['“', '”']).next() {
+        if let Some(mark) = curly_quote(list) {
             let message = "a curly quote is part of its element, and keeps no comma in it";
             report.warn(line.problem(mark, message).help("write a straight `\"`"));
         }
     }
+    let samples = Samples::new(analysis.script, request.presets);
+    let assigned = calculator_targets(analysis.script, request.presets);
+    let lacks_value = |name: &str| {
+        let is_given = request.presets.contains_key(name) || (request.has_value)(name);
+        !is_given && math::preset(name).is_none() && assigned.as_ref().is_some_and(|names| !names.contains(name))
+    };
+    let is_macro = |name: &str| samples.is_macro(name) || lines.constants.contains_key(name);
     for Step { line, action, undefined, hidden } in &analysis.script.steps {
         let line = if let Action::EndRepeat(Some(until), _) = action { until.line } else { line };
         let warn: &mut Warn<'_> = &mut |part, message, help| report.warn(line.problem(part, message).help(help));
@@ -30,13 +36,19 @@ pub fn check(analysis: &Analysis<'_>, lines: &Lines<'_>, report: &mut Report) {
             warn(name, message, "use another name");
         }
         match action {
-            Action::Assign(_, Source::Math(it)) | Action::Show(it) => expression(analysis, it, warn),
+            Action::Assign(_, Source::Math(it)) | Action::Show(it) => {
+                expression(&samples, it, warn);
+                let variables = it.nodes.iter().flatten().filter(|(node, _)| *node == MathNode::Variable);
+                for name in variables.map(|(_, span)| &it.text.source[span.range()]).filter(|name| lacks_value(name)) {
+                    unset_variable(name, is_macro(name), warn);
+                }
+            }
             Action::Assign(target, Source::Text(text)) => {
                 near_miss(text.source, warn);
-                forgotten_math(*target, text, warn);
+                forgotten_math(&samples, analysis.script.macros[target.0].name, text.source, warn);
             }
             Action::Assign(_, Source::Eval(it)) | Action::Jump(Some(it), _) | Action::EndRepeat(Some(it), _) => {
-                condition(analysis, it, warn);
+                condition(&samples, it, warn);
             }
             _ => {}
         }
@@ -57,40 +69,9 @@ fn undefined_macro(analysis: &Analysis<'_>, lines: &Lines<'_>, word: &str, warn:
     }
 }
 
-fn near_miss(text: &str, warn: &mut Warn<'_>) {
-    let word = &text[..name_length(text)];
-    if let Some(forms) = statement::forms(word).filter(|_| matches!(word, "MATH" | "FORMAT" | "REPEAT" | "EVAL")) {
-        warn(text, format!("this is not quite a {word}, so it is stored as text"), forms);
-    }
-}
-
-/// `n ?= $n + 1`, but not what may well be meant as a text, such as `$date-$n` or `$line - done`.
-fn forgotten_math(target: MacroId, Text { source, pieces }: &Text<'_>, warn: &mut Warn<'_>) {
-    if pieces.iter().any(|piece| matches!(piece, Piece::Macro(it) if it.id == target))
-        && source.contains([' ', '+', '*'])
-        && math::is_arithmetic(source)
-    {
-        warn(source, "this is stored as text, and nothing is computed".to_owned(), "write `?= MATH` to compute it");
-    }
-}
-
-/// The text with a value for each macro that parses wherever those that the script gives it could. `None` if there is none.
-fn sample(analysis: &Analysis<'_>, text: &Text<'_>) -> Option<String> {
-    let mut sample = String::new();
-    for piece in text.source.contains('$').then_some(&text.pieces)? {
-        // There the digits themselves matter, as in `0x$h` or `log$base`.
-        let is_glued = sample.ends_with(|last: char| last.is_ascii_alphanumeric() || "_.".contains(last));
-        sample.push_str(match piece {
-            Piece::Macro(it) => match analysis.macros[it.id.0].contents {
-                contents if is_glued || contents == Contents::default() => return None,
-                contents if !contents.may_lack(Reading::Math) => "-1",
-                contents if !contents.may_lack(Reading::Logic) => "TRUE",
-                _ => return None,
-            },
-            _ => piece.constant()?,
-        });
-    }
-    Some(sample)
+/// The first typeset quotation mark outside straight ones. A `’` alone is an apostrophe.
+fn curly_quote(list: &str) -> Option<&str> {
+    list.split('"').step_by(2).find_map(|unquoted| unquoted.matches(['“', '”', '„', '‘']).next())
 }
 
 fn sure_to_fail(source: &str, problem: Problem, warn: &mut Warn<'_>) {
@@ -98,18 +79,18 @@ fn sure_to_fail(source: &str, problem: Problem, warn: &mut Warn<'_>) {
     warn(source, message, problem.help.as_deref().unwrap_or("MATH parses its text once the macros are put in"));
 }
 
-fn expression(analysis: &Analysis<'_>, Expression { text, nodes, .. }: &Expression<'_>, warn: &mut Warn<'_>) {
-    match nodes {
-        Some(nodes) => math::warnings::check(text.source, nodes, warn),
-        None if let Some(Err(problem)) = sample(analysis, text).as_deref().map(math::parse) => {
-            sure_to_fail(text.source, problem, warn);
-        }
-        None => {}
+fn expression(samples: &Samples<'_>, Expression { text, nodes, .. }: &Expression<'_>, warn: &mut Warn<'_>) {
+    if let Some(nodes) = nodes {
+        math::warnings::check(text.source, nodes, warn);
+    } else if let Some(sample) = samples.expression(text.source)
+        && let Err(problem) = math::parse(&sample)
+    {
+        sure_to_fail(text.source, problem.with_typing_hint(&sample), warn);
     }
 }
 
-fn condition(analysis: &Analysis<'_>, Condition { text, parsed, .. }: &Condition<'_>, warn: &mut Warn<'_>) {
-    if let Some(Err(problem)) = sample(analysis, text).as_deref().map(condition::decide) {
+fn condition(samples: &Samples<'_>, Condition { text, parsed, .. }: &Condition<'_>, warn: &mut Warn<'_>) {
+    if let Some(Err(problem)) = samples.condition(text.source).as_deref().map(condition::decide) {
         return sure_to_fail(text.source, Problem { message: "it is no condition".to_owned(), ..problem }, warn);
     }
     let Some(parsed) = parsed else { return };
@@ -127,8 +108,8 @@ fn condition(analysis: &Analysis<'_>, Condition { text, parsed, .. }: &Condition
 
 fn comparison_traps(&Comparison { ref operands, operator, hint }: &Comparison<'_, Text<'_>>, warn: &mut Warn<'_>) {
     let [left, right] = operands.each_ref().map(|operand| operand.source);
-    if let Some(quoted) = [left, right].into_iter().find(|word| word.starts_with('"')) {
-        warn(quoted, "EVAL has no quoting, so this `\"` is part of the word".to_owned(), "leave the quotes out");
+    if let Some(quoted) = [left, right].into_iter().find(|word| word.starts_with(['"', '“', '„', '‘'])) {
+        warn(quoted, "EVAL has no quoting, so this quote is part of the word".to_owned(), "leave the quotes out");
     }
     let is_fraction_or_signed = |word: &&str| !is_digits(word) && parse_decimal(split_sign(word).1).is_some();
     if let Some(number) = [left, right].into_iter().find(is_fraction_or_signed).filter(|_| hint.is_none()) {

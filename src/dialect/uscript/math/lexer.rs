@@ -9,6 +9,8 @@ use crate::op::Op;
 use crate::source::{Lexeme, Problem, Span, quote};
 use crate::text_macros::readings;
 
+pub const COMMENTS: &str = "a comment starts with `#`, and a statement needs no `;`";
+
 #[derive(Clone, Copy, Debug, Logos)]
 #[logos(skip "[ \t]+")]
 pub enum Token {
@@ -92,7 +94,9 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Result<Lexeme<Token>, Problem>
                 [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (word, "is too large or too small a number"),
                 _ => (&word[..word.ceil_char_boundary(1)], "means nothing in MATH"),
             };
-            Err(Problem::new(Span::new(range.start, range.start + word.len()), format!("{} {complaint}", quote(word))))
+            let span = Span::new(range.start, range.start + word.len());
+            let problem = Problem::new(span, format!("{} {complaint}", quote(word)));
+            Err(if word == ";" { problem.help(COMMENTS) } else { problem })
         }
     })
 }

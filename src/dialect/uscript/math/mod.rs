@@ -11,5 +11,6 @@ pub mod warnings;
 
 pub use expanded::{RESULT, Shape};
 pub use formula::FORMULAS;
+pub use functions::preset;
 pub use lower::{Calculator, SPELT_AS_NUMBERS, Surroundings};
-pub use parser::{is_arithmetic, parse};
+pub use parser::parse;

@@ -1,8 +1,7 @@
 //! Parsing MATH, and wording its syntax errors.
 
-use super::syntax::{Binary, Node};
+use super::syntax::Node;
 use super::{functions, lexer};
-use crate::op::Op;
 use crate::source::{Postfix, Problem, Span, syntax_problem};
 
 lalrpop_util::lalrpop_mod!(
@@ -24,11 +23,4 @@ pub fn parse(text: &str) -> Result<Vec<(Node, Span)>, Problem> {
         }
     }
     Ok(tree.nodes)
-}
-
-/// Whether it is a calculation on macros and numbers alone.
-pub fn is_arithmetic(text: &str) -> bool {
-    let nodes = parse(text).unwrap_or_default();
-    matches!(nodes.last(), Some((Node::Binary(Binary::Plain(op)), _)) if *op != Op::CheckedOr)
-        && nodes.iter().all(|(node, _)| *node != Node::Variable)
 }
