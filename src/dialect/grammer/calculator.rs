@@ -12,6 +12,10 @@ pub const SIGNATURES: &[&[u8]] = &[b"**TI83F*", b"**TI83**"];
 const PREAMBLE_BYTES: usize = 53;
 /// `.0:`, which marks an appvar as a Grammer program.
 const GRAMMER_HEADER: &[u8] = &[0x3A, 0x30, 0x3E];
+/// The tokens that start compiled Z80 code: on the TI-83 Plus and 84 Plus, the 84 Plus C and the 84 Plus CE.
+const ASSEMBLY_HEADERS: [[u8; 2]; 3] = [[0xBB, 0x6D], [0xEF, 0x69], [0xEF, 0x7B]];
+/// The same for code that is still in hexadecimal. That of the TI-83 Plus is a command of Grammer's, and refused as one.
+const HEXADECIMAL_HEADERS: [[u8; 2]; 2] = [[0xEF, 0x68], [0xEF, 0x7A]];
 
 /// A program as the calculator would list it.
 pub struct Listing {
@@ -28,6 +32,12 @@ pub fn is_program_file(bytes: &[u8]) -> bool {
 pub fn read(file: &[u8]) -> Result<Listing, Error> {
     let refuse = |cause: &str| Error::new(ErrorKind::InvalidFile, format!("the calculator file {cause}"));
     let mut tokens = token_bytes(file).map_err(refuse)?;
+    if ASSEMBLY_HEADERS.iter().chain(&HEXADECIMAL_HEADERS).any(|header| tokens.starts_with(header)) {
+        let help = "mvm runs Grammer's tokens, and no machine code; run this one in a calculator's emulator";
+        return Err(
+            Error::new(ErrorKind::Compile, "this is an assembly program, and not one in Grammer").with_help(help)
+        );
+    }
     let mut listing = Listing { text: String::new(), keys: Vec::new() };
     while let Some(&first) = tokens.split_off_first() {
         let code = if tokens::is_prefix(first) {

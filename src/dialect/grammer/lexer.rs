@@ -3,10 +3,10 @@
 
 use super::keys::{DIVIDE, Key, Meanings, NEGATE, READ_BYTE, ROOT, SUBTRACT};
 use super::syntax::{Binary, Form, Keyword, Letter, Node, Terminal, Unary, Verb, Width};
-use super::tokens;
 use super::unsupported::Unsupported;
+use super::{advice, tokens};
 use crate::op::Op;
-use crate::source::{Problem, Source, Span, quote};
+use crate::source::{Problem, Source, Span, quote, starts_comment};
 
 /// `G-T` and `G-T'`.
 pub const BUFFERS: [u16; 2] = [37696, 39026];
@@ -233,7 +233,7 @@ impl Lexer<'_> {
             Key::Point => {
                 return Err(self.problem("cannot stand here").help("a float starts with a digit, as in `0.5`"));
             }
-            Key::Prime | Key::Degree | Key::Radian | Key::Stray => return Err(self.problem("cannot stand here")),
+            Key::Prime | Key::Degree | Key::Radian | Key::Stray => return Err(advice::stray(self.source, start)),
         })
     }
 
@@ -264,6 +264,9 @@ impl Lexer<'_> {
             {
                 return Ok(());
             }
+            if let Some(&(_, mark)) = self.keys.first().filter(|&&(_, span)| starts_comment(self.source.slice(span))) {
+                return Err(advice::stray(self.source, mark));
+            }
             let first = self.keys.first().map_or(self.last.after(), |&(_, span)| span);
             let Some((high, low)) = self.digit(16).zip(self.digit(16)) else {
                 return Err(
@@ -280,6 +283,9 @@ impl Lexer<'_> {
         let is_statement =
             matches!(terminal, Terminal::Command(_) | Terminal::Verb(_) | Terminal::List(_) | Terminal::Condition(_));
         let word = || quote(self.source.slice(span).trim_end());
+        if is_statement && (self.is_in_condition || !self.starts_statement) && self.source.slice(span) == "Full" {
+            return Err(self.refuse(span, Unsupported::Speed));
+        }
         if is_statement && self.is_in_condition {
             return Err(Problem::new(span, format!("{} cannot be part of a condition", word()))
                 .help("a condition is the whole rest of its line, so start a new one"));
@@ -300,6 +306,9 @@ impl Lexer<'_> {
         let word = self.last;
         match (self.take(Key::Point), alone, before_point) {
             (false, Some(meaning), _) | (true, _, Some(meaning)) => Ok(meaning),
+            (false, None, _) if self.source.slice(word) == "^" => Err(self
+                .problem("is only for floats")
+                .help("write `A²`, `A*A²` or `2^(N` for integers, and `2.^.0.5` for floats")),
             (false, None, _) => {
                 Err(self.problem("is only for floats").help("put a point after it, and give it floats"))
             }
@@ -346,7 +355,9 @@ impl Lexer<'_> {
         if self.letters.0 == 3 && self.origin == Origin::Text {
             let end = self.last.end.offset();
             let more = self.source.text()[end..].bytes().take_while(u8::is_ascii_alphabetic).count();
-            return Err(self.refuse(Span::new(run.start.offset(), end + more), Unsupported::UnknownWord));
+            let before = self.terminals.iter().rfind(|(_, span)| span.end <= run.start);
+            let before = before.filter(|(_, span)| span.end == run.start).map(|&(terminal, _)| terminal);
+            return Err(advice::unknown_word(self.source, Span::new(run.start.offset(), end + more), before));
         }
         Ok(letter.primed().filter(|_| self.take(Key::Prime)).unwrap_or(letter))
     }

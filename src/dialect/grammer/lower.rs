@@ -1,5 +1,6 @@
 //! From Grammer to the IR: the program as a whole, and the statements of each line.
 
+use super::advice;
 use super::control::Control;
 use super::items::Evaluator;
 use super::math::Math;
@@ -21,17 +22,18 @@ struct Lowering<'a> {
 pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let outline = Outline::new(request);
     let mut lowering = Lowering::new(request, &outline);
-    let linter = Linter::new(request, &outline);
+    let mut linter = Linter::new(request, &outline, shows_value(request, &outline));
     let mut tree = Postfix::default();
     for (index, line) in outline.lines.iter().enumerate() {
         lowering.control.begin_line(index);
         tree.reset(lowering.control.depth());
         let parsed = match &line.terminals {
-            Ok(_) => syntax::parse(request.source, line.span, outline.terminals_of(index), &mut tree),
+            Ok(_) => syntax::parse(request.source, line.span, outline.terminals_of(index), &mut tree)
+                .map_err(|problem| advice::in_syntax(problem, request.source.slice(line.span))),
             Err(problem) => Err(outline.explain(request.source, (**problem).clone())),
         };
         if report.check(parsed).is_some() {
-            linter.check(outline.terminals_of(index), &tree.nodes, report);
+            linter.check(index, &tree.nodes, lowering.control.depth(), report);
             let lowered = lowering.statements(&tree.nodes, report.has_errors());
             report.check(lowered);
         }
@@ -40,6 +42,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
         }
     }
     lowering.control.check_end(report);
+    linter.finish(report);
     let has_strings = outline.strings.last().is_some_and(|&(_, text)| request.is_new(text));
     Lowered {
         program: lowering.finish(),

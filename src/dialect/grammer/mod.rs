@@ -1,5 +1,6 @@
 //! Grammer, by Zeda Thomas.
 
+mod advice;
 mod calculator;
 mod control;
 mod items;
@@ -7,6 +8,7 @@ mod keys;
 mod lexer;
 mod lower;
 mod math;
+mod names;
 mod outline;
 mod syntax;
 mod text;
@@ -18,14 +20,6 @@ use crate::dialect::{Crib, Language, Recall};
 use crate::op::Type;
 use crate::source::{self, Error};
 use syntax::Letter;
-
-#[rustfmt::skip]
-const WORDS: &[&str] = &[
-    "Ans", "ClrDraw", "DS<(", "Else", "End", "Fix ", "For(", "G-T", "Goto ", "IS>(", "If ", "Lbl ", "Pause ",
-    "Repeat ", "Return", "Stop", "Text(", "Then", "While ", "abs(", "and ", "arccos(", "arcsin(", "arctan(", "cos(",
-    "cosh(", "gcd(", "iPart(", "inString(", "int(", "lcm(", "ln(", "log(", "max(", "mean(", "min(", "nCr ", "not(",
-    "or ", "prgm", "rand", "randInt(", "sin(", "sinh(", "sqrt(", "tan(", "tanh(", "theta", "xor ",
-];
 
 const CRIB: Crib = Crib {
     title: "Grammer",
@@ -45,7 +39,7 @@ const CRIB: Crib = Crib {
 pub const LANGUAGE: Language = Language {
     signatures: calculator::SIGNATURES,
     read,
-    words: WORDS,
+    words: names::WORDS,
     variable: |name| (0..Letter::COUNT as u8).any(|letter| Letter(letter).name() == name).then_some(Type::Word),
     // Strings and pointers are numbered through all the entries, and a jump may lead to any of those.
     recall: |entry| if keys::has_strings_or_pointers(entry) { Recall::Everything } else { Recall::Nothing },

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::{self, Origin};
 use super::syntax::{Node, Terminal};
-use super::{calculator, keys};
+use super::{advice, calculator, keys};
 use crate::dialect::Request;
 use crate::ir::FIRST_POINTER;
 use crate::source::{Limit, Place, Problem, Source, Span, nearest, quote};
@@ -17,6 +17,8 @@ pub struct Line {
     pub span: Span,
     /// Its part of [`Outline::terminals`].
     pub terminals: Result<Range<usize>, Box<Problem>>,
+    /// Whether it follows a label and has no operation, as data does on a calculator.
+    pub looks_like_data: bool,
 }
 
 #[derive(Default)]
@@ -41,6 +43,7 @@ impl<'a> Outline<'a> {
         let listing = calculator::is_program_file(request.raw).then(|| calculator::read(request.raw).ok()).flatten();
         outline.is_tokenised = listing.is_some();
         let mut listed = listing.as_ref().map(|listing| listing.keys.as_slice());
+        let mut follows_label = false;
         for (index, span) in source.lines().enumerate() {
             let first = outline.terminals.len();
             let label = match &mut listed {
@@ -54,9 +57,13 @@ impl<'a> Outline<'a> {
             if let Ok(Some(name)) = label {
                 outline.labels.entry(source.slice(name).trim_end()).or_insert(index + 1);
             }
-            outline
-                .lines
-                .push(Line { span, terminals: label.map(|_| first..outline.terminals.len()).map_err(Box::new) });
+            let looks_like_data = follows_label && has_no_operation(source.slice(span), &outline.terminals[first..]);
+            // `.0:` only marks the program as Grammer's.
+            follows_label = looks_like_data || matches!(label, Ok(Some(name)) if !source.slice(name).starts_with("0:"));
+            let terminals = label
+                .map(|_| first..outline.terminals.len())
+                .map_err(|problem| Box::new(if looks_like_data { advice::in_data(problem) } else { problem }));
+            outline.lines.push(Line { span, terminals, looks_like_data });
         }
         for index in 0..outline.lines.len() {
             let terminals = outline.lines[index].terminals.clone().unwrap_or_default();
@@ -114,11 +121,20 @@ impl<'a> Outline<'a> {
         let name = source.slice(problem.span);
         match self.terminals.binary_search_by_key(&problem.span.start, |(_, span)| span.start) {
             Err(after) if after > 0 && self.terminals[after - 1].0 == Terminal::Item(Node::Label(problem.span)) => match nearest(name, self.labels.keys().copied()) {
+                _ if name.contains(';') || self.has_label_with_note(name) => problem.help(advice::COMMENTS),
                 Some(known) => problem.help(format!("did you mean {}?", quote(known))),
                 None => problem.help("a label is a line of a point and a name, and `Lbl \"` takes all up to `\"`, `→` or the line's end"),
             },
             _ => problem,
         }
+    }
+
+    fn has_label_with_note(&self, name: &str) -> bool {
+        self.labels.keys().any(|label| label.strip_prefix(name).is_some_and(|rest| rest.trim_start().starts_with(';')))
+    }
+
+    pub fn is_pointed_to(&self, line: usize) -> bool {
+        self.pointers.contains_key(&line)
     }
 
     pub fn pointer(&self, line: usize) -> u16 {
@@ -146,4 +162,10 @@ impl<'a> Outline<'a> {
         let is_new = |&after: &usize| self.lines[after - 1].span.start >= start;
         self.labels.values().any(is_new) || !self.pointer_lines.is_empty()
     }
+}
+
+/// The terminals stop at an error, so the line's text must answer for the rest.
+fn has_no_operation(text: &str, terminals: &[(Terminal, Span)]) -> bool {
+    let is_plain = |terminal| matches!(terminal, Terminal::Item(_) | Terminal::Comma | Terminal::Break);
+    terminals.iter().all(|&(terminal, _)| is_plain(terminal)) && !text.contains(['→', '>', '<', '=', '+', '*', '('])
 }

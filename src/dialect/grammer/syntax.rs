@@ -206,6 +206,12 @@ pub fn split_off_arguments<'n>(nodes: &mut Nodes<'n>) -> Vec<Nodes<'n>> {
     arguments
 }
 
+/// The first of two variables in a row, which `Text('` prints as one number of 32 bits.
+pub fn high_word(operand: Nodes<'_>) -> Option<Letter> {
+    let [(Node::Variable(high), _), (Node::Variable(_), _), rest @ ..] = operand else { return None };
+    rest.iter().all(|(node, _)| *node == Node::Close).then_some(*high)
+}
+
 /// A node, by the part that it plays in the grammar.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Terminal {

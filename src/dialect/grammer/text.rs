@@ -2,7 +2,7 @@
 
 use super::items::Evaluator;
 use super::math::Math;
-use super::syntax::{Form, Node, Nodes};
+use super::syntax::{self, Form, Node, Nodes};
 use crate::ir::Value;
 use crate::op::Op;
 use crate::source::{Problem, Span};
@@ -14,7 +14,7 @@ pub struct Text<'a, 'n> {
     /// `None` for an empty line.
     pub printed: Option<(Form, Nodes<'n>)>,
     /// A number's base, or a string's greatest length.
-    modifier: Option<Nodes<'n>>,
+    pub modifier: Option<Nodes<'n>>,
 }
 
 impl<'a, 'n> Text<'a, 'n> {
@@ -78,14 +78,12 @@ impl<'a, 'n> Text<'a, 'n> {
 /// Two variables in a row are one number of 32 bits. Under the mode's flag 32, either size is signed.
 fn number(math: &mut Math, nodes: Nodes<'_>, low: Value) -> Value {
     const SIGNED_FLAG_BIT: u16 = 5;
-    let (unsigned, top_word, modulus) = match nodes {
-        [(Node::Variable(high), _), (Node::Variable(_), _), rest @ ..]
-            if rest.iter().all(|(node, _)| *node == Node::Close) =>
-        {
-            let high = math.get(*high);
+    let (unsigned, top_word, modulus) = match syntax::high_word(nodes) {
+        Some(high) => {
+            let high = math.get(high);
             (math.pair(high, low), high, 65536.0 * 65536.0)
         }
-        _ => (math.builder.float_of(low), low, 65536.0),
+        None => (math.builder.float_of(low), low, 65536.0),
     };
     let Some(mode) = math.mode() else { return unsigned };
     let builder = &mut math.builder;

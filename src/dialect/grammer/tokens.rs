@@ -63,6 +63,10 @@ pub fn spelling(code: u16) -> Option<&'static str> {
     }
 }
 
+pub fn spellings() -> impl Iterator<Item = &'static str> {
+    SPELLINGS.iter().map(|&(_, spelling)| spelling)
+}
+
 pub fn code(spelling: &str) -> Option<u16> {
     SPELLINGS.iter().find(|&&(_, known)| known == spelling).map(|&(code, _)| code)
 }

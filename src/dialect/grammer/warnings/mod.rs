@@ -1,19 +1,18 @@
 //! The spellings that are legal, and silently mean something else than a newcomer thinks.
 
+mod operands;
+mod pointers;
+mod spelling;
+mod unused;
+
 use super::outline::Outline;
 use super::syntax::{self, Binary, Form, Letter, Node, Nodes, Terminal, Unary};
 use super::text::Text;
 use crate::dialect::{Request, Setting};
 use crate::op::Op;
 use crate::source::{Problem, Report, Source, Span, quote};
-
-/// What the running value was last set by.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Origin {
-    IntegerLiteral,
-    FloatLiteral,
-    Other,
-}
+use pointers::Pointers;
+use unused::Unused;
 
 /// How a program sets a variable, from the least to the most that it may then hold.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,12 +24,15 @@ enum Assigned {
 
 pub struct Linter<'a> {
     source: &'a Source,
-    is_tokenised: bool,
+    outline: &'a Outline<'a>,
     letters: [Assigned; Letter::COUNT],
+    unused: Unused<'a>,
+    pointers: Pointers,
 }
 
 impl<'a> Linter<'a> {
-    pub fn new(request: &Request<'a>, outline: &Outline<'_>) -> Self {
+    /// `shows_value` says that the program prints its final running value.
+    pub fn new(request: &Request<'a>, outline: &'a Outline<'a>, shows_value: bool) -> Self {
         // At the prompt, any earlier entry may have set any variable.
         let mut letters =
             [if request.setting == Setting::Prompt { Assigned::Anything } else { Assigned::Never }; Letter::COUNT];
@@ -56,20 +58,42 @@ impl<'a> Linter<'a> {
             }
             previous = terminal;
         }
-        Self { source: request.source, is_tokenised: outline.is_tokenised, letters }
+        // The next entry at the prompt starts from the running value.
+        let unused = Unused::new(request.source, outline, shows_value || request.setting == Setting::Prompt);
+        Self { source: request.source, outline, letters, unused, pointers: Pointers::new(request) }
     }
 
-    /// Takes one line, before and after it is parsed.
-    pub fn check(&self, terminals: &[(Terminal, Span)], nodes: Nodes<'_>, report: &mut Report) {
-        if !self.is_tokenised {
-            for (index, &(terminal, span)) in terminals.iter().enumerate() {
-                if let Some(problem) = self.misspelling(terminal, span, terminals.get(index + 1)) {
-                    report.warn(problem);
-                }
+    /// Takes each line in turn, once it is parsed. `depth` blocks are open before it.
+    pub fn check(&mut self, line: usize, nodes: Nodes<'_>, depth: usize, report: &mut Report) {
+        let (source, terminals) = (self.source, self.outline.terminals_of(line));
+        let mut found = Vec::new();
+        for (index, &(terminal, span)) in terminals.iter().enumerate() {
+            if !self.outline.is_tokenised {
+                found.extend(self.misspelling(terminal, span, terminals.get(index + 1)));
             }
         }
+        // Each check from here on would only repeat, less clearly, what one before it has found.
+        let operators = spelling::foreign_operator(source, terminals);
+        if operators.is_none() {
+            operands::check(source, nodes, &mut found);
+            found.extend(
+                operands::joined_comparison(source, nodes).or_else(|| operands::compared_literals(source, nodes)),
+            );
+        }
+        found.extend(operators);
+        self.unused.line(line, nodes, depth, found.is_empty(), report);
+        found.extend((0..terminals.len()).filter_map(|index| spelling::trap(source, &terminals[index..])));
+        found.into_iter().for_each(|problem| report.warn(problem));
         self.check_addresses(nodes, report);
-        check_operands(self.source, nodes, report);
+        self.pointers.line(nodes, report);
+    }
+
+    /// Warns of what only the whole program shows.
+    pub fn finish(self, report: &mut Report) {
+        if !report.has_errors() {
+            self.unused.finish(report);
+            self.pointers.finish(report);
+        }
     }
 
     fn misspelling(&self, terminal: Terminal, span: Span, next: Option<&(Terminal, Span)>) -> Option<Problem> {
@@ -140,74 +164,5 @@ impl<'a> Linter<'a> {
                 _ => {}
             }
         }
-    }
-}
-
-fn check_operands(source: &Source, nodes: Nodes<'_>, report: &mut Report) {
-    let mut origin = Origin::Other;
-    let mut left_sides = Vec::new();
-    for (index, &(node, span)) in nodes.iter().enumerate() {
-        let word = || quote(source.slice(span).trim());
-        let (before, after) = (index.checked_sub(1).map(|index| nodes[index]), nodes.get(index + 1));
-        if matches!(node, Node::Prefix(_) | Node::Binary(_)) && matches!(before, Some((Node::Open | Node::KeepLeft, _)))
-        {
-            let help = "a space, `:` or the line's end ends an operand, so write `3+4` with no spaces";
-            report.warn(
-                Problem::new(span, format!("{} has an empty operand, and takes the running value for it", word()))
-                    .help(help),
-            );
-        }
-        let is_infix = matches!((node, after), (Node::Open, Some(&(Node::KeepLeft, left))) if left == span);
-        if let Some((Node::Close, close)) =
-            before.filter(|(_, close)| close.end == span.start && (is_infix || matches!(node, Node::Postfix(_))))
-        {
-            let help = "end an operand with `:`, as in `√(16:+9` and `3+4:*2`; a lone `(` reads memory";
-            report.warn(
-                Problem::new(close, format!("`)` closes nothing, so {} is still part of the operand", word()))
-                    .help(help),
-            );
-        }
-        let left = match node {
-            Node::Binary(_) => left_sides.pop(),
-            Node::SearchWithin => left_sides.pop().and(left_sides.pop()),
-            _ => None,
-        };
-        let is_given = |literal: Origin| origin == literal || left == Some(literal);
-        match takes_floats(node) {
-            Some(false) if is_given(Origin::FloatLiteral) => {
-                let help = "a float operator ends in a point, and takes floats on both sides: `0.5*.2.`, `⁻.1.5`";
-                report.warn(
-                    Problem::new(span, format!("{} works on this float's address, not its value", word())).help(help),
-                );
-            }
-            Some(true) if is_given(Origin::IntegerLiteral) => {
-                let help = "a float has digits and then a point: `5.`, `0.5`";
-                report.warn(
-                    Problem::new(span, format!("{} takes this integer as the address of a float", word())).help(help),
-                );
-            }
-            _ => {}
-        }
-        match node {
-            Node::Integer(_) => origin = Origin::IntegerLiteral,
-            Node::Float(_) => origin = Origin::FloatLiteral,
-            Node::KeepLeft => left_sides.push(origin),
-            Node::Open | Node::Close => {}
-            _ => origin = Origin::Other,
-        }
-    }
-}
-
-/// `None` for what is no operation, or is one on addresses.
-fn takes_floats(node: Node) -> Option<bool> {
-    match node {
-        Node::Binary(Binary::Exchange(..) | Binary::Search)
-        | Node::Prefix(Unary::Plain(Op::LoadByte | Op::LoadWord))
-        | Node::Postfix(Unary::Parse) => None,
-        Node::Binary(binary) => Some(node.gives_float() || matches!(binary, Binary::CompareFloats(_))),
-        Node::Prefix(unary) | Node::Postfix(unary) => {
-            Some(matches!(unary, Unary::Float(_) | Unary::PowerOfTen | Unary::FloatToInteger))
-        }
-        _ => None,
     }
 }
