@@ -22,6 +22,8 @@ mod profile;
 #[cfg(feature = "cli")]
 mod programs;
 mod prompt;
+#[cfg(feature = "cli")]
+mod sound;
 mod support;
 #[cfg(all(feature = "cli", unix))]
 mod terminal;
