@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use mvm::{BigRational, CompileOptions, Dialect, Error, ErrorKind, NumberForm, Program, Warning};
+use mvm::{CompileOptions, Dialect, Error, ErrorKind, Program, Warning};
 
 use super::options::Compiling;
 use super::report::{self, io_error, usage};
@@ -35,6 +35,10 @@ impl Input {
             None if !is_named_mbc => return Err(no_dialect("cannot tell which language this is in").in_file(&name)),
             dialect => dialect,
         };
+        if dialect.is_none() && compiling.call.is_some() {
+            let error = usage("--call needs the source, and this is an .mbc").in_file(&name);
+            return Err(error.with_help("an .mbc computes one function, which `mvm compile --call NAME` chooses"));
+        }
         Ok(Self { name, bytes, dialect, options: compiling.options() })
     }
 
@@ -104,7 +108,7 @@ pub struct Invocation {
     /// A source file or an .mbc, or - for standard input
     #[arg(required_unless_present = "eval")]
     file: Option<PathBuf>,
-    /// The arguments of a Floor program
+    /// The arguments of a Floor program: integers, or fractions such as -3/4
     args: Vec<String>,
     /// Run this code instead of a file; a bare expression is printed
     #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
@@ -136,21 +140,4 @@ pub fn warn_of_extra_arguments(program: &Program, words: &[String]) {
             "the program takes {taken} of the {given} arguments given, and the rest are ignored"
         )));
     }
-}
-
-pub fn arguments(program: &Program, words: &[String], form: NumberForm) -> Result<Vec<BigRational>, Error> {
-    let parameters = program.parameters();
-    let kind = match form {
-        NumberForm::Hexadecimal => "a hexadecimal",
-        NumberForm::Binary => "a binary",
-        _ => "a decimal",
-    };
-    let parse = |(word, parameter): (&String, &String)| {
-        form.parse(word).ok_or_else(|| {
-            let word = word.escape_debug().to_string();
-            usage(format!("the argument `{word:.60}` for `{}` is not {kind} integer", parameter.escape_debug()))
-                .with_help(format!("`f` takes `{:.200}`", parameters.join(" ").escape_debug().to_string()))
-        })
-    };
-    words.iter().zip(parameters).map(parse).collect()
 }

@@ -16,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   echo 100 | mvm run primes.mpp
   mvm run gcd.floor 84 -36
+  mvm run shapes.floor --call area 3/4
   mvm run --dialect grammer notes.txt --timeout 2
   mvm run growth.mpp --set r=0.05 --variables
   mvm run -d uscript -e '2pi * 10'";
@@ -59,7 +60,7 @@ pub fn main(args: &Args) -> Outcome {
 
     let (mut machine, words) = (Machine::new(&program), args.invocation.words());
     load::warn_of_extra_arguments(&program, &words);
-    machine.set_arguments(&load::arguments(&program, &words, args.argument_form.form())?)?;
+    machine.set_arguments(&program.parse_arguments(&words, args.argument_form.form())?)?;
     for (name, value) in &args.running.set {
         machine.set_from_text(name, value)?;
     }

@@ -5,6 +5,7 @@ use std::io::{self, BufRead, Write};
 
 use num_rational::BigRational;
 
+use super::arguments;
 use super::core::{Audience, Core};
 use super::jit_log::JitEvent;
 use super::options::RunOptions;
@@ -198,20 +199,13 @@ impl Machine {
     }
 
     fn require_arguments(&self, given: usize) -> Result<(), Error> {
-        let parameters = self.program.parameters();
-        let list = |names: &[String]| names.iter().take(20).map(|name| quote(name)).collect::<Vec<_>>().join(", ");
-        let takes = || {
-            format!(
-                "{} takes {}",
-                quote(&self.program.module().entry().name),
-                if parameters.is_empty() { "none".to_owned() } else { list(parameters) }
-            )
+        let function = self.program.module().entry();
+        let message = match function.parameters.get(given..) {
+            Some([]) => return Ok(()),
+            Some(missing) => format!("no argument was given for {}", arguments::list(missing)),
+            None => "too many arguments were given".to_owned(),
         };
-        match parameters.get(given..) {
-            Some([]) => Ok(()),
-            Some(missing) => Err(usage(format!("no argument was given for {}", list(missing))).with_help(takes())),
-            None => Err(usage("too many arguments were given").with_help(takes())),
-        }
+        Err(usage(message).with_help(arguments::signature(function)))
     }
 
     fn prepare(&mut self) -> Result<(), Error> {

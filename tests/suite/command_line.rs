@@ -8,6 +8,7 @@ use crate::support::Sandbox;
 const FILES: &[(&str, &[u8])] = &[
     ("good.mpp", b"?*2\n"),
     ("good.floor", b"f: a b -> a/b\n"),
+    ("shapes.floor", b"square: x -> x\nsquare: x -> x*x\narea: r -> 3 square r\n"),
     ("bad.mpp", b"1+\n2\n(3\n"),
     ("bad.gram", b"Else\n"),
     ("ones.mpp", b"1\n1>$\n"),
@@ -42,6 +43,30 @@ const CALLS: &[(&str, i32, &str)] = &[
     ("run -d uscript -e 2pi", 0, "6.28318530717959\n"),
     ("run - -d mathpp", 0, "21.0\n"),
     ("run good.mpp --max-memory 1k --timeout 60 --no-jit --seed 1", 0, "42.0\n"),
+    ("run good.floor -3/4 +6/-4", 0, "1/2\n"),
+    ("run good.floor -x -0x1f/0x2 f/f", 0, "-31/2\n"),
+    ("run -d floor -e f:x->x -sS 1/2", 0, "1/2\n"),
+    ("run good.floor 1/0 1", 2, "denominator of 0"),
+    ("run good.floor 1/2/3 1", 2, "`1/2/3` for `a` is not an integer or a fraction"),
+    ("run good.floor 1 1.5", 2, "write it as `3/2`; `f` takes `a`, `b`"),
+    ("run good.floor -.25 1", 2, "write it as `-1/4`"),
+    ("run good.floor 1.5e3 1", 2, "write it as `1500`"),
+    ("run good.floor −3/4 1", 2, "write it as `-3/4`"),
+    ("run good.floor 1e999999999 1", 2, "help: `f` takes"),
+    ("run good.floor -x 1.8 1", 2, "help: `f` takes"),
+    ("run shapes.floor --call square -3/4", 0, "9/16\n"),
+    ("shapes.floor 2 --call area --no-opt", 0, "12\n"),
+    ("run shapes.floor --call floor -1/2 --profile", 0, "-1\n"),
+    ("run shapes.floor --call area", 2, "`area` takes `r`"),
+    ("run shapes.floor --call aera 1", 2, "did you mean `area`"),
+    ("run shapes.floor --call volume 1", 2, "defines `square`, `area`"),
+    ("run shapes.floor 1", 1, "--call"),
+    ("run good.mpp --call f", 2, "Math++ has no functions"),
+    ("run damaged.mbc --call f", 2, "--call needs the source"),
+    ("check shapes.floor --call area", 0, ""),
+    ("disasm shapes.floor --call area", 0, "function area(r)"),
+    ("bench shapes.floor --call area --sweep r=1/2,3 --runs 1", 0, "r=1/2"),
+    ("repl shapes.floor --call area", 2, "no use for --call"),
     ("run good.floor 1", 2, "`b`"),
     ("run good.floor 1 2 -x -b", 2, "cannot be used with"),
     ("run good.floor 1 2 -X -S", 2, "cannot be used with"),
@@ -125,6 +150,13 @@ fn the_help_and_the_prompt_show_the_same_crib() {
             assert!(ran.exit == 0 && ran.stdout.starts_with(&dialect.crib().to_string()), "{call:?}: {ran:?}");
         }
     }
+}
+
+#[test]
+fn bytecode_computes_the_function_that_was_chosen() {
+    let sandbox = Sandbox::with(FILES);
+    assert_eq!(sandbox.mvm(&["compile", "shapes.floor", "--call", "area"], "").exit, 0);
+    assert_eq!(sandbox.mvm(&["shapes.mbc", "-1/2"], "").stdout, "3/4\n");
 }
 
 #[test]

@@ -81,7 +81,7 @@ fn case(args: &Args, mut input: Input, value: Option<&String>, shows_warnings: b
             None => variables.push((name, value)),
         }
     }
-    let arguments = load::arguments(&program, &words, args.argument_form.form())?;
+    let arguments = program.parse_arguments(&words, args.argument_form.form())?;
     let case =
         Case { input, bytes: program.to_bytes(), program, value: value.cloned(), given_input, arguments, variables };
     case.machine(&case.program).map_err(|error| error.in_file(&case.input.name))?;

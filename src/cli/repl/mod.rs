@@ -28,6 +28,7 @@ Tab completes a word. Ctrl-C stops a loop, or drops an unfinished block.
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  mvm repl -d floor\n  mvm repl gcd.floor\n  echo '2 ** 10' | mvm repl -d uscript")]
+#[command(mut_arg("call", |call| call.hide(true)))]
 pub struct Args {
     /// A source file to run first
     file: Option<PathBuf>,
@@ -47,6 +48,9 @@ struct Prompt<'a> {
 }
 
 pub fn main(args: &Args) -> Outcome {
+    if args.compiling.call.is_some() {
+        return Err(usage("the prompt has no use for --call").with_help("type the function's name and its arguments"));
+    }
     let file = args.file.as_deref().map(|path| Input::read(path, &args.compiling)).transpose()?;
     let dialect = match &file {
         Some(file) => file.require_source("the prompt")?,
