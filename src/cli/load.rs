@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use mvm::{CompileOptions, Dialect, Error, ErrorKind, Program, Warning};
+use mvm::{CompileOptions, Dialect, Error, ErrorKind, Machine, Program, Warning};
 
 use super::options::Compiling;
 use super::report::{self, io_error, usage};
@@ -74,6 +74,24 @@ impl Input {
         }
     }
 
+    /// A warning for each of the `presets` that `program`, which is this input's, overwrites before reading it.
+    pub fn unread_presets(&self, program: &Program, presets: &[(String, String)]) -> Vec<Warning> {
+        let in_program = |program: &Program| {
+            let mut machine = Machine::new(program);
+            // A wrong name or value is reported where it is set for the run.
+            presets.iter().for_each(|(name, value)| drop(machine.set_from_text(name, value)));
+            machine.unread_presets()
+        };
+        let warnings = in_program(program);
+        if warnings.is_empty() {
+            return warnings;
+        }
+        // The optimiser may have dropped the very store that is to blame.
+        let mut exact = self.clone();
+        exact.options.exact_variables = true;
+        exact.program().map_or(warnings, |program| in_program(&program))
+    }
+
     /// For what only a source can serve. `what` starts the sentence that says so.
     pub fn require_source(&self, what: &str) -> Result<Dialect, Error> {
         self.dialect.ok_or_else(|| usage(format!("{what} needs the source, and this is an .mbc")).in_file(&self.name))
@@ -121,8 +139,13 @@ impl Invocation {
     pub fn input(&self) -> Result<Input, Error> {
         match &self.eval {
             Some(code) => Input::in_place(code, &self.compiling),
-            None => Input::read(self.file.as_deref().unwrap_or(Path::new("-")), &self.compiling),
+            None => Input::read(self.path().unwrap_or(Path::new("-")), &self.compiling),
         }
+    }
+
+    /// `None` for code in place.
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|_| self.eval.is_none())
     }
 
     /// The words that are the program's arguments.

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use mvm::Machine;
+use mvm::{ErrorKind, Machine};
 
 use super::load::{self, Invocation};
 use super::options::{ArgumentForm, Running};
@@ -55,6 +55,7 @@ pub fn main(args: &Args) -> Outcome {
     input.options.exact_variables = args.variables;
     input.options.presets.extend(args.running.set.iter().cloned());
     let program = input.program_with_warnings()?;
+    report::warnings(&input.unread_presets(&program, &args.running.set));
     drop(input);
     args.running.warn_unless_floor(program.is_function(), Some(&args.argument_form), &args.invocation.compiling);
 
@@ -78,10 +79,16 @@ pub fn main(args: &Args) -> Outcome {
         profile = Some(found);
         outcome
     } else if args.trace {
-        let mut tracer = Tracer::new(&program);
-        machine.run_traced(&mut stdin, &mut output, &mut |event| tracer.show(event))
+        let mut tracer = Tracer::new(&program, output.aside(), machine.interrupt());
+        let outcome = machine.run_traced(&mut stdin, &mut output, &mut |event| tracer.show(event));
+        match (outcome, tracer.finish()) {
+            (Err(error), _) if error.kind() != ErrorKind::Interrupted => Err(error),
+            (outcome, written) => written.and(outcome),
+        }
     } else if args.jit_log {
-        machine.run_logged(&mut stdin, &mut output, &mut |event| report::show(&format_args!("jit: {event}")))
+        let log = output.aside();
+        // The log is short, and the run is worth finishing without it.
+        machine.run_logged(&mut stdin, &mut output, &mut |event| drop(log.write_line(&format!("jit: {event}"))))
     } else {
         machine.run(&mut stdin, &mut output)
     };

@@ -5,7 +5,6 @@ use std::io::{self, BufRead, Write};
 
 use num_rational::BigRational;
 
-use super::arguments;
 use super::core::{Audience, Core};
 use super::jit_log::JitEvent;
 use super::options::RunOptions;
@@ -14,6 +13,7 @@ use super::profile::{Profile, Sampler};
 use super::program::Program;
 use super::trace::Event;
 use super::value::{Value, is_macro};
+use super::{arguments, presets};
 use crate::bytecode::{Reg, Variable};
 use crate::num::ratio::Ratio;
 use crate::op::Type;
@@ -114,6 +114,33 @@ impl Machine {
             None => text.into(),
         };
         self.set(name, value)
+    }
+
+    /// A warning for each variable that has been [set](Self::set) in vain, since no run can read it before overwriting it.
+    /// It points at a store, which is the first if the program has [`exact_variables`](crate::CompileOptions::exact_variables).
+    /// Each call looks through the whole program.
+    ///
+    /// ```
+    /// use mvm::{Dialect, Machine, Program};
+    ///
+    /// let mut machine = Machine::new(&Program::compile(Dialect::MathPP, "square.mpp", "1000>n\nn*n")?);
+    /// machine.set("n", 5.0)?;
+    /// assert_eq!(machine.unread_presets().len(), 1);
+    /// # Ok::<(), mvm::Error>(())
+    /// ```
+    pub fn unread_presets(&self) -> Vec<Warning> {
+        let module = self.program.module();
+        let texts = self.presets.iter().filter_map(|(_, value)| match value {
+            Value::Text(text) => Some(text.as_str()),
+            _ => None,
+        });
+        let texts: Vec<&str> = texts.collect();
+        let warning = |&(index, _): &(usize, Value)| {
+            let (name, variable) = &module.variables[index];
+            let (store, message) = presets::overwritten(module, name, *variable, &texts)?;
+            Some(Warning::demote(self.program.locate(store, message)))
+        };
+        self.presets.iter().filter_map(warning).collect()
     }
 
     /// The value of a variable as the last run left it, or `None` if it has none. After a run that has failed,

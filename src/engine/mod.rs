@@ -13,6 +13,7 @@ mod host;
 mod jit_log;
 mod machine;
 mod options;
+mod presets;
 mod probe;
 mod profile;
 mod program;

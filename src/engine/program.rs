@@ -246,7 +246,7 @@ impl Program {
         located.filter(|warning| lines.insert(warning.position().map(|at| at.line))).take(MAX_WARNINGS).collect()
     }
 
-    fn locate(&self, pc: Pc, error: Error) -> Error {
+    pub(super) fn locate(&self, pc: Pc, error: Error) -> Error {
         let error = error.in_file(self.name());
         match self.module().positions.find(pc) {
             Some(position) => error.at(position, 1, self.0.source.as_ref()),

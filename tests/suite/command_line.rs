@@ -204,6 +204,17 @@ fn a_reader_that_leaves_ends_the_run_quietly() {
 }
 
 #[test]
+fn a_reader_that_leaves_a_trace_ends_a_silent_loop() {
+    let sandbox = Sandbox::with(&[]);
+    for [dialect, code] in [["mathpp", "1>$"], ["floor", "g: x -> 1-x  f: -> g^(10^18) 0"]] {
+        let mut command = sandbox.command(&["run", "-d", dialect, "-e", code, "--trace", "--timeout", "30"]);
+        let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+        BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(0), "{code}");
+    }
+}
+
+#[test]
 fn output_is_flushed_before_a_read_and_the_timeout_ends_a_blocked_one() {
     let sandbox = Sandbox::with(&[("ask.mpp", b"1\n?\n?\n")]);
     let mut command = sandbox.command(&["run", "ask.mpp", "--timeout", "2"]);

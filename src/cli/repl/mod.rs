@@ -72,6 +72,9 @@ pub fn main(args: &Args) -> Outcome {
         ));
     }
     if let Some(file) = file {
+        let watchdog = Watchdog::start(hard_timeout);
+        warn_of_unread_presets(file.clone(), &args.running.set);
+        drop(watchdog);
         run(
             &mut prompt.session,
             |it| it.read_file(&file.name, &file.bytes).map(Some),
@@ -150,6 +153,16 @@ impl Prompt<'_> {
             (_, true) => variables,
             _ => format!("{variables}defined: {}\n", definitions.join(", ")),
         }
+    }
+}
+
+/// What else is wrong with the file is shown when the session reads it.
+fn warn_of_unread_presets(mut file: Input, presets: &[(String, String)]) {
+    file.options.presets.extend(presets.iter().cloned());
+    if !presets.is_empty()
+        && let Ok(program) = file.program()
+    {
+        report::warnings(&file.unread_presets(&program, presets));
     }
 }
 
