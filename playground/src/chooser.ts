@@ -3,7 +3,6 @@
 import { byId, make } from "./dom";
 import { decode, type Draft, encode } from "./draft";
 import { examples, FIRST_EXAMPLE } from "./examples";
-import { LANGUAGES } from "./languages";
 import type { Dialect, DialectName } from "./protocol";
 import { type Entry, type Sheet, Shelf } from "./shelf";
 import { readLastShown } from "./storage";
@@ -23,7 +22,7 @@ export class Chooser {
   /** Shows the link's program, or else the one that was last on the page. */
   constructor(dialects: Dialect[], onShow: (sheet: Sheet) => void) {
     [this.#dialects, this.#onShow] = [dialects, onShow];
-    this.#languages.append(...dialects.map(({ name }) => new Option(LANGUAGES[name].title, name)));
+    this.#languages.append(...dialects.map(({ name, title }) => new Option(title, name)));
     this.#languages.addEventListener("change", () => this.#choose(this.#latest(this.#languages.value as DialectName)));
     this.#programs.addEventListener("change", () => this.#choose(this.#chosen() ?? this.#sheet));
     byId("delete").addEventListener("click", () => this.#delete());

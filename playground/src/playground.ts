@@ -90,7 +90,8 @@ export class Playground {
     this.#sheet = sheet;
     this.#version++;
     const { draft, file } = sheet;
-    const { title, author, crib, symbols, fields } = LANGUAGES[draft.dialect];
+    const { title, author, crib } = this.#dialect();
+    const { symbols, fields } = LANGUAGES[draft.dialect];
     const isBytecode = file?.isBytecode ?? false;
     this.runner.clear();
     this.#editor.load(sheet, draft.code, isBytecode ? null : this.#dialect());

@@ -11,6 +11,9 @@ export interface Dialect {
   name: DialectName;
   extensions: string[];
   words: string[];
+  title: string;
+  author: string;
+  crib: [form: string, meaning: string][];
 }
 
 export interface Job {

@@ -23,6 +23,19 @@ test("every example runs, with its crib and its colours", async ({ page }) => {
   }
 });
 
+test("each crib is the text of `mvm help`", async ({ page }) => {
+  test.setTimeout(900_000);
+  for (const dialect of ["mathpp", "floor", "grammer", "uscript", "hatemath"]) {
+    await visit(page, dialect);
+    await expect(page.locator("#dialect")).toHaveValue(dialect);
+    const [title, ...cells] = await page.locator("#crib-title, #crib dt, #crib dd").allTextContents();
+    expect(cells.length).toBeGreaterThan(0);
+    expect(mvm("help", dialect).toString().replaceAll(/\s+/g, " ")).toContain(
+      `${title}: ${cells.join(" ")}`.replaceAll(/\s+/g, " "),
+    );
+  }
+});
+
 test("Math++ is numbered as its jumps count", async ({ page }) => {
   await visit(page, "mathpp", "#!/usr/bin/env mvm\n1>a 2>b 3>c\n\na");
   await expect(page.locator(".cm-lineNumbers .cm-gutterElement")).toHaveText(["", "1–3", "4", "5"]);
@@ -227,6 +240,7 @@ test("Floor's arguments and result take each form, which a link carries", async 
   await visit(page, "floor", "f: n -> n/3");
   for (const [argumentForm, word, resultForm, result] of [
     ["decimal", "31", "decimal", "31/3"],
+    ["decimal", "-3/4", "decimal", "-1/4"],
     ["decimal", "93", "hexadecimal", "0x1f"],
     ["hexadecimal", "f", "binary", "0b101"],
     ["binary", "11000011", "text", "A"],

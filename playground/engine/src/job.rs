@@ -88,17 +88,7 @@ impl Job {
 
     /// Any that the program has no parameter for are ignored.
     pub fn arguments(&self, program: &Program) -> Result<Vec<BigRational>, Error> {
-        let kind = match self.argument_form {
-            Form::Hexadecimal => "a hexadecimal",
-            Form::Binary => "a binary",
-            Form::Decimal | Form::Text => "a decimal",
-        };
-        let parse = |(word, parameter): (&String, &String)| {
-            NumberForm::from(self.argument_form)
-                .parse(word)
-                .ok_or_else(|| usage(format!("the argument `{word:.60}` for `{parameter}` is not {kind} integer")))
-        };
-        self.arguments.iter().zip(program.parameters()).map(parse).collect()
+        program.parse_arguments(&self.arguments, self.argument_form.into())
     }
 
     pub fn extra_arguments(&self, program: &Program) -> Option<Warning> {

@@ -12,7 +12,17 @@ use job::Job;
 
 #[wasm_bindgen]
 pub fn dialects() -> String {
-    let describe = |dialect: &Dialect| json!({ "name": dialect.name(), "extensions": dialect.extensions(), "words": dialect.words() });
+    let describe = |dialect: &Dialect| {
+        let crib = dialect.crib();
+        json!({
+            "name": dialect.name(),
+            "extensions": dialect.extensions(),
+            "words": dialect.words(),
+            "title": crib.title,
+            "author": crib.author,
+            "crib": crib.rows,
+        })
+    };
     Dialect::ALL.iter().map(describe).collect::<Value>().to_string()
 }
 
