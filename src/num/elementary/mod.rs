@@ -6,6 +6,7 @@ mod arctangent;
 mod cube_root;
 mod exact;
 mod fused;
+mod hypotenuse;
 mod power;
 mod rough;
 mod sine;
@@ -17,11 +18,12 @@ mod wide;
 
 pub use arctangent::atan;
 pub use cube_root::cbrt;
+pub use hypotenuse::hypot;
 pub use power::pow;
 pub use pxfm::{
     f_acos as acos, f_acosh as acosh, f_asin as asin, f_asinh as asinh, f_atan2 as atan2, f_atanh as atanh,
-    f_cosh as cosh, f_exp as exp, f_exp2 as exp2, f_hypot as hypot, f_log as ln, f_log2 as log2, f_log10 as log10,
-    f_sinh as sinh, f_tan as tan, f_tanh as tanh,
+    f_cosh as cosh, f_exp as exp, f_exp2 as exp2, f_log as ln, f_log2 as log2, f_log10 as log10, f_sinh as sinh,
+    f_tan as tan, f_tanh as tanh,
 };
 #[cfg_attr(not(test), expect(unused_imports))]
 pub use sine::sin_cos;

@@ -18,8 +18,13 @@ pub fn pow(base: f64, exponent: f64) -> f64 {
     } else if exponent == 0.5 && base > 0.0 {
         base.sqrt()
     } else {
-        pxfm::f_pow(base, exponent)
+        general(base, exponent)
     }
+}
+
+/// These two give 1 with any NaN. `pxfm` excepts a signalling one, but no result may depend on the bits of a NaN.
+fn general(base: f64, exponent: f64) -> f64 {
+    if base == 1.0 || exponent == 0.0 { 1.0 } else { pxfm::f_pow(base, exponent) }
 }
 
 fn is_whole(exponent: f64) -> bool {
@@ -31,7 +36,7 @@ fused_if_possible!(pub fn whole_power(base, exponent) -> f64 = whole_power_with)
 #[inline(always)]
 pub fn whole_power_with<const FUSED: bool>(base: f64, exponent: f64) -> f64 {
     let rounded = estimate::<FUSED>(base, exponent as i32).and_then(Estimate::rounded);
-    rounded.unwrap_or_else(|| pxfm::f_pow(base, exponent))
+    rounded.unwrap_or_else(|| general(base, exponent))
 }
 
 /// Each product is good to 2⁻¹⁰³, and a squaring doubles the error so far: the power has fewer such errors than factors.
