@@ -18,11 +18,6 @@ pub fn restore_if_unserved(outcome: Result<(), ctrlc::Error>) {
     }
 }
 
-/// `handler` gets a thread of its own. If the signal is being ignored, as in a background job, it stays so.
-pub fn handle(handler: impl FnMut() + Send + 'static) {
-    restore_if_unserved(ctrlc::try_set_handler(handler));
-}
-
 /// Before the process is ended from another thread. A reader that has stalled is not waited for.
 fn save_output(probe: Probe) {
     let (sender, receiver) = mpsc::channel();
@@ -52,7 +47,8 @@ impl Guard {
             }
             std::process::exit(Status::Interrupted as i32);
         };
-        handle(handler);
+        // If the signal is being ignored, as in a background job, it stays so.
+        restore_if_unserved(ctrlc::try_set_handler(handler));
         guard
     }
 }

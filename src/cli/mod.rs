@@ -11,7 +11,6 @@ mod help;
 mod load;
 mod man;
 mod options;
-mod overwrite;
 mod profile;
 mod repl;
 mod report;

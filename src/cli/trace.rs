@@ -1,11 +1,10 @@
 //! `mvm run --trace`: a row for each line that runs, with what it did; or, in Floor, for each call and result.
 
-use std::io;
+use std::io::{self, Write};
 
-use mvm::{BigRational, Error, Event, Interrupt, Program};
+use mvm::{BigRational, Event, Program};
 
-use super::report::io_error;
-use super::terminal::{Aside, printable};
+use super::terminal::printable;
 
 const MAX_COLUMNS: usize = 100;
 /// What a line did starts in this column, if its text leaves room.
@@ -18,22 +17,12 @@ pub struct Tracer<'a> {
     row: String,
     /// The calls under way.
     depth: usize,
-    out: Aside,
-    /// Stops the run once the trace cannot be written, or a silent loop would outlive `head` for ever.
-    interrupt: Interrupt,
-    failure: Option<io::Error>,
 }
 
 impl<'a> Tracer<'a> {
-    pub fn new(program: &'a Program, out: Aside, interrupt: Interrupt) -> Self {
+    pub fn new(program: &'a Program) -> Self {
         let lines = program.source().unwrap_or_default().lines().collect();
-        Self { lines, is_function: program.is_function(), row: String::new(), depth: 0, out, interrupt, failure: None }
-    }
-
-    /// Writes the last row. Fails if any row could not be written.
-    pub fn finish(mut self) -> Result<(), Error> {
-        self.end_row();
-        self.failure.map_or(Ok(()), |cause| Err(io_error("write the trace", &cause)))
+        Self { lines, is_function: program.is_function(), row: String::new(), depth: 0 }
     }
 
     pub fn show(&mut self, event: Event) {
@@ -73,14 +62,16 @@ impl<'a> Tracer<'a> {
     }
 
     fn end_row(&mut self) {
-        let row = std::mem::take(&mut self.row);
-        if !row.is_empty()
-            && self.failure.is_none()
-            && let Err(cause) = self.out.write_line(&row)
-        {
-            self.failure = Some(cause);
-            self.interrupt.raise();
+        if !self.row.is_empty() {
+            // If standard error fails, there is nowhere to say that.
+            let _ = io::stderr().write_all((std::mem::take(&mut self.row) + "\n").as_bytes());
         }
+    }
+}
+
+impl Drop for Tracer<'_> {
+    fn drop(&mut self) {
+        self.end_row();
     }
 }
 

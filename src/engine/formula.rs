@@ -51,7 +51,7 @@ impl Formula {
             Error::new(ErrorKind::Usage, format!("`{dialect}` has no formulas")).with_help("use `uscript` or `mathpp`")
         })?;
         source::check_size(text.as_bytes())?;
-        let source = Source::new("formula", source::normalise(text.trim_end().into()));
+        let source = Source::new("formula", source::normalise(text.into()).trim_end().to_owned());
         let translate = |is_optimised: bool| -> Result<Expression, Error> {
             let mut program = formulas.program(&source, inputs)?;
             if is_optimised {

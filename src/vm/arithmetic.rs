@@ -2,18 +2,19 @@
 
 use std::ops::IndexMut;
 
-use crate::bytecode::{Instruction, Reg};
+use crate::bytecode::Reg;
 use crate::num::refusal::Refusal;
 use crate::op::Meaning;
 
 /// Says whether it is a jump that is taken.
 #[inline(always)]
 pub fn compute(
-    Instruction { op, operands: [a, b, c] }: Instruction,
+    meaning: Meaning,
+    [a, b, c]: [u32; 3],
     floats: &mut impl IndexMut<Reg<f64>, Output = f64>,
     words: &mut impl IndexMut<Reg<u16>, Output = u16>,
 ) -> Result<bool, Refusal> {
-    match op.meaning() {
+    match meaning {
         Meaning::FloatUnary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)]),
         Meaning::FloatBinary(f) => floats[Reg::new(a)] = f(floats[Reg::new(b)], floats[Reg::new(c)]),
         Meaning::FloatTest(f) => words[Reg::new(a)] = f(floats[Reg::new(b)], floats[Reg::new(c)]).into(),
@@ -27,7 +28,7 @@ pub fn compute(
         Meaning::WordJump(f) => return Ok(f(words[Reg::new(a)], words[Reg::new(b)])),
         Meaning::WordFromFloat(f) => words[Reg::new(a)] = f(floats[Reg::new(b)]),
         Meaning::WordScale(f) => words[Reg::new(a)] = f(words[Reg::new(b)], c),
-        _ => unreachable!("{op} needs more than floats and words"),
+        _ => unreachable!("the op needs more than floats and words"),
     }
     Ok(false)
 }

@@ -105,7 +105,7 @@ impl<'a> Run<'a> {
             Meaning::Stateful(Effect::Branches | Effect::Leaves, _) => return self.control(pc, instruction),
             Meaning::Stateful(Effect::Loads | Effect::Stores, _) => self.access(instruction)?,
             Meaning::Stateful(..) => self.act(pc, instruction)?,
-            _ => is_taken = arithmetic::compute(instruction, floats, words)?,
+            meaning => is_taken = arithmetic::compute(meaning, [a, b, c], floats, words)?,
         }
         Ok(Some(if is_taken { self.jump(pc, c) } else { pc + 1 }))
     }

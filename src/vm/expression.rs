@@ -3,9 +3,9 @@
 use std::ops::{Index, IndexMut};
 
 use super::arithmetic::compute;
-use crate::bytecode::{Expression, Pc, Reg};
+use crate::bytecode::{Expression, Instruction, Pc, Reg};
 use crate::num::refusal::Refusal;
-use crate::op::Op;
+use crate::op::{Op, with_op_names};
 
 /// The sizes of frame, in registers of each bank. Clearing the smallest that fits takes less time than the ops that use it.
 /// The last holds any formula that is not optimised: each input twice, and two operands for each level of nesting.
@@ -43,21 +43,39 @@ fn in_frame<const SIZE: usize>(expression: &Expression, inputs: impl Iterator<It
 
 fn run(expression: &Expression, floats: &mut [f64], words: &mut [u16]) -> Evaluation {
     let module = &expression.module;
-    let mut floats = Bank { constants: &module.floats.constants, frame: floats };
-    let mut words = Bank { constants: &module.words.constants, frame: words };
+    let mut banks = Banks {
+        floats: Bank { constants: &module.floats.constants, frame: floats },
+        words: Bank { constants: &module.words.constants, frame: words },
+    };
     let mut pc = 0;
     loop {
-        let instruction = module.code[pc];
-        pc = match instruction.op {
-            Op::Halt => return Ok(floats[Reg::new(expression.result())]),
-            Op::Jump => instruction.operands[0] as Pc,
-            _ => match compute(instruction, &mut floats, &mut words) {
-                Ok(true) => instruction.operands[2] as Pc,
+        let Instruction { op, ref operands } = module.code[pc];
+        pc = match op {
+            Op::Halt => return Ok(banks.floats[Reg::new(expression.result())]),
+            Op::Jump => operands[0] as Pc,
+            _ => match STEPS[op as usize](operands, &mut banks) {
+                Ok(true) => operands[2] as Pc,
                 Ok(false) => pc + 1,
                 Err(refusal) => return Err((pc, refusal)),
             },
         };
     }
+}
+
+type Step = fn(&[u32; 3], &mut Banks<'_>) -> Result<bool, Refusal>;
+
+macro_rules! steps {
+    ($($name:ident)*) => {
+        [$(|&operands, banks| compute(const { Op::$name.meaning() }, operands, &mut banks.floats, &mut banks.words)),*]
+    };
+}
+
+/// By op, each with its function inlined. Looking up the meaning, its shape and its function would take three indirect jumps.
+static STEPS: [Step; Op::ALL.len()] = with_op_names!(steps);
+
+struct Banks<'a> {
+    floats: Bank<'a, f64>,
+    words: Bank<'a, u16>,
 }
 
 /// Its constants stay in the module, since a formula may have any number of them.

@@ -14,8 +14,8 @@ const REFUSED: &[(Dialect, &str, u32, &str)] = &[
     (UScript, "x +", 4, "expected a value"),
     (UScript, "x\nPRINT 1", 2, "one line"),
     (UScript, "x\r+ 1", 2, "one line"),
-    (UScript, "x; y", 2, "`;`"),
-    (UScript, "x # half", 3, "`#`"),
+    (UScript, "x; y", 2, "one expression"),
+    (UScript, "x # half", 3, "no comment"),
     (UScript, "#!x", 1, "`#`"),
     (UScript, "x\0", 2, "means nothing"),
     (UScript, "x | HEX", 5, "`HEX` is not an input"),
@@ -31,7 +31,7 @@ const REFUSED: &[(Dialect, &str, u32, &str)] = &[
     (UScript, "sqr(x)", 1, "did you mean `sqrt`?"),
     (UScript, "rand(1)", 1, "not a function"),
     (UScript, "x × y", 3, "multiply with `*`"),
-    (MathPP, "", 1, "is empty"),
+    (MathPP, "\u{feff}\t", 1, "is empty"),
     (MathPP, "x\n-y", 2, "one line"),
     (MathPP, "x>y", 2, "cannot store"),
     (MathPP, "x>out y", 2, "cannot store"),
@@ -41,7 +41,7 @@ const REFUSED: &[(Dialect, &str, u32, &str)] = &[
     (MathPP, "0&$RAND", 3, "random"),
     (MathPP, "{x}", 1, "the map"),
     (MathPP, "x;y", 2, "no comments"),
-    (MathPP, "x y", 3, "but found `y`"),
+    (MathPP, "x y", 3, "expected an operator, but found `y`"),
     (MathPP, "x*z", 3, "the inputs are `x`, `y`"),
 ];
 

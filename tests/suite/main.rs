@@ -18,9 +18,6 @@ mod limits;
 mod manual;
 mod mutation;
 mod optimiser;
-#[cfg(all(feature = "cli", target_os = "linux"))]
-mod overwrite;
-mod presets;
 mod profile;
 #[cfg(feature = "cli")]
 mod programs;

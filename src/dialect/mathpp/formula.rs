@@ -20,7 +20,8 @@ fn lower(source: &Source, inputs: &Inputs<'_>, builder: &mut Builder, program: &
         let Ok((start, token, end)) = lexeme else { break };
         refuse_effect(token, Span::new(start, end))?;
     }
-    parser::parse(source, line, &mut tree)?;
+    let without_target = |problem: Problem| Problem { message: problem.message.replace(" or `>`", ""), ..problem };
+    parser::parse(source, line, &mut tree).map_err(without_target)?;
     let (_print, nodes) = tree.nodes.split_last().expect("the line is not blank");
     let mut letters = [None; 26];
     for &(node, span) in nodes {

@@ -2,6 +2,8 @@
 
 use super::generate::Dice;
 use super::random_formula::formula;
+use crate::num::float;
+use crate::op::{Meaning, Op};
 use crate::{CompileOptions, Dialect, Error, Formula, Jit, Machine, Program, Value};
 
 const INPUTS: [&str; 3] = ["x", "y", "z"];
@@ -95,6 +97,24 @@ fn mathpp() {
     agrees_with_its_language(Dialect::MathPP);
 }
 
+/// A host may pass any NaN, and the optimiser and the processor may turn one into another.
+#[test]
+fn no_op_of_a_formula_tells_one_nan_from_another() {
+    for &op in Op::ALL.iter().filter(|&&op| op <= Op::CheckedWithinOne) {
+        let apply = |a, b| match op.meaning() {
+            Meaning::FloatUnary(f) => Some(f(a)),
+            Meaning::FloatBinary(f) => Some(f(a, b)),
+            Meaning::CheckedUnary(f) => f(a).ok(),
+            Meaning::CheckedBinary(f) => f(a, b).ok(),
+            _ => None,
+        };
+        let bits = |[a, b]: [f64; 2]| apply(a, b).map(|result| float::canonical(result).to_bits());
+        for pair in EDGES.iter().flat_map(|&a| EDGES.iter().map(move |&b| [a, b])) {
+            assert_eq!(bits(pair), bits(pair.map(float::canonical)), "{op} of {pair:?}");
+        }
+    }
+}
+
 #[cfg(feature = "native")]
 #[test]
 fn machine_code_does_the_usual_rows_itself_and_in_vectors_where_it_can() {
@@ -110,7 +130,8 @@ fn machine_code_does_the_usual_rows_itself_and_in_vectors_where_it_can() {
         (Dialect::UScript, "x > 2 ? log(x - 2) : sin(y)", false),
         (Dialect::UScript, "(x & 6) << 1", false),
     ];
-    for &(dialect, text, has_vectors) in HAS_VECTORS {
+    let ladder = (3..40).map(|bound| format!("x < {bound} ? y / {bound} + x : ")).collect::<String>() + "0";
+    for &(dialect, text, has_vectors) in HAS_VECTORS.iter().chain([&(Dialect::UScript, &*ladder, false)]) {
         let inputs = ["a", "b", "c", "d", "f", "g", "h", "i", "j", "k", "l", "m", "x", "y"];
         let formula = Formula::compile(dialect, text, &inputs).unwrap();
         let (column, mut out) = (vec![2.0; 50_000], vec![0.0; 50_000]);

@@ -13,10 +13,12 @@ use crate::native::ir::{
 };
 use crate::native::lower::{is_variable, jump_test, location};
 use crate::native::passes::expand_for_any_operands;
-use crate::op::{self, Op, Slot};
+use crate::op::{self, Effect, Op, Slot};
 
 /// How many rows a column is taken to have, which is the weight of every block in the loop.
 const USUAL_ROWS: u32 = 1000;
+/// A branch that the processor guesses wrong costs about as much as this many instructions in vectors.
+const MISPREDICTION: usize = 48;
 
 pub fn lower(expression: &Expression, shape: Shape) -> Function {
     let mut function = Function::default();
@@ -33,7 +35,9 @@ pub fn lower(expression: &Expression, shape: Shape) -> Function {
             leave(&mut editor, one);
         }
         Shape::Columns => {
-            let (rows, header) = (editor.push(Kind::Read(Location::MapLength), &[]), editor.add_block(0, USUAL_ROWS));
+            // A loop that is said to be short is left as it is.
+            let header = editor.add_block(0, if gains_from_vectors(&expression.module.code) { USUAL_ROWS } else { 1 });
+            let rows = editor.push(Kind::Read(Location::MapLength), &[]);
             let row = editor.add_parameter(header, Location::Rounds(0), Type::Int);
             let places = inputs.map(|input| [editor.push(Kind::Read(Location::Column(input)), &[]), row]).collect();
             editor.blocks[entry].terminator = Terminator::Jump(header, vec![zero]);
@@ -49,6 +53,17 @@ pub fn lower(expression: &Expression, shape: Shape) -> Function {
     }
     drop(editor);
     function
+}
+
+/// Vectors take two rows through every side of every condition, so they lose where any one row skips most of the code.
+fn gains_from_vectors(code: &[Instruction]) -> bool {
+    let mut longest_path = vec![0; code.len() + 1];
+    for (pc, instruction) in code.iter().enumerate().rev() {
+        let next =
+            (instruction.op.effect() != Effect::Leaves).then_some(pc + 1).into_iter().chain(instruction.target());
+        longest_path[pc] = 1 + next.map(|next| longest_path[next]).max().unwrap_or(0);
+    }
+    code.len() <= 2 * longest_path[0] + MISPREDICTION
 }
 
 /// All that an exit tells the caller is how many rows have been filled.

@@ -19,7 +19,10 @@ fn objection(name: &str) -> Option<&'static str> {
 }
 
 fn lower(source: &Source, inputs: &Inputs<'_>, builder: &mut Builder, program: &mut Program) -> Result<Value, Problem> {
-    let mut nodes = parser::parse(source.text())?;
+    let mut nodes = parser::parse(source.text()).map_err(|problem| match source.slice(problem.span) {
+        "#" | ";" => problem.help("a formula is one expression, with no comment and no `;`"),
+        _ => problem,
+    })?;
     let (mut holes, mut read) = (Vec::new(), FxHashMap::default());
     for &mut (ref mut node, span) in &mut nodes {
         let word = source.slice(span);
