@@ -1,12 +1,12 @@
 //! `mvm compile`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use mvm::{Error, ErrorKind, Limit, Program};
 
 use super::load::Input;
 use super::options::Compiling;
+use super::overwrite::{Content, Inputs};
 use super::report::{self, Outcome, Status, usage};
 use super::{files, terminal};
 
@@ -33,7 +33,8 @@ pub fn main(args: &Args) -> Outcome {
         args.files.iter().map(|file| args.output.clone().unwrap_or_else(|| file.with_extension("mbc"))).collect();
     let mut sources_by_output = std::collections::HashMap::new();
     for (file, output) in args.files.iter().zip(&outputs) {
-        if let Some(other) = sources_by_output.insert(output, file).filter(|&other| other != file) {
+        let [source, target] = [file, output].map(|path| files::replaced_by(path).unwrap_or_else(|| path.clone()));
+        if let Some((other, _)) = sources_by_output.insert(target, (file, source.clone())).filter(|it| it.1 != source) {
             return Err(usage(format!(
                 "{} and {} would both be written to {}",
                 other.display(),
@@ -43,23 +44,22 @@ pub fn main(args: &Args) -> Outcome {
             .with_help("compile one of them with -o"));
         }
     }
+    let sources = Inputs::new(args.files.iter().map(PathBuf::as_path));
     let statuses = args
         .files
         .iter()
         .zip(&outputs)
-        .map(|(file, output)| compile(args, file, output).unwrap_or_else(|error| report::error(&error)));
+        .map(|(file, output)| compile(args, file, output, &sources).unwrap_or_else(|error| report::error(&error)));
     Ok(statuses.max().unwrap_or(Status::Success))
 }
 
-fn compile(args: &Args, file: &Path, output: &Path) -> Outcome {
+fn compile(args: &Args, file: &Path, output: &Path, sources: &Inputs) -> Outcome {
     if file == Path::new("-") && args.output.is_none() {
         return Err(usage("standard input has no name to give the .mbc").with_help("name the output with -o"));
     }
     let mut input = Input::read(file, &args.compiling)?;
     input.require_source("compiling")?;
-    if fs::canonicalize(file).is_ok_and(|source| fs::canonicalize(output).is_ok_and(|output| output == source)) {
-        return Err(usage("the output would overwrite the source").in_file(&input.name));
-    }
+    sources.allow(output, Content::Bytecode)?;
     // Without its folder, so that the bytes do not depend on where the file is or how it was named.
     let full_name = std::mem::take(&mut input.name);
     input.name = file

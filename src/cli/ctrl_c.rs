@@ -18,6 +18,11 @@ pub fn restore_if_unserved(outcome: Result<(), ctrlc::Error>) {
     }
 }
 
+/// `handler` gets a thread of its own. If the signal is being ignored, as in a background job, it stays so.
+pub fn handle(handler: impl FnMut() + Send + 'static) {
+    restore_if_unserved(ctrlc::try_set_handler(handler));
+}
+
 /// Before the process is ended from another thread. A reader that has stalled is not waited for.
 fn save_output(probe: Probe) {
     let (sender, receiver) = mpsc::channel();
@@ -47,8 +52,7 @@ impl Guard {
             }
             std::process::exit(Status::Interrupted as i32);
         };
-        // If the signal is being ignored, as in a background job, it stays so.
-        restore_if_unserved(ctrlc::try_set_handler(handler));
+        handle(handler);
         guard
     }
 }

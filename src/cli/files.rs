@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use mvm::Error;
+use tempfile::NamedTempFile;
 
 use super::report::io_error;
 
@@ -14,7 +15,30 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
         // What is already there, as in a log that standard output is appended to, is not ours to cut.
         None => OpenOptions::new().append(true).open(path)?.write_all(bytes),
     });
-    written.map_err(|cause| io_error("write the file", &cause).in_file(&path.display().to_string()))
+    written.map_err(|cause| unwritable(path, &cause))
+}
+
+/// Fails as [`write`] would for want of a folder or of permission, but changes nothing.
+pub fn rehearse(path: &Path) -> Result<(), Error> {
+    let rehearsed = plain_file(path).and_then(|plain| match plain {
+        _ if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) => {
+            Err(io::ErrorKind::IsADirectory.into())
+        }
+        Some(plain) => scratch_beside(&plain).map(drop),
+        // Opening a pipe would wait for its reader.
+        None => Ok(()),
+    });
+    rehearsed.map_err(|cause| unwritable(path, &cause))
+}
+
+/// The one name of the file that [`write`] would make or replace, however `path` spells it.
+pub fn replaced_by(path: &Path) -> Option<PathBuf> {
+    let plain = plain_file(path).ok()??;
+    Some(fs::canonicalize(folder_of(&plain)).ok()?.join(plain.file_name()?))
+}
+
+fn unwritable(path: &Path, cause: &io::Error) -> Error {
+    io_error("write the file", cause).in_file(&path.display().to_string())
 }
 
 /// Where the links from `path` end, if a plain file is there or nothing yet. `None` for a device, a pipe or a descriptor.
@@ -30,6 +54,7 @@ fn plain_file(path: &Path) -> io::Result<Option<PathBuf>> {
         match fs::symlink_metadata(&path) {
             Ok(metadata) if metadata.is_symlink() => path = folder.join(fs::read_link(&path)?),
             Ok(metadata) if !metadata.is_file() => return Ok(None),
+            Err(cause) if cause.kind() != io::ErrorKind::NotFound => return Err(cause),
             _ => return Ok(Some(path)),
         }
     }
@@ -40,9 +65,13 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+fn scratch_beside(path: &Path) -> io::Result<NamedTempFile> {
+    tempfile::Builder::new().make_in(folder_of(path), |path| File::create_new(path))
+}
+
 /// Writes beside the file, and then renames.
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut scratch = tempfile::Builder::new().make_in(folder_of(path), |path| File::create_new(path))?;
+    let mut scratch = scratch_beside(path)?;
     if let Ok(old) = fs::metadata(path) {
         inherit(scratch.as_file(), &old);
     }
@@ -60,4 +89,21 @@ fn inherit(file: &File, old: &Metadata) {
         let _ = fchown(file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(file, None, Some(old.gid())));
     }
     let _ = file.set_permissions(old.permissions());
+}
+
+/// What all the names of one file share.
+#[cfg(unix)]
+pub type Identity = (u64, u64);
+#[cfg(not(unix))]
+pub type Identity = PathBuf;
+
+#[cfg(unix)]
+pub fn identity(path: &Path) -> Option<Identity> {
+    use std::os::unix::fs::MetadataExt;
+    fs::metadata(path).ok().map(|file| (file.dev(), file.ino()))
+}
+
+#[cfg(not(unix))]
+pub fn identity(path: &Path) -> Option<Identity> {
+    fs::canonicalize(path).ok()
 }

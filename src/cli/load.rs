@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use mvm::{BigRational, CompileOptions, Dialect, Error, ErrorKind, NumberForm, Program, Warning};
+use mvm::{CompileOptions, Dialect, Error, ErrorKind, Machine, Program, Warning};
 
 use super::options::Compiling;
 use super::report::{self, io_error, usage};
@@ -35,6 +35,10 @@ impl Input {
             None if !is_named_mbc => return Err(no_dialect("cannot tell which language this is in").in_file(&name)),
             dialect => dialect,
         };
+        if dialect.is_none() && compiling.call.is_some() {
+            let error = usage("--call needs the source, and this is an .mbc").in_file(&name);
+            return Err(error.with_help("an .mbc computes one function, which `mvm compile --call NAME` chooses"));
+        }
         Ok(Self { name, bytes, dialect, options: compiling.options() })
     }
 
@@ -68,6 +72,24 @@ impl Input {
             Some(dialect) => Program::compile_with(dialect, &self.name, &self.bytes, &self.options),
             None => Program::from_bytes(&self.bytes).map_err(|error| error.in_file(&self.name)),
         }
+    }
+
+    /// A warning for each of the `presets` that `program`, which is this input's, overwrites before reading it.
+    pub fn unread_presets(&self, program: &Program, presets: &[(String, String)]) -> Vec<Warning> {
+        let in_program = |program: &Program| {
+            let mut machine = Machine::new(program);
+            // A wrong name or value is reported where it is set for the run.
+            presets.iter().for_each(|(name, value)| drop(machine.set_from_text(name, value)));
+            machine.unread_presets()
+        };
+        let warnings = in_program(program);
+        if warnings.is_empty() {
+            return warnings;
+        }
+        // The optimiser may have dropped the very store that is to blame.
+        let mut exact = self.clone();
+        exact.options.exact_variables = true;
+        exact.program().map_or(warnings, |program| in_program(&program))
     }
 
     /// For what only a source can serve. `what` starts the sentence that says so.
@@ -104,7 +126,7 @@ pub struct Invocation {
     /// A source file or an .mbc, or - for standard input
     #[arg(required_unless_present = "eval")]
     file: Option<PathBuf>,
-    /// The arguments of a Floor program
+    /// The arguments of a Floor program: integers, or fractions such as -3/4
     args: Vec<String>,
     /// Run this code instead of a file; a bare expression is printed
     #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
@@ -117,8 +139,13 @@ impl Invocation {
     pub fn input(&self) -> Result<Input, Error> {
         match &self.eval {
             Some(code) => Input::in_place(code, &self.compiling),
-            None => Input::read(self.file.as_deref().unwrap_or(Path::new("-")), &self.compiling),
+            None => Input::read(self.path().unwrap_or(Path::new("-")), &self.compiling),
         }
+    }
+
+    /// `None` for code in place.
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|_| self.eval.is_none())
     }
 
     /// The words that are the program's arguments.
@@ -136,21 +163,4 @@ pub fn warn_of_extra_arguments(program: &Program, words: &[String]) {
             "the program takes {taken} of the {given} arguments given, and the rest are ignored"
         )));
     }
-}
-
-pub fn arguments(program: &Program, words: &[String], form: NumberForm) -> Result<Vec<BigRational>, Error> {
-    let parameters = program.parameters();
-    let kind = match form {
-        NumberForm::Hexadecimal => "a hexadecimal",
-        NumberForm::Binary => "a binary",
-        _ => "a decimal",
-    };
-    let parse = |(word, parameter): (&String, &String)| {
-        form.parse(word).ok_or_else(|| {
-            let word = word.escape_debug().to_string();
-            usage(format!("the argument `{word:.60}` for `{}` is not {kind} integer", parameter.escape_debug()))
-                .with_help(format!("`f` takes `{:.200}`", parameters.join(" ").escape_debug().to_string()))
-        })
-    };
-    words.iter().zip(parameters).map(parse).collect()
 }

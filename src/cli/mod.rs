@@ -11,6 +11,7 @@ mod help;
 mod load;
 mod man;
 mod options;
+mod overwrite;
 mod profile;
 mod repl;
 mod report;

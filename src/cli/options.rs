@@ -17,6 +17,9 @@ pub struct Compiling {
     /// The language, where the file's extension does not give it
     #[arg(short, long, ignore_case = true, value_parser = dialect_parser())]
     pub dialect: Option<Dialect>,
+    /// Compute this Floor function, in place of f
+    #[arg(long, value_name = "NAME")]
+    pub call: Option<String>,
     /// Skip the optimiser
     #[arg(long)]
     no_opt: bool,
@@ -29,6 +32,7 @@ impl Compiling {
     pub fn options(&self) -> CompileOptions {
         let mut options = CompileOptions::default();
         options.optimise = !self.no_opt;
+        options.entry.clone_from(&self.call);
         // A lower limit is left to the run, which may never need the literal.
         options.max_literal_bits = options.max_literal_bits.max(self.max_bits.unwrap_or(0));
         options

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use mvm::Machine;
+use mvm::{ErrorKind, Machine};
 
 use super::load::{self, Invocation};
 use super::options::{ArgumentForm, Running};
@@ -16,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   echo 100 | mvm run primes.mpp
   mvm run gcd.floor 84 -36
+  mvm run shapes.floor --call area 3/4
   mvm run --dialect grammer notes.txt --timeout 2
   mvm run growth.mpp --set r=0.05 --variables
   mvm run -d uscript -e '2pi * 10'";
@@ -54,12 +55,13 @@ pub fn main(args: &Args) -> Outcome {
     input.options.exact_variables = args.variables;
     input.options.presets.extend(args.running.set.iter().cloned());
     let program = input.program_with_warnings()?;
+    report::warnings(&input.unread_presets(&program, &args.running.set));
     drop(input);
     args.running.warn_unless_floor(program.is_function(), Some(&args.argument_form), &args.invocation.compiling);
 
     let (mut machine, words) = (Machine::new(&program), args.invocation.words());
     load::warn_of_extra_arguments(&program, &words);
-    machine.set_arguments(&load::arguments(&program, &words, args.argument_form.form())?)?;
+    machine.set_arguments(&program.parse_arguments(&words, args.argument_form.form())?)?;
     for (name, value) in &args.running.set {
         machine.set_from_text(name, value)?;
     }
@@ -77,10 +79,16 @@ pub fn main(args: &Args) -> Outcome {
         profile = Some(found);
         outcome
     } else if args.trace {
-        let mut tracer = Tracer::new(&program);
-        machine.run_traced(&mut stdin, &mut output, &mut |event| tracer.show(event))
+        let mut tracer = Tracer::new(&program, output.aside(), machine.interrupt());
+        let outcome = machine.run_traced(&mut stdin, &mut output, &mut |event| tracer.show(event));
+        match (outcome, tracer.finish()) {
+            (Err(error), _) if error.kind() != ErrorKind::Interrupted => Err(error),
+            (outcome, written) => written.and(outcome),
+        }
     } else if args.jit_log {
-        machine.run_logged(&mut stdin, &mut output, &mut |event| report::show(&format_args!("jit: {event}")))
+        let log = output.aside();
+        // The log is short, and the run is worth finishing without it.
+        machine.run_logged(&mut stdin, &mut output, &mut |event| drop(log.write_line(&format!("jit: {event}"))))
     } else {
         machine.run(&mut stdin, &mut output)
     };

@@ -1,10 +1,11 @@
 //! `mvm run --trace`: a row for each line that runs, with what it did; or, in Floor, for each call and result.
 
-use std::io::{self, Write};
+use std::io;
 
-use mvm::{BigRational, Event, Program};
+use mvm::{BigRational, Error, Event, Interrupt, Program};
 
-use super::terminal::printable;
+use super::report::io_error;
+use super::terminal::{Aside, printable};
 
 const MAX_COLUMNS: usize = 100;
 /// What a line did starts in this column, if its text leaves room.
@@ -17,12 +18,22 @@ pub struct Tracer<'a> {
     row: String,
     /// The calls under way.
     depth: usize,
+    out: Aside,
+    /// Stops the run once the trace cannot be written, or a silent loop would outlive `head` for ever.
+    interrupt: Interrupt,
+    failure: Option<io::Error>,
 }
 
 impl<'a> Tracer<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a Program, out: Aside, interrupt: Interrupt) -> Self {
         let lines = program.source().unwrap_or_default().lines().collect();
-        Self { lines, is_function: program.is_function(), row: String::new(), depth: 0 }
+        Self { lines, is_function: program.is_function(), row: String::new(), depth: 0, out, interrupt, failure: None }
+    }
+
+    /// Writes the last row. Fails if any row could not be written.
+    pub fn finish(mut self) -> Result<(), Error> {
+        self.end_row();
+        self.failure.map_or(Ok(()), |cause| Err(io_error("write the trace", &cause)))
     }
 
     pub fn show(&mut self, event: Event) {
@@ -62,16 +73,14 @@ impl<'a> Tracer<'a> {
     }
 
     fn end_row(&mut self) {
-        if !self.row.is_empty() {
-            // If standard error fails, there is nowhere to say that.
-            let _ = io::stderr().write_all((std::mem::take(&mut self.row) + "\n").as_bytes());
+        let row = std::mem::take(&mut self.row);
+        if !row.is_empty()
+            && self.failure.is_none()
+            && let Err(cause) = self.out.write_line(&row)
+        {
+            self.failure = Some(cause);
+            self.interrupt.raise();
         }
-    }
-}
-
-impl Drop for Tracer<'_> {
-    fn drop(&mut self) {
-        self.end_row();
     }
 }
 

@@ -47,9 +47,9 @@ pub fn nearest<'a>(word: &str, names: &[&'a str]) -> Option<&'a str> {
     names.iter().copied().filter(|name| distance(name) <= name.len() / 3).min_by_key(distance)
 }
 
-/// No option starts with a digit.
+/// No option starts with a digit or a point.
 fn looks_negative(word: &OsString) -> bool {
-    matches!(word.as_encoded_bytes(), [b'-', b'0'..=b'9', ..])
+    matches!(word.as_encoded_bytes(), [b'-', b'0'..=b'9' | b'.', ..])
 }
 
 /// The options, each joined to its value; `--`; and the rest.

@@ -20,6 +20,8 @@ pub struct Language {
     pub words: &'static [&'static str],
     /// The type of the variable that a name stands for, if it can stand for one.
     pub variable: fn(&str) -> Option<Type>,
+    /// Whether a program is a list of functions, of which [`Request::entry`] may choose one.
+    pub has_functions: bool,
     /// What an entry at the prompt needs of the earlier ones, by its text.
     pub recall: fn(&str) -> Recall,
     /// The program is of use only if no error was reported.
@@ -44,6 +46,7 @@ impl Language {
             read: source::decode,
             words: &[],
             variable: |_| None,
+            has_functions: false,
             recall: |_| Recall::Nothing,
             lower,
             formulas: None,
@@ -83,6 +86,8 @@ pub struct Request<'a> {
     pub max_bits: u64,
     /// The variables that the host will set, each with its value's text.
     pub presets: &'a BTreeMap<String, String>,
+    /// The function to compute, in place of the language's usual one.
+    pub entry: Option<&'a str>,
     /// Whether an earlier entry has left a value under this name.
     pub has_value: &'a dyn Fn(&str) -> bool,
     /// The previous entry's [`Lowered::carry`].

@@ -6,7 +6,7 @@ use crate::bytecode::{self, Module};
 use crate::dialect::{Dialect, Lowered, Request, Setting};
 use crate::ir::{self, Lifetime};
 use crate::opt;
-use crate::source::{Error, Place, Report, Source, Warning};
+use crate::source::{Error, Place, Problem, Report, Source, Warning, quote};
 
 /// What [`Program::check`](crate::Program::check) finds in a source, each list in the order of the text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -74,6 +74,7 @@ impl<'a> Unit<'a> {
         let Earlier { end: start, has_value, carry } =
             self.earlier.unwrap_or(Earlier { end: Place::default(), has_value: &|_| false, carry: 0 });
         let max_bits = self.options.max_literal_bits;
+        let entry = self.options.entry.as_deref().filter(|_| setting != Setting::Prompt);
         let request = Request {
             source: &self.source,
             raw: self.raw,
@@ -82,6 +83,7 @@ impl<'a> Unit<'a> {
             counts_lines: self.options.count_lines,
             max_bits,
             presets: &self.options.presets,
+            entry,
             has_value,
             carry,
         };
@@ -89,7 +91,13 @@ impl<'a> Unit<'a> {
             Purpose::Compile => Report::new(1, start),
             Purpose::Check => Report::new(Findings::MAX_ERRORS, start).with_numbered_lines(),
         };
-        let mut lowered = (self.dialect.language().lower)(&request, &mut report);
+        let language = self.dialect.language();
+        if let Some(entry) = entry.filter(|_| !language.has_functions) {
+            let message = format!("cannot call {}, since {} has no functions", quote(entry), language.crib.title);
+            report.error(Problem::usage(message).help("only a Floor program has a choice of them (--call)"));
+            return (Lowered::default(), report);
+        }
+        let mut lowered = (language.lower)(&request, &mut report);
         lowered.program.lifetime = if setting == Setting::Prompt || self.options.exact_variables {
             Lifetime::Prompt
         } else {

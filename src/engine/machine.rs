@@ -13,6 +13,7 @@ use super::profile::{Profile, Sampler};
 use super::program::Program;
 use super::trace::Event;
 use super::value::{Value, is_macro};
+use super::{arguments, presets};
 use crate::bytecode::{Reg, Variable};
 use crate::num::ratio::Ratio;
 use crate::op::Type;
@@ -115,6 +116,33 @@ impl Machine {
         self.set(name, value)
     }
 
+    /// A warning for each variable that has been [set](Self::set) in vain, since no run can read it before overwriting it.
+    /// It points at a store, which is the first if the program has [`exact_variables`](crate::CompileOptions::exact_variables).
+    /// Each call looks through the whole program.
+    ///
+    /// ```
+    /// use mvm::{Dialect, Machine, Program};
+    ///
+    /// let mut machine = Machine::new(&Program::compile(Dialect::MathPP, "square.mpp", "1000>n\nn*n")?);
+    /// machine.set("n", 5.0)?;
+    /// assert_eq!(machine.unread_presets().len(), 1);
+    /// # Ok::<(), mvm::Error>(())
+    /// ```
+    pub fn unread_presets(&self) -> Vec<Warning> {
+        let module = self.program.module();
+        let texts = self.presets.iter().filter_map(|(_, value)| match value {
+            Value::Text(text) => Some(text.as_str()),
+            _ => None,
+        });
+        let texts: Vec<&str> = texts.collect();
+        let warning = |&(index, _): &(usize, Value)| {
+            let (name, variable) = &module.variables[index];
+            let (store, message) = presets::overwritten(module, name, *variable, &texts)?;
+            Some(Warning::demote(self.program.locate(store, message)))
+        };
+        self.presets.iter().filter_map(warning).collect()
+    }
+
     /// The value of a variable as the last run left it, or `None` if it has none. After a run that has failed,
     /// the value may be an older one, unless it was compiled with [`exact_variables`](crate::CompileOptions::exact_variables).
     pub fn get(&self, name: &str) -> Option<Value> {
@@ -198,20 +226,13 @@ impl Machine {
     }
 
     fn require_arguments(&self, given: usize) -> Result<(), Error> {
-        let parameters = self.program.parameters();
-        let list = |names: &[String]| names.iter().take(20).map(|name| quote(name)).collect::<Vec<_>>().join(", ");
-        let takes = || {
-            format!(
-                "{} takes {}",
-                quote(&self.program.module().entry().name),
-                if parameters.is_empty() { "none".to_owned() } else { list(parameters) }
-            )
+        let function = self.program.module().entry();
+        let message = match function.parameters.get(given..) {
+            Some([]) => return Ok(()),
+            Some(missing) => format!("no argument was given for {}", arguments::list(missing)),
+            None => "too many arguments were given".to_owned(),
         };
-        match parameters.get(given..) {
-            Some([]) => Ok(()),
-            Some(missing) => Err(usage(format!("no argument was given for {}", list(missing))).with_help(takes())),
-            None => Err(usage("too many arguments were given").with_help(takes())),
-        }
+        Err(usage(message).with_help(arguments::signature(function)))
     }
 
     fn prepare(&mut self) -> Result<(), Error> {

@@ -1,6 +1,7 @@
 //! The public API. It ties the stages together, and moves a run from the interpreter to native code.
 
 mod advice;
+mod arguments;
 mod backtrace;
 mod calculator;
 mod compile;
@@ -12,6 +13,7 @@ mod host;
 mod jit_log;
 mod machine;
 mod options;
+mod presets;
 mod probe;
 mod profile;
 mod program;

@@ -32,6 +32,9 @@ pub struct CompileOptions {
     pub presets: BTreeMap<String, String>,
     /// Keeps every store to a variable, so that their values are exact even after a run that fails. That costs some speed.
     pub exact_variables: bool,
+    /// The Floor function that the program computes, in place of `f`. A name that the source does not define is an
+    /// [`ErrorKind::Usage`](crate::ErrorKind::Usage), and so is any name in another language. A [`Session`](crate::Session) ignores it.
+    pub entry: Option<String>,
 }
 
 impl Default for CompileOptions {
@@ -43,6 +46,7 @@ impl Default for CompileOptions {
             max_literal_bits: Bounds::DEFAULT_BITS,
             presets: BTreeMap::new(),
             exact_variables: false,
+            entry: None,
         }
     }
 }

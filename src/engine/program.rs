@@ -5,12 +5,16 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use num_rational::BigRational;
+
+use super::arguments;
 use super::backtrace::CallGraph;
 use super::compile::{Compiled, Findings, Purpose, Unit, assemble};
 use super::options::CompileOptions;
 use crate::bytecode::{self, Module, Pc};
 use crate::dialect::Dialect;
 use crate::ir;
+use crate::num::ratio::NumberForm;
 use crate::op::Op;
 use crate::runtime::{Doubts, Fault};
 use crate::source::{self, Error, MAX_WARNINGS, Source, Warning};
@@ -141,6 +145,23 @@ impl Program {
         &self.module().entry().parameters
     }
 
+    /// Reads a word for each of its [`parameters`](Self::parameters), as a user would type it: an integer, or a fraction
+    /// such as `-3/4`. Words beyond those are ignored, and it is left to the run to refuse too few.
+    ///
+    /// ```
+    /// use mvm::{Dialect, Machine, NumberForm, Program};
+    ///
+    /// let program = Program::compile(Dialect::Floor, "sum.floor", "f: a b -> a + b")?;
+    /// let arguments = program.parse_arguments(&["-3/4", "2"], NumberForm::Decimal)?;
+    /// assert_eq!(Machine::new(&program).call(&arguments)?.to_string(), "5/4");
+    /// # Ok::<(), mvm::Error>(())
+    /// ```
+    pub fn parse_arguments(&self, words: &[impl AsRef<str>], form: NumberForm) -> Result<Vec<BigRational>, Error> {
+        let function = self.module().entry();
+        let named = function.parameters.iter().zip(words);
+        named.map(|(parameter, word)| arguments::parse(function, parameter, word.as_ref(), form)).collect()
+    }
+
     /// The names that [`Machine::set`](crate::Machine::set) accepts, in order.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
         self.module().variables.iter().map(|(name, _)| name.as_str())
@@ -225,7 +246,7 @@ impl Program {
         located.filter(|warning| lines.insert(warning.position().map(|at| at.line))).take(MAX_WARNINGS).collect()
     }
 
-    fn locate(&self, pc: Pc, error: Error) -> Error {
+    pub(super) fn locate(&self, pc: Pc, error: Error) -> Error {
         let error = error.in_file(self.name());
         match self.module().positions.find(pc) {
             Some(position) => error.at(position, 1, self.0.source.as_ref()),

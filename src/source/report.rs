@@ -24,6 +24,11 @@ impl Problem {
         Self { kind: ErrorKind::Limit(limit), ..Self::new(span, message) }
     }
 
+    /// What is wrong is the host's request, and no place in the text.
+    pub fn usage(message: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::Usage, ..Self::new(Span::default(), message) }
+    }
+
     #[must_use]
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
@@ -48,7 +53,10 @@ impl Problem {
     fn locate(self, source: &Source) -> Error {
         let length = source.text().get(self.span.range()).map_or(1, |text| text.chars().count());
         let error = Error::new(self.kind, self.message).in_file(source.name());
-        let error = error.at(source.locate(self.span.start), length, Some(source));
+        let error = match self.kind {
+            ErrorKind::Usage => error,
+            _ => error.at(source.locate(self.span.start), length, Some(source)),
+        };
         match self.help {
             Some(help) => error.with_help(help),
             None => error,

@@ -8,6 +8,7 @@ use crate::support::Sandbox;
 const FILES: &[(&str, &[u8])] = &[
     ("good.mpp", b"?*2\n"),
     ("good.floor", b"f: a b -> a/b\n"),
+    ("shapes.floor", b"square: x -> x\nsquare: x -> x*x\narea: r -> 3 square r\n"),
     ("bad.mpp", b"1+\n2\n(3\n"),
     ("bad.gram", b"Else\n"),
     ("ones.mpp", b"1\n1>$\n"),
@@ -42,6 +43,30 @@ const CALLS: &[(&str, i32, &str)] = &[
     ("run -d uscript -e 2pi", 0, "6.28318530717959\n"),
     ("run - -d mathpp", 0, "21.0\n"),
     ("run good.mpp --max-memory 1k --timeout 60 --no-jit --seed 1", 0, "42.0\n"),
+    ("run good.floor -3/4 +6/-4", 0, "1/2\n"),
+    ("run good.floor -x -0x1f/0x2 f/f", 0, "-31/2\n"),
+    ("run -d floor -e f:x->x -sS 1/2", 0, "1/2\n"),
+    ("run good.floor 1/0 1", 2, "denominator of 0"),
+    ("run good.floor 1/2/3 1", 2, "`1/2/3` for `a` is not an integer or a fraction"),
+    ("run good.floor 1 1.5", 2, "write it as `3/2`; `f` takes `a`, `b`"),
+    ("run good.floor -.25 1", 2, "write it as `-1/4`"),
+    ("run good.floor 1.5e3 1", 2, "write it as `1500`"),
+    ("run good.floor −3/4 1", 2, "write it as `-3/4`"),
+    ("run good.floor 1e999999999 1", 2, "help: `f` takes"),
+    ("run good.floor -x 1.8 1", 2, "help: `f` takes"),
+    ("run shapes.floor --call square -3/4", 0, "9/16\n"),
+    ("shapes.floor 2 --call area --no-opt", 0, "12\n"),
+    ("run shapes.floor --call floor -1/2 --profile", 0, "-1\n"),
+    ("run shapes.floor --call area", 2, "`area` takes `r`"),
+    ("run shapes.floor --call aera 1", 2, "did you mean `area`"),
+    ("run shapes.floor --call volume 1", 2, "defines `square`, `area`"),
+    ("run shapes.floor 1", 1, "--call"),
+    ("run good.mpp --call f", 2, "Math++ has no functions"),
+    ("run damaged.mbc --call f", 2, "--call needs the source"),
+    ("check shapes.floor --call area", 0, ""),
+    ("disasm shapes.floor --call area", 0, "function area(r)"),
+    ("bench shapes.floor --call area --sweep r=1/2,3 --runs 1", 0, "r=1/2"),
+    ("repl shapes.floor --call area", 2, "no use for --call"),
     ("run good.floor 1", 2, "`b`"),
     ("run good.floor 1 2 -x -b", 2, "cannot be used with"),
     ("run good.floor 1 2 -X -S", 2, "cannot be used with"),
@@ -128,6 +153,13 @@ fn the_help_and_the_prompt_show_the_same_crib() {
 }
 
 #[test]
+fn bytecode_computes_the_function_that_was_chosen() {
+    let sandbox = Sandbox::with(FILES);
+    assert_eq!(sandbox.mvm(&["compile", "shapes.floor", "--call", "area"], "").exit, 0);
+    assert_eq!(sandbox.mvm(&["shapes.mbc", "-1/2"], "").stdout, "3/4\n");
+}
+
+#[test]
 fn a_failed_compile_leaves_the_output_as_it_was_and_goes_on_to_the_next_file() {
     let sandbox = Sandbox::with(&[FILES, &[("bad.mbc", b"precious")]].concat());
     assert_eq!(sandbox.mvm(&["compile", "bad.mpp", "good.mpp"], "").exit, 1);
@@ -169,6 +201,17 @@ fn a_reader_that_leaves_ends_the_run_quietly() {
     assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "1.0");
     let ended = child.wait_with_output().unwrap();
     assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn a_reader_that_leaves_a_trace_ends_a_silent_loop() {
+    let sandbox = Sandbox::with(&[]);
+    for [dialect, code] in [["mathpp", "1>$"], ["floor", "g: x -> 1-x  f: -> g^(10^18) 0"]] {
+        let mut command = sandbox.command(&["run", "-d", dialect, "-e", code, "--trace", "--timeout", "30"]);
+        let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+        BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(0), "{code}");
+    }
 }
 
 #[test]

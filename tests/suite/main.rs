@@ -18,6 +18,9 @@ mod limits;
 mod manual;
 mod mutation;
 mod optimiser;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod overwrite;
+mod presets;
 mod profile;
 #[cfg(feature = "cli")]
 mod programs;

@@ -31,6 +31,8 @@ const CONVERSATIONS: &[(&str, &str, &[&[u8]])] = &[
     ("xterm", "run spin.mpp", &[b"1.0", b"\x03", b"interrupted", b"", b"spin.mpp:"]),
     ("xterm", "run ask.mpp", &[b"1.0", b"\x03", b"ask.mpp:2"]),
     ("xterm", "bench ask.mpp --runs 1", &[b"Type it once", b"5\n", b"interpreter"]),
+    // A row of a trace starts a line, even if the program has left one open.
+    ("xterm", "run open.gram --trace", &[b"\r\nHI\r\n   2 | 5->A"]),
 ];
 
 fn start(sandbox: &Sandbox, terminal: &str, call: &str) -> PtySession {
@@ -58,7 +60,11 @@ fn converse(session: &mut PtySession, turns: &[&[u8]]) -> Result<(), rexpect::er
 #[test]
 fn each_conversation_goes_as_it_should() {
     for (index, &(terminal, call, turns)) in CONVERSATIONS.iter().enumerate() {
-        let sandbox = Sandbox::with(&[("spin.mpp", b"1\na+1>a\n2>$\n"), ("ask.mpp", b"1\n?\n")]);
+        let sandbox = Sandbox::with(&[
+            ("spin.mpp", b"1\na+1>a\n2>$\n"),
+            ("ask.mpp", b"1\n?\n"),
+            ("open.gram", b"Text(0,0,\"HI\n5->A"),
+        ]);
         let outcome = converse(&mut start(&sandbox, terminal, call), turns);
         assert!(outcome.is_ok(), "row {index}, {call}: {outcome:?}");
     }

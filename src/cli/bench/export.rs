@@ -6,7 +6,7 @@ use mvm::Error;
 use serde_json::{Value, json};
 
 use super::results::{self, Results, Row, Stage};
-use super::statistics::Summary;
+use super::statistics::{Ratio, Summary};
 use super::{plot, text};
 use crate::cli::figures;
 use crate::cli::report::usage;
@@ -53,38 +53,51 @@ fn shell_word(word: &str) -> String {
 }
 
 fn json(results: &Results) -> Value {
-    let object = |row: &Row, ratio: Option<Summary>| {
-        let mut object = json!({ "file": row.file });
+    let name = |row: &Row| match &row.value {
+        Some(value) => json!({ "file": row.file, "value": value }),
+        None => json!({ "file": row.file }),
+    };
+    let case = |(row, ratio): (&Row, Option<Ratio>)| {
+        let mut object = name(row);
         for (stage, times) in &row.times {
             let Summary { median, spread, min, max, runs } = Summary::of(times);
-            object[stage.name()] = json!({ "median": median, "spread": spread, "min": min, "max": max, "runs": runs });
+            object[stage.name()] =
+                json!({ "median": median, "spread": spread, "min": min, "max": max, "runs": runs, "times": times });
             if *stage == Stage::Native {
                 object[stage.name()]["compiled"] = row.has_native_code.into();
             }
         }
-        if let Some(value) = &row.value {
-            object["value"] = value.as_str().into();
-        }
-        if let Some(ratio) = ratio {
-            object["ratio"] =
-                json!({ "median": ratio.median, "spread": ratio.spread, "within_noise": ratio.is_within_noise() });
+        if let Some(ratio @ Ratio { median, spread, low, high, .. }) = ratio {
+            object["ratio"] = json!({
+                "median": median, "spread": spread, "low": low, "high": high, "within_noise": ratio.is_within_noise(),
+            });
         }
         object
     };
-    let mut whole = object(&results.files[0][0], None);
+    let unfinished = |row: &Row| {
+        let mut object = name(row);
+        object["error"] = row.failure.as_ref().map(Error::message).into();
+        object
+    };
+    let mut whole = results.timed().next().map_or_else(|| json!({}), |first| case((first, None)));
     whole["version"] = VERSION.into();
     whole["arguments"] = results.command.clone().into();
-    whole["cases"] = results.rows().map(|(row, ratio)| object(row, ratio)).collect();
+    whole["cases"] = results.ratios().map(case).collect();
+    whole["unfinished"] =
+        results.rows.iter().filter(|row| !row.is_timed() || row.failure.is_some()).map(unfinished).collect();
     if let Some(name) = &results.sweep {
-        let growth = |rows: &Vec<Row>| json!({ "file": rows[0].file, "power": results::growth(rows) });
-        whole["sweep"] = json!({ "name": name, "growth": results.files.iter().map(growth).collect::<Value>() });
+        let growth = |rows: Vec<&Row>| {
+            let (power, within_noise) = results::growth(&rows).map(|it| (it.power, it.is_within_noise)).unzip();
+            json!({ "file": rows[0].file, "power": power, "within_noise": within_noise })
+        };
+        whole["sweep"] = json!({ "name": name, "growth": results.files().map(growth).collect::<Value>() });
     }
     whole
 }
 
 fn csv(results: &Results, command: &str) -> String {
     let mut text = "file,sweep,value,stage,median,spread,min,max,runs,ratio,ratio_spread,version,command\n".to_owned();
-    for (row, ratio) in results.rows() {
+    for (row, ratio) in results.ratios() {
         let [file, sweep, value] = [Some(&row.file), results.sweep.as_ref(), row.value.as_ref()]
             .map(|cell| cell.map_or_else(String::new, |cell| csv_cell(cell)));
         for (stage, Summary { median, spread, min, max, runs }) in row.stages() {
@@ -114,7 +127,7 @@ fn markdown(results: &Results, command: &str) -> String {
     let mut text = format!(
         "| File |{name} Stage | Median | Spread | Runs | Ratio |\n| --- |{rule} --- | --: | --: | --: | --: |\n"
     );
-    for (row, ratio) in results.rows() {
+    for (row, ratio) in results.ratios() {
         let (file, value) = (
             markdown_text(&row.file),
             row.value.as_ref().map_or_else(String::new, |value| format!(" {} |", markdown_text(value))),

@@ -1,13 +1,22 @@
 //! The figures as an SVG: time against the swept value, or else a bar for each program.
 
+use std::collections::BTreeMap;
+
+use super::lettering::{self, shorten};
 use super::results::{self, Results, Row, Stage};
 use super::statistics::Summary;
+use super::text;
 use crate::cli::figures;
 use crate::cli::terminal::printable;
 
 const WIDTH: f64 = 720.0;
 const TOP: f64 = 56.0;
 const RIGHT: f64 = WIDTH - 36.0;
+const MARGIN: f64 = 16.0;
+const FONT_SIZE: f64 = 13.0;
+const NOTE_SIZE: f64 = 10.5;
+/// A note that needs more lines loses its middle. The description has the whole command.
+const MAX_NOTE_LINES: usize = 12;
 /// Okabe and Ito's, which stay apart for the colour-blind.
 const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const GRID: &str = "#dddddd";
@@ -19,15 +28,21 @@ pub fn svg(results: &Results, caption: &str) -> String {
         Some(name) => (format!("Running time by {name}"), lines(&mut canvas, results, name)),
         None => ("Running time".to_owned(), bars(&mut canvas, results)),
     };
-    canvas.text([WIDTH / 2.0, 30.0], r#"text-anchor="middle" font-size="17" font-weight="bold""#, &title);
-    let note = "Each mark is a median, and its whisker spans the fastest and the slowest run.";
-    for (offset, line) in [(0.0, note), (15.0, &printable(caption, 125))] {
-        canvas.text([16.0, bottom + offset], r#"font-size="10.5" opacity="0.7""#, line);
+    // Bold letters are about a sixth wider.
+    let heading = shorten(&title, 20.0, WIDTH - 2.0 * MARGIN);
+    canvas.text([WIDTH / 2.0, 30.0], r#"text-anchor="middle" font-size="17" font-weight="bold""#, &heading);
+    let key = "Each mark is a median, and its whisker spans the fastest and the slowest run.";
+    let mut baseline = bottom;
+    for note in [key, &text::shortfalls(results).join(" "), caption].into_iter().filter(|note| !note.is_empty()) {
+        for line in lettering::wrap(note, NOTE_SIZE, WIDTH - 2.0 * MARGIN, MAX_NOTE_LINES) {
+            canvas.text([MARGIN, baseline], &format!(r#"font-size="{NOTE_SIZE}" opacity="0.7""#), &line);
+            baseline += 15.0;
+        }
     }
-    let height = bottom + 28.0;
+    let height = baseline - 2.0;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
-         font-family=\"sans-serif\" font-size=\"13\" fill=\"{INK}\">\n<title>{}</title>\n<desc>{}</desc>\n\
+         font-family=\"sans-serif\" font-size=\"{FONT_SIZE}\" fill=\"{INK}\">\n<title>{}</title>\n<desc>{}</desc>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{}</svg>\n",
         escape(&title),
         escape(caption),
@@ -39,25 +54,26 @@ pub fn svg(results: &Results, caption: &str) -> String {
 fn lines(canvas: &mut Canvas, results: &Results, name: &str) -> f64 {
     let left = 80.0;
     let bottom = 380.0;
-    let first = &results.files[0];
-    let sizes: Option<Vec<f64>> = first.iter().map(Row::size).collect();
+    let values: BTreeMap<usize, &Row> = results.timed().map(|row| (row.value_index, row)).collect();
+    let sizes: Option<BTreeMap<usize, f64>> = values.iter().map(|(&index, row)| Some((index, row.size?))).collect();
     // Values that are no numbers stand evenly apart.
     let (x, places, x_ticks) = match sizes {
         Some(sizes) => {
-            let axis = Axis::fitting(&sizes, [left, RIGHT]);
+            let axis = Axis::fitting(&sizes.values().copied().collect::<Vec<_>>(), [left, RIGHT]);
             let ticks = axis.ticks.iter().map(|&tick| (tick, number(tick))).collect();
             (axis, sizes, ticks)
         }
         None => {
-            let places: Vec<f64> = (0..first.len()).map(|index| index as f64).collect();
-            let labels = first.iter().map(|row| printable(row.value.as_deref().unwrap_or_default(), 14));
-            let axis =
-                Axis { ticks: vec![-0.5, first.len() as f64 - 0.5], is_logarithmic: false, pixels: [left, RIGHT] };
-            (axis, places.clone(), places.into_iter().zip(labels).collect::<Vec<_>>())
+            let places: BTreeMap<usize, f64> = values.keys().copied().zip((0..).map(f64::from)).collect();
+            let (count, ticks) = (values.len() as f64, places.values().copied());
+            let label =
+                |row: &&Row| shorten(row.value.as_deref().unwrap_or_default(), FONT_SIZE, (RIGHT - left) / count);
+            let ticks = ticks.zip(values.values().map(label)).collect::<Vec<_>>();
+            (Axis { ticks: vec![-0.5, count - 0.5], is_logarithmic: false, pixels: [left, RIGHT] }, places, ticks)
         }
     };
-    let (scale, unit) = figures::time_unit(results.rows().map(|(row, _)| row.run().median).fold(0.0, f64::max));
-    let times: Vec<f64> = results.rows().flat_map(|(row, _)| [row.run().min / scale, row.run().max / scale]).collect();
+    let (scale, unit) = figures::time_unit(results.timed().map(|row| row.run().median).fold(0.0, f64::max));
+    let times: Vec<f64> = results.timed().flat_map(|row| [row.run().min / scale, row.run().max / scale]).collect();
     let y = Axis::fitting(&times, [bottom, TOP]);
     for (tick, label) in x_ticks {
         canvas.line([x.at(tick), TOP], [x.at(tick), bottom], GRID, 1.0);
@@ -69,16 +85,20 @@ fn lines(canvas: &mut Canvas, results: &Results, name: &str) -> f64 {
     }
     canvas.line([left, TOP], [left, bottom], INK, 1.0);
     canvas.line([left, bottom], [RIGHT, bottom], INK, 1.0);
-    canvas.text([(left + RIGHT) / 2.0, bottom + 44.0], r#"text-anchor="middle""#, &x.title(name));
+    canvas.text(
+        [(left + RIGHT) / 2.0, bottom + 44.0],
+        r#"text-anchor="middle""#,
+        &x.title(&shorten(name, FONT_SIZE, WIDTH / 2.0)),
+    );
     canvas.text(
         [-(TOP + bottom) / 2.0, 22.0],
         r#"text-anchor="middle" transform="rotate(-90)""#,
         &y.title(&format!("time in {unit}")),
     );
     let mut legend = bottom + 70.0;
-    for (rows, colour) in results.files.iter().zip(COLOURS.into_iter().cycle()) {
+    for (rows, colour) in results.files().zip(COLOURS.into_iter().cycle()) {
         let mut points: Vec<(f64, Summary)> =
-            places.iter().zip(rows).map(|(&place, row)| (x.at(place), row.run())).collect();
+            rows.iter().map(|row| (x.at(places[&row.value_index]), row.run())).collect();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut previous = None;
         for (x, time) in points {
@@ -87,9 +107,11 @@ fn lines(canvas: &mut Canvas, results: &Results, name: &str) -> f64 {
             canvas.line([x, y.at(time.min / scale)], [x, y.at(time.max / scale)], colour, 1.0);
             canvas.0 += &format!("<circle cx=\"{x:.1}\" cy=\"{:.1}\" r=\"3.5\" fill=\"{colour}\"/>\n", point[1]);
         }
-        let growth = results::growth(rows).map_or_else(String::new, |power| format!(", about {name}^{power:.1}"));
+        let growth = results::growth(&rows).map(|growth| text::power(&shorten(name, FONT_SIZE, 100.0), growth));
+        let growth = growth.map_or_else(String::new, |growth| format!(", {growth}"));
+        let file = shorten(&rows[0].file, FONT_SIZE, RIGHT - left - 32.0 - lettering::width(&growth, FONT_SIZE));
         canvas.line([left, legend - 4.0], [left + 24.0, legend - 4.0], colour, 3.0);
-        canvas.text([left + 32.0, legend], "", &format!("{}{growth}", printable(&rows[0].file, 60)));
+        canvas.text([left + 32.0, legend], "", &(file + &growth));
         legend += 20.0;
     }
     legend + 6.0
@@ -99,13 +121,13 @@ fn lines(canvas: &mut Canvas, results: &Results, name: &str) -> f64 {
 fn bars(canvas: &mut Canvas, results: &Results) -> f64 {
     const PITCH: f64 = 34.0;
     let mut bars = Vec::new();
-    for ((row, _), colour) in results.rows().zip(COLOURS.into_iter().cycle()) {
+    for (row, colour) in results.timed().zip(COLOURS.into_iter().cycle()) {
         let runs = row.stages().filter(|(stage, _)| matches!(stage, Stage::Interpreter | Stage::Native));
-        let file = row.file.rsplit('/').next().unwrap_or_default();
-        bars.extend(runs.map(|(stage, time)| (format!("{}, {}", printable(file, 24), stage.name()), time, colour)));
+        let file = shorten(&row.file, FONT_SIZE, 200.0);
+        bars.extend(runs.map(|(stage, time)| (format!("{file}, {}", stage.name()), time, colour)));
     }
     let longest = bars.iter().map(|(_, time, _)| time.max).fold(1e-9, f64::max);
-    let left = 24.0 + 7.2 * bars.iter().map(|(label, ..)| label.chars().count()).max().unwrap_or(0) as f64;
+    let left = 24.0 + bars.iter().map(|(label, ..)| lettering::width(label, FONT_SIZE)).fold(0.0, f64::max);
     let ((scale, unit), bottom) = (figures::time_unit(longest), TOP + PITCH * bars.len() as f64);
     let x = Axis::fitting(&[0.0, longest / scale], [left, RIGHT - 50.0]);
     for &tick in &x.ticks {

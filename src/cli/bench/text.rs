@@ -1,17 +1,20 @@
 //! The figures for a terminal.
 
 use super::results::{self, Results, Row};
-use super::statistics::Summary;
+use super::statistics::{ENOUGH_RUNS, Growth, Ratio, Summary};
 use crate::cli::figures;
 use crate::cli::terminal::printable;
 
 const BAR_CELLS: usize = 20;
 
 pub fn render(results: &Results) -> String {
-    if results.is_single() {
-        stages(&results.files[0][0])
-    } else {
-        comparison(results) + &conclusions(results).iter().map(|line| format!("\n{line}")).collect::<String>() + "\n"
+    let table = match &results.rows[..] {
+        [row] if results.sweep.is_none() => stages(row),
+        _ => comparison(results),
+    };
+    match conclusions(results).join("\n") {
+        none if none.is_empty() => table,
+        sentences => format!("{table}\n{sentences}\n"),
     }
 }
 
@@ -33,14 +36,13 @@ fn stages(row: &Row) -> String {
 /// A row for each run, with a bar for its time.
 fn comparison(results: &Results) -> String {
     let label = |row: &Row| {
-        let file = (results.files.len() > 1).then(|| printable(&row.file, 60));
-        let value = results.setting(row).map(|setting| printable(&setting, 40));
-        file.into_iter().chain(value).collect::<Vec<_>>().join("  ")
+        let file = results.is_comparison.then(|| row.short_file());
+        file.into_iter().chain(results.setting(row)).collect::<Vec<_>>().join("  ")
     };
-    let width = results.rows().map(|(row, _)| label(row).chars().count()).max().unwrap_or(0);
-    let longest = results.rows().map(|(row, _)| row.run().median).fold(1e-9, f64::max);
+    let width = results.timed().map(|row| label(row).chars().count()).max().unwrap_or(0);
+    let longest = results.timed().map(|row| row.run().median).fold(1e-9, f64::max);
     let mut text = format!("{:width$}  {:<11}{}{:>16}\n", "", "tier", heading(), "ratio");
-    for (row, ratio) in results.rows() {
+    for (row, ratio) in results.ratios() {
         let ratio = ratio.map_or_else(String::new, ratio_and_spread);
         let bar = figures::bar(row.run().median / longest, BAR_CELLS);
         text += &format!(
@@ -53,38 +55,58 @@ fn comparison(results: &Results) -> String {
     text
 }
 
-pub fn ratio_and_spread(ratio: Summary) -> String {
-    let places = if ratio.median < 0.1 { 4 } else { 2 };
-    format!("{:.places$} ± {:.places$}", ratio.median, ratio.spread)
+/// One round has no spread to give.
+pub fn ratio_and_spread(Ratio { median, spread, runs, .. }: Ratio) -> String {
+    let places = if median < 1.0 { (1.0 - median.log10().floor()) as usize } else { 2 };
+    if runs > 1 { format!("{median:.places$} ± {spread:.places$}") } else { format!("{median:.places$}") }
 }
 
-/// A sentence for each comparison, and for each file's growth.
+/// A sentence for each comparison, for each file's growth, and for each row that was cut short.
 pub fn conclusions(results: &Results) -> Vec<String> {
-    let first = printable(&results.files[0][0].file, 60);
+    let first = results.rows[0].short_file();
     let mut sentences = Vec::new();
-    for (row, ratio) in results.rows() {
+    let mut needs_more_runs = false;
+    for (row, ratio) in results.ratios() {
         let Some(ratio) = ratio else { continue };
-        let at = results.setting(row).map(|setting| printable(&setting, 40));
-        let subject = format!("{}{}", printable(&row.file, 60), at.map_or_else(String::new, |at| format!(" at {at}")));
-        sentences.push(match (results.files.len() > 1, ratio.is_within_noise()) {
+        let subject = results.subject(row);
+        needs_more_runs |= ratio.is_within_noise() && ratio.runs < ENOUGH_RUNS;
+        sentences.push(match (results.is_comparison, ratio.is_within_noise()) {
             (false, false) => continue,
             (false, true) => format!("{subject} differs from the value before it only within the noise."),
             (true, true) => format!("{subject} differs from {first} only within the noise."),
             (true, false) if ratio.median > 1.0 => {
                 format!("{subject} takes {} times as long as {first}.", ratio_and_spread(ratio))
             }
-            (true, false) => {
-                let speedup =
-                    Summary { median: 1.0 / ratio.median, spread: ratio.spread / ratio.median.powi(2), ..ratio };
-                format!("{subject} is {} times as fast as {first}.", ratio_and_spread(speedup))
-            }
+            (true, false) => format!("{subject} is {} times as fast as {first}.", ratio_and_spread(ratio.inverse())),
         });
     }
-    for rows in &results.files {
-        if let Some((name, power)) = results.sweep.as_ref().zip(results::growth(rows)) {
-            let (file, name) = (printable(&rows[0].file, 60), printable(name, 40));
-            sentences.push(format!("At the largest values, the time of {file} grows about as {name}^{power:.1}."));
+    if needs_more_runs {
+        sentences.push(format!(
+            "So few runs show only a large difference. To find a small one, give --runs {ENOUGH_RUNS} or more."
+        ));
+    }
+    for rows in results.files() {
+        if let Some((name, growth)) = results.sweep.as_ref().zip(results::growth(&rows)) {
+            let (file, verb) = (rows[0].short_file(), if growth.power < 0.0 { "falls" } else { "grows" });
+            sentences.push(format!("At the largest values, the time of {file} {verb} {}.", power(name, growth)));
         }
     }
+    sentences.extend(shortfalls(results));
     sentences
+}
+
+pub fn power(name: &str, Growth { power, is_within_noise }: Growth) -> String {
+    let doubt = if is_within_noise { ", which is within the noise" } else { "" };
+    format!("about as {}^{power:.1}{doubt}", printable(name, 40))
+}
+
+/// A sentence for each row that has failed, and one for those that were never reached.
+pub fn shortfalls(results: &Results) -> Vec<String> {
+    let failed = results.failures().map(|(row, error)| {
+        let fate = if row.is_timed() { "was timed only in part" } else { "was not timed" };
+        format!("{} {fate}: {}.", results.subject(row), printable(error.message(), 200))
+    });
+    let unreached = results.rows.iter().filter(|row| !row.is_timed() && row.failure.is_none());
+    let unreached: Vec<String> = unreached.map(|row| results.subject(row)).collect();
+    failed.chain((!unreached.is_empty()).then(|| format!("Never reached: {}.", unreached.join(", ")))).collect()
 }

@@ -28,6 +28,7 @@ Tab completes a word. Ctrl-C stops a loop, or drops an unfinished block.
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  mvm repl -d floor\n  mvm repl gcd.floor\n  echo '2 ** 10' | mvm repl -d uscript")]
+#[command(mut_arg("call", |call| call.hide(true)))]
 pub struct Args {
     /// A source file to run first
     file: Option<PathBuf>,
@@ -47,6 +48,9 @@ struct Prompt<'a> {
 }
 
 pub fn main(args: &Args) -> Outcome {
+    if args.compiling.call.is_some() {
+        return Err(usage("the prompt has no use for --call").with_help("type the function's name and its arguments"));
+    }
     let file = args.file.as_deref().map(|path| Input::read(path, &args.compiling)).transpose()?;
     let dialect = match &file {
         Some(file) => file.require_source("the prompt")?,
@@ -68,6 +72,9 @@ pub fn main(args: &Args) -> Outcome {
         ));
     }
     if let Some(file) = file {
+        let watchdog = Watchdog::start(hard_timeout);
+        warn_of_unread_presets(file.clone(), &args.running.set);
+        drop(watchdog);
         run(
             &mut prompt.session,
             |it| it.read_file(&file.name, &file.bytes).map(Some),
@@ -146,6 +153,16 @@ impl Prompt<'_> {
             (_, true) => variables,
             _ => format!("{variables}defined: {}\n", definitions.join(", ")),
         }
+    }
+}
+
+/// What else is wrong with the file is shown when the session reads it.
+fn warn_of_unread_presets(mut file: Input, presets: &[(String, String)]) {
+    file.options.presets.extend(presets.iter().cloned());
+    if !presets.is_empty()
+        && let Ok(program) = file.program()
+    {
+        report::warnings(&file.unread_presets(&program, presets));
     }
 }
 

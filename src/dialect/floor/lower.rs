@@ -3,13 +3,13 @@
 use super::definitions::{self, Definition};
 use super::scope::Scope;
 use super::syntax::{self, Callee, Node};
-use super::{advice, calls, lexer};
+use super::{advice, calls, entry, lexer};
 use crate::dialect::{Lowered, Request, Setting};
 use crate::ir::{Builder, Call, Constant, Exit, Function, FunctionId, Inst, Program, Value};
 use crate::num::natural::parse_digits;
 use crate::num::ratio::{IterationKind, Ratio};
 use crate::op::Op;
-use crate::source::{Limit, Problem, Report, Source, Span};
+use crate::source::{Limit, Problem, Report, Source, Span, quote};
 
 pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
     let source = request.source;
@@ -38,7 +38,7 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
             let id = program.add_function(report.check(lowered).unwrap_or_default());
             match definition.name {
                 Some(name) => scope.define(source.slice(name), id, definition.parameters.len()),
-                None => expression = Some(id),
+                None => expression = Some((id, definition.span)),
             }
             if request.setting == Setting::Prompt && request.is_new(line) {
                 names.extend(definition.name.map(|name| source.slice(name).to_owned()));
@@ -48,11 +48,20 @@ pub fn lower(request: &Request<'_>, report: &mut Report) -> Lowered {
             break;
         }
     }
-    match expression.or(scope.function("f").filter(|_| request.setting != Setting::Prompt)) {
+    if let Some((name, (_, span))) = request.entry.zip(expression) {
+        let message = format!("this expression is not computed, since {} is called instead", quote(name));
+        report.warn(Problem::new(span, message).help("leave out the one or the other"));
+    }
+    let entry = match (request.entry, expression) {
+        (Some(name), _) => scope.function(name),
+        (None, Some((id, _))) => Some(id),
+        (None, None) => scope.function(entry::USUAL).filter(|_| request.setting != Setting::Prompt),
+    };
+    match entry {
         Some(entry) => program.functions.truncate(entry.index() + 1),
         None if request.setting == Setting::Prompt => program.functions = vec![Builder::new("main").finish()],
         None if report.has_errors() => {}
-        None => report.error(no_entry_point(source)),
+        None => report.error(entry::missing(source, &scope, request.entry)),
     }
     Lowered { program, names, ..Lowered::default() }
 }
@@ -63,21 +72,6 @@ pub fn has_expression(text: &str) -> bool {
     source
         .lines()
         .any(|line| definitions::split(&lexer::tokens(&source, line)).any(|definition| definition.name.is_none()))
-}
-
-fn no_entry_point(source: &Source) -> Problem {
-    let swallows_f = |line: Span| {
-        let start = line.start.offset() + source.slice(line).find('#')?;
-        let tokens = lexer::tokens(source, Span::new(start + 1, line.end.offset()));
-        let defines_f = definitions::split(&tokens)
-            .any(|found| found.body.is_ok() && found.name.is_some_and(|name| source.slice(name) == "f"));
-        defines_f.then(|| Span::new(start, start + 1))
-    };
-    let (span, help) = match source.lines().find_map(swallows_f) {
-        Some(hash) => (hash, "this `#` makes the rest of its line a comment, `f` included; start a new line"),
-        None => (Span::default(), "a run calls `f` with its arguments, as in `f: x -> 2x`"),
-    };
-    Problem::new(span, "there is no function `f`").help(help)
 }
 
 /// Needed only where `floor` is iterated. A plain call of it is one op.

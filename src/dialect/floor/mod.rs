@@ -3,6 +3,7 @@
 mod advice;
 mod calls;
 mod definitions;
+mod entry;
 mod lexer;
 mod lower;
 mod scope;
@@ -28,6 +29,7 @@ const CRIB: Crib = Crib {
 
 pub const LANGUAGE: Language = Language {
     words: &["floor"],
+    has_functions: true,
     recall: |entry| if lower::has_expression(entry) { Recall::Reachable } else { Recall::Named },
     ..Language::new("floor", &["floor"], CRIB, lower::lower)
 };

@@ -44,6 +44,13 @@ impl<'a> Scope<'a> {
         self.functions.get(name).map(|callee| callee.function)
     }
 
+    /// In the order of their definitions, which starts with the built-in one.
+    pub fn function_names(&self) -> Vec<&'a str> {
+        let mut names: Vec<&str> = self.functions.keys().copied().collect();
+        names.sort_by_key(|name| self.functions[name].function.index());
+        names
+    }
+
     pub fn enter(&mut self, name: Option<Span>, parameters: &[Span]) -> Result<(), Problem> {
         self.current = name.map(|name| self.source.slice(name));
         self.parameters = FxHashMap::default();
