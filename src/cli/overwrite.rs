@@ -17,16 +17,6 @@ pub enum Content {
     Figures,
 }
 
-impl Content {
-    /// A file with such a name is taken for an earlier output, whatever it holds.
-    fn extensions(self) -> &'static [&'static str] {
-        match self {
-            Self::Bytecode => &["mbc", "bin", "out"],
-            Self::Figures => &["csv", "md", "json", "svg"],
-        }
-    }
-}
-
 /// The files that a command reads. `-` is standard input or output.
 pub struct Inputs(HashSet<Identity>);
 
@@ -35,7 +25,7 @@ impl Inputs {
         Self(paths.into_iter().filter_map(|path| identity(or_stream(path, "/dev/stdin"))).collect())
     }
 
-    /// Fails if writing `content` to `output` would harm one of these, a source, or a file of some other kind.
+    /// Fails if writing `content` to `output` would harm one of these, or any source.
     pub fn allow(&self, output: &Path, content: Content) -> Result<(), Error> {
         let path = or_stream(output, "/dev/stdout");
         // It is the name at the end of the links that says what the file is.
@@ -58,15 +48,12 @@ impl Inputs {
         let start = first_bytes(file);
         let is_source =
             Dialect::from_path(file).is_some() || Dialect::from_magic(&start).is_some() || start.starts_with(b"#!");
-        let extension = file.extension().unwrap_or_default();
-        let is_named_for_it = content.extensions().iter().any(|usual| extension.eq_ignore_ascii_case(usual));
         match content {
             Content::Bytecode if Program::is_bytecode(&start) => None,
             Content::Bytecode if is_input => Some("the source"),
             Content::Figures if is_input => Some("one of the inputs"),
             Content::Figures if Program::is_bytecode(&start) => Some("a compiled program"),
             _ if is_source && (is_replaced || !is_empty) => Some("a source file"),
-            _ if is_replaced && !is_empty && !is_named_for_it => Some("a file of another kind"),
             _ => None,
         }
     }

@@ -9,7 +9,6 @@ use crate::support::Sandbox;
 const CALLS: &[(&str, &str, &str, Option<&str>)] = &[
     ("echo 2 > b.mpp", "compile a.mpp -o b.mpp", "b.mpp", Some("a source file")),
     (": > B.FLOOR", "compile a.mpp -o ./B.FLOOR", "B.FLOOR", Some("a source file")),
-    ("echo 2 > notes.txt", "compile a.mpp -o notes.txt", "notes.txt", Some("another kind")),
     ("echo '#!/usr/bin/env mvm' > script", "compile a.mpp -o script", "script", Some("a source file")),
     ("echo '**TI83F*' > game.bin", "compile a.mpp -o game.bin", "game.bin", Some("a source file")),
     ("echo 2 > b.gram; ln -s b.gram l; ln -s l a.mbc", "compile a.mpp", "b.gram", Some("leads to")),
@@ -29,6 +28,7 @@ const CALLS: &[(&str, &str, &str, Option<&str>)] = &[
     ("echo old > p.csv; mkdir p.md", "bench a.mpp --export p.csv --export p.md", "p.csv", Some("cannot write")),
     ("echo old > p.csv; ln -s no/p.md p.md", "bench a.mpp --export p.csv --export p.md", "p.csv", Some("cannot write")),
     ("echo old > a.mbc", "compile a.mpp ./a.mpp", "a.mbc", None),
+    ("echo old > a.dat", "compile a.mpp -o a.dat", "a.dat", None),
     ("echo old > a.bin", "compile a.mpp -o a.bin", "a.bin", None),
     (": > tmp.XXXX", "compile a.mpp -o tmp.XXXX", "tmp.XXXX", None),
     ("echo 2 | mvm compile -d mathpp - -o b.mpp", "compile a.mpp -o b.mpp", "b.mpp", None),
