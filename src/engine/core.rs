@@ -58,13 +58,12 @@ impl Core {
             (_, jit) if jit != super::options::Jit::Never => super::host::drive(&mut driver, program, jit, None),
             _ => driver.interpret(start),
         };
-        let stack: Vec<_> = driver.run.state.call_stack().collect();
 
         let Run { state, output, .. } = &mut driver.run;
         let result = state.result.as_ref().filter(|_| prints_result);
         let text = result.map(|result| match self.options.decimals {
-            Some(places) => result.to_decimals(places, &state.budget.bounds),
-            None => Ok(self.options.result_form.format(result, &state.budget.bounds.alarm)?),
+            Some(places) => result.to_decimals(places, &state.budget.workspace.bounds),
+            None => Ok(self.options.result_form.format(result, &state.budget.workspace.bounds.alarm)?),
         });
         let printed = match text {
             Some(Ok(text)) => output.print(format_args!("{text}\n")),
@@ -74,6 +73,7 @@ impl Core {
         let flushed = printed.and(output.finish());
         match (ended, flushed) {
             (Stop::Failed(pc, fault), _) => {
+                let stack: Vec<_> = state.call_stack().collect();
                 let calls = program.0.calls.describe(program.module(), &stack, pc);
                 Err(calls.into_iter().fold(program.error(pc, &fault), Error::with_help))
             }

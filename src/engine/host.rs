@@ -50,6 +50,7 @@ impl Host for RunHost<'_, '_> {
         View {
             map_room: state.map_room(),
             registers: &mut state.registers,
+            max_bits: state.budget.workspace.bounds.max_bits,
             memory: &mut state.memory,
             map: &mut state.map,
             subroutines: &mut state.subroutines,
@@ -99,7 +100,7 @@ impl Host for RunHost<'_, '_> {
 
     fn iteration(&mut self, deeper: usize) -> Option<(u32, &mut u64)> {
         let state = &mut *self.driver.run.state;
-        let has_room = state.budget.bounds.max_bits >= 64 && state.call_stack().len() + deeper <= MAX_NESTING;
+        let has_room = state.budget.workspace.bounds.max_bits >= 64 && state.call_stack().len() + deeper <= MAX_NESTING;
         state.innermost_iteration().filter(|_| has_room)
     }
 }

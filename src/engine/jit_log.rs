@@ -58,7 +58,7 @@ pub fn describe(module: &crate::bytecode::Module, notice: crate::native::Notice)
                 Lesson::Path => "has begun to run",
                 Lesson::Fraction => "has met a number that is not a small whole one",
                 Lesson::Size => "has met a larger or a negative number",
-                Lesson::Sign => "has divided with a number that is not positive",
+                Lesson::Sign => "has divided by, or raised to, a number that is not positive",
                 Lesson::Key => "has used a key far from the others",
                 Lesson::Target => "has jumped somewhere new",
                 Lesson::Pointer => "has found a float at another address",
@@ -73,7 +73,7 @@ pub fn describe(module: &crate::bytecode::Module, notice: crate::native::Notice)
                 Refusal::Unsupported => "machine code cannot run a whole round of it",
                 Refusal::TooBrief => "it is left too soon to be worth entering",
                 Refusal::MostlyInterpreted => "it is mostly text, input, output or unusual cases",
-                Refusal::WideNumbers => "its numbers have more than 64 bits",
+                Refusal::LongNumbers => "its numbers have more than 4096 bits",
                 Refusal::NotPaidFor => "it has not yet run long enough to pay for compiling",
                 Refusal::NoMoreCode => "no more machine code can be made",
             };

@@ -243,7 +243,8 @@ impl Machine {
         (0..self.presets.len()).for_each(|slot| self.apply_preset(slot));
         let state = &mut self.core.state;
         for (register, argument) in self.program.module().entry().ratios.clone().zip(&self.arguments) {
-            let argument = argument.clone().within(&state.budget.bounds).map_err(|overrun| state.budget.fault(overrun));
+            let argument =
+                argument.clone().within(&state.budget.workspace.bounds).map_err(|overrun| state.budget.fault(overrun));
             argument
                 .and_then(|argument| state.store_ratio(Reg::new(register as u32), argument))
                 .map_err(|fault| Error::from(&*fault))?;

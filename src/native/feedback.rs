@@ -4,8 +4,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ir::{Guess, Placement, Range};
+use super::ir::{Guess, MAX_WIDE_BITS, Placement, Range};
 use crate::bytecode::{Pc, Registers};
+use crate::num::ratio::Ratio;
 
 /// Whole numbers are guessed to stay within the first of these many bits that holds them. Two of the first kind have
 /// an exact product, the second divide quickly, the third can take a small factor, and the last are just exact.
@@ -60,21 +61,43 @@ pub enum Class {
     Natural,
     Integer,
     Fraction,
+    Wide,
 }
 
 impl Class {
     /// The least that is no constant.
-    pub fn of(words: [i64; 2]) -> Self {
+    pub fn of(words: Option<[i64; 2]>) -> Self {
         match words {
-            [numerator, 1] if numerator >= 0 => Self::Natural,
-            [_, 1] => Self::Integer,
-            _ => Self::Fraction,
+            Some([numerator, 1]) if numerator >= 0 => Self::Natural,
+            Some([_, 1]) => Self::Integer,
+            Some(_) => Self::Fraction,
+            None => Self::Wide,
         }
     }
 
     fn union(self, other: Self) -> Self {
-        let varying = |class| if let Self::Constant(words) = class { Self::of(words) } else { class };
+        let varying = |class| if let Self::Constant(words) = class { Self::of(Some(words)) } else { class };
         if self == other { self } else { varying(self).max(varying(other)) }
+    }
+}
+
+/// Of a rational.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Width {
+    #[default]
+    TwoWords,
+    Wide,
+    /// Too long for machine code.
+    Long,
+}
+
+impl Width {
+    pub fn of(value: &Ratio) -> Self {
+        match value.as_words() {
+            Some(_) => Self::TwoWords,
+            None if value.bits() <= MAX_WIDE_BITS => Self::Wide,
+            None => Self::Long,
+        }
     }
 }
 
@@ -128,9 +151,9 @@ pub struct Observation {
     /// It grows with each call that is under way.
     pub depth: usize,
     pub result: Seen,
-    /// A rational that does not fit two words.
-    pub is_wide: bool,
-    /// Of a division of floats, any operand that is negative. Of one of rationals, a divisor that is not positive.
+    pub width: Width,
+    /// Of a division of floats, any operand that is negative. Of rationals, a divisor that is not positive, or a
+    /// negative exponent.
     pub has_negative_input: bool,
     pub keys: Keys,
     /// It did not go on to the next instruction. Of a function's return, that another round follows.
@@ -147,6 +170,8 @@ pub struct Site {
     pub count: u32,
     pub jumps: u32,
     pub result: Seen,
+    /// A result has been a rational that does not fit two words.
+    pub is_wide: bool,
     pub has_negative_input: bool,
     pub keys: Keys,
     pub targets: Vec<u32>,
@@ -167,12 +192,13 @@ impl Site {
     /// Gives what was news.
     fn observe(&mut self, observation: &Observation) -> Option<Lesson> {
         let (count, result, had_negative_input, keys) = (self.count, self.result, self.has_negative_input, self.keys);
-        let targets = self.targets.len();
+        let (targets, was_wide) = (self.targets.len(), self.is_wide);
         self.count = self.count.saturating_add(1);
         self.jumps = self.jumps.saturating_add(observation.has_jumped.into());
         if self.result != observation.result {
             self.result = self.result.union(observation.result);
         }
+        self.is_wide |= observation.width != Width::TwoWords;
         self.has_negative_input |= observation.has_negative_input;
         self.keys = self.keys.max(observation.keys);
         if let Some(target) = observation.target.filter(|_| self.targets.len() < MAX_TARGETS)
@@ -183,6 +209,7 @@ impl Site {
         let changes = [
             (count == 0, Lesson::Path),
             (self.result != result, if self.result == Seen::Anything { Lesson::Fraction } else { Lesson::Size }),
+            (self.is_wide != was_wide, Lesson::Size),
             (self.has_negative_input != had_negative_input, Lesson::Sign),
             (self.keys != keys, Lesson::Key),
             (self.targets.len() != targets, Lesson::Target),
@@ -267,7 +294,7 @@ impl Feedback {
             }
             Guess::Argument(register) => {
                 let words = registers.ratios.0[register as usize].as_words();
-                self.observe_argument(register, words.map_or(Class::Fraction, Class::of));
+                self.observe_argument(register, Class::of(words));
                 Some(Lesson::Argument)
             }
             Guess::Usual(_) => None,

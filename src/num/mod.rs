@@ -8,6 +8,7 @@ pub mod elementary;
 mod far_rounding;
 pub mod float;
 pub mod float_text;
+pub mod integer;
 pub mod natural;
 pub mod printed;
 pub mod range;

@@ -1,6 +1,6 @@
 //! What a row of the op table can say: an op's operands, its effect, and its function.
 
-use crate::num::ratio::{Bounded, Bounds, Ratio};
+use crate::num::ratio::{Bounded, Ratio, Workspace};
 use crate::num::refusal::Checked;
 
 /// The type of a value, and so its register bank. A truth value is a word that is 0 or 1.
@@ -70,8 +70,8 @@ pub enum Meaning {
     WordScale(fn(u16, u32) -> u16),
     /// On singles in the memory, by pointer. The result takes the next slot of the ring.
     SingleBinary(fn(f32, f32) -> f32),
-    RatioUnary(fn(&Ratio, &Bounds) -> Bounded),
-    RatioBinary(fn(Ratio, &Ratio, &Bounds) -> Bounded),
+    RatioUnary(fn(&Ratio, &mut Workspace) -> Bounded),
+    RatioBinary(fn(&Ratio, &Ratio, &mut Workspace) -> Bounded),
     RatioTest(fn(&Ratio, &Ratio) -> bool),
     RatioJump(fn(&Ratio, &Ratio) -> bool),
     RatioProperty(fn(&Ratio) -> bool),

@@ -12,13 +12,22 @@ pub struct Properties {
     /// It needs the state of a run, and yet machine code carries it out without the interpreter.
     #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only machine code asks"))]
     pub is_native: bool,
+    /// Its result is a rational that may not be in lowest terms.
+    #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only machine code asks"))]
+    pub is_unreduced: bool,
     /// Roughly the most time that it takes, in additions. Long numbers and texts are charged as they are made.
     pub weight: u16,
 }
 
 impl Properties {
-    pub(super) const PLAIN: Self =
-        Self { commutes: false, transfers: false, is_unbounded: false, is_native: false, weight: 1 };
+    pub(super) const PLAIN: Self = Self {
+        commutes: false,
+        transfers: false,
+        is_unbounded: false,
+        is_native: false,
+        is_unreduced: false,
+        weight: 1,
+    };
 
     pub(super) const fn commutes(self) -> Self {
         Self { commutes: true, ..self }
@@ -34,6 +43,10 @@ impl Properties {
 
     pub(super) const fn native(self) -> Self {
         Self { is_native: true, ..self }
+    }
+
+    pub(super) const fn unreduced(self) -> Self {
+        Self { is_unreduced: true, ..self }
     }
 
     /// It calls a function of some length.

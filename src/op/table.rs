@@ -326,7 +326,7 @@ ops! {
     /// `a = b^floor(c)`.
     RatioPower = 120: RatioBinary(Ratio::power);
     /// `a = -b`.
-    RatioNegate = 121: RatioUnary(|a, _| Ok(a.negate()));
+    RatioNegate = 121: RatioUnary(Ratio::negate);
     /// `a = floor(b)`.
     RatioFloor = 122: RatioUnary(Ratio::floor);
     /// `a = b == c`.
@@ -444,13 +444,13 @@ ops! {
 
     // From version 2: rationals that are only floored or ordered, and so may stay out of lowest terms
     /// `a = b + c`, perhaps not in lowest terms.
-    UnreducedAdd = 174: RatioBinary(Ratio::add_unreduced);
+    UnreducedAdd = 174: RatioBinary(Ratio::add_unreduced), unreduced;
     /// `a = b - c`, perhaps not in lowest terms.
-    UnreducedSubtract = 175: RatioBinary(Ratio::subtract_unreduced);
+    UnreducedSubtract = 175: RatioBinary(Ratio::subtract_unreduced), unreduced;
     /// `a = b * c`, perhaps not in lowest terms.
-    UnreducedMultiply = 176: RatioBinary(Ratio::multiply_unreduced);
+    UnreducedMultiply = 176: RatioBinary(Ratio::multiply_unreduced), unreduced;
     /// Like `ratio_divide`, but perhaps not in lowest terms.
-    UnreducedDivide = 177: RatioBinary(Ratio::divide_unreduced);
+    UnreducedDivide = 177: RatioBinary(Ratio::divide_unreduced), unreduced;
 
     // From version 2: angles, strings in the memory, and modes
     /// `a = atan2(b, c)` of signed words, in 256ths of a turn; 32 if both are 0.

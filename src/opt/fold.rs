@@ -1,11 +1,15 @@
 //! Evaluates an op on constants, with the very function that the VM calls.
 
 use crate::ir::Constant::{self, Float, Immediate, Word};
-use crate::num::ratio::Bounds;
+use crate::num::ratio::{Bounds, Workspace};
 use crate::op::{Meaning, Op};
 
 /// Larger rationals are left to run time, where the limits apply and a result that is not needed costs nothing.
 pub const MAX_FOLDED_BITS: u64 = 4096;
+
+pub fn workspace() -> Workspace {
+    Workspace::new(Bounds::of_bits(MAX_FOLDED_BITS))
+}
 
 /// `None` if the op would fail, needs a run's state, or works on something huge. `b` is ignored by a unary op.
 pub fn fold(op: Op, a: &Constant, b: &Constant) -> Option<Constant> {
@@ -24,9 +28,9 @@ pub fn fold(op: Op, a: &Constant, b: &Constant) -> Option<Constant> {
         (Meaning::WordTest(f), &Word(a), &Word(b)) => Word(f(a, b).into()),
         (Meaning::WordFromFloat(f), &Float(a), _) => Word(f(a)),
         (Meaning::WordScale(f), &Word(a), &Immediate(b)) => Word(f(a, b)),
-        (Meaning::RatioUnary(f), Constant::Ratio(a), _) => Constant::Ratio(f(a, &Bounds::NONE).ok()?),
+        (Meaning::RatioUnary(f), Constant::Ratio(a), _) => Constant::Ratio(f(a, &mut workspace()).ok()?),
         (Meaning::RatioBinary(f), Constant::Ratio(a), Constant::Ratio(b)) => {
-            Constant::Ratio(f(a.clone(), b, &Bounds::of_bits(MAX_FOLDED_BITS)).ok()?)
+            Constant::Ratio(f(a, b, &mut workspace()).ok()?)
         }
         (Meaning::RatioTest(f), Constant::Ratio(a), Constant::Ratio(b)) => Word(f(a, b).into()),
         (Meaning::RatioProperty(f), Constant::Ratio(a), _) => Word(f(a).into()),

@@ -8,7 +8,7 @@ use web_time::Instant;
 
 use super::{Fault, Outcome};
 use crate::num::natural::Alarm;
-use crate::num::ratio::{Bounds, Overrun};
+use crate::num::ratio::{Bounds, Overrun, Workspace};
 
 /// What one run may use. Start from the default and set the fields that matter:
 ///
@@ -81,8 +81,8 @@ pub struct Budget {
     pub fuel: i64,
     pub interrupt: Interrupt,
     pub limits: Limits,
-    /// The deadline, and [`Limits::max_bits`] or less if the memory limit could not hold such a number.
-    pub bounds: Bounds,
+    /// Its bounds are the deadline, and [`Limits::max_bits`] or less if the memory limit could not hold such a number.
+    pub workspace: Workspace,
     /// Steps that are not yet fuel.
     reserve: i64,
     /// The most work that one step can be, as far as is known.
@@ -96,8 +96,8 @@ impl Budget {
         let Limits { max_steps, timeout, max_memory, max_bits } = self.limits;
         self.fuel = 0;
         self.reserve = max_steps.map_or(i64::MAX, |steps| i64::try_from(steps).unwrap_or(i64::MAX));
-        self.bounds = Bounds::of_bits(max_bits.min(max_memory.saturating_mul(8)));
-        self.bounds.alarm = Alarm {
+        self.workspace.bounds = Bounds::of_bits(max_bits.min(max_memory.saturating_mul(8)));
+        self.workspace.bounds.alarm = Alarm {
             deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             // Nobody can raise a flag that has no other holder.
             interrupt: (Arc::strong_count(&self.interrupt.0) > 1).then(|| self.interrupt.0.clone()),
@@ -119,7 +119,7 @@ impl Budget {
 
     /// Whether the clock or another thread may end the run.
     fn is_watched(&self) -> bool {
-        self.bounds.alarm.is_set()
+        self.workspace.bounds.alarm.is_set()
     }
 
     /// If not, steps need not be counted at all.
@@ -145,7 +145,7 @@ impl Budget {
         if self.interrupt.take() {
             return Err(Fault::Interrupted.into());
         }
-        match self.bounds.alarm.deadline {
+        match self.workspace.bounds.alarm.deadline {
             Some(deadline) if Instant::now() >= deadline => {
                 Err(Fault::Time(self.limits.timeout.unwrap_or_default()).into())
             }
@@ -181,7 +181,7 @@ impl Budget {
         match overrun {
             // Another holder of the flag may have lowered it since.
             Overrun::Stopped => self.check_time().err().unwrap_or_else(|| Fault::Interrupted.into()),
-            Overrun::TooLarge if self.bounds.max_bits < self.limits.max_bits => self.out_of_memory(),
+            Overrun::TooLarge if self.workspace.bounds.max_bits < self.limits.max_bits => self.out_of_memory(),
             Overrun::TooLarge => Fault::Bits(self.limits.max_bits).into(),
         }
     }

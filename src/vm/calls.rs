@@ -44,10 +44,11 @@ impl Calls<'_> {
     ) -> Outcome<Pc> {
         let result = Reg::new(result);
         let callee = &self.module.routines[routine as usize];
-        let (ratios, budget) = (&mut self.state.registers.ratios, &self.state.budget);
+        let (ratios, budget) = (&mut self.state.registers.ratios, &mut self.state.budget);
         let mut orbit = None;
         if let Some(kind) = iteration {
-            let count = ratios[Reg::new(count)].floor(&budget.bounds).map_err(|overrun| budget.fault(overrun))?;
+            let count =
+                ratios[Reg::new(count)].floor(&mut budget.workspace).map_err(|overrun| budget.fault(overrun))?;
             orbit = Orbit::new(count, kind);
             if orbit.is_none() {
                 ratios[result] = std::mem::take(&mut ratios[first_parameter(callee)]);
@@ -66,14 +67,18 @@ impl Calls<'_> {
             Some(Frame { resume, result, routine, orbit }) => (*resume, *result, *routine, orbit),
             None => {
                 // A constant has passed no check yet.
-                state.result = Some(value.within(&state.budget.bounds).map_err(|overrun| state.budget.fault(overrun))?);
+                state.result =
+                    Some(value.within(&state.budget.workspace.bounds).map_err(|overrun| state.budget.fault(overrun))?);
                 return Ok(None);
             }
         };
         let callee = &self.module.routines[routine as usize];
         if let Some(orbit) = orbit {
             let parameter = &mut state.registers.ratios[first_parameter(callee)];
-            if orbit.advance(parameter, value, &state.budget.bounds).map_err(|overrun| state.budget.fault(overrun))? {
+            if orbit
+                .advance(parameter, value, &mut state.budget.workspace)
+                .map_err(|overrun| state.budget.fault(overrun))?
+            {
                 state.budget.fuel -= 1;
                 return Ok(Some(callee.start));
             }
@@ -83,7 +88,9 @@ impl Calls<'_> {
         state.marker.set(resume);
         if state.heap_estimate > 0 {
             // Big numbers that are left behind would count against the memory limit.
-            state.registers.ratios.0[callee.ratios.clone()].fill(Ratio::ZERO);
+            for ratio in &mut state.registers.ratios.0[callee.ratios.clone()] {
+                state.budget.workspace.recycle(std::mem::take(ratio));
+            }
         }
         state.store_ratio(result, value).map(|()| Some(resume))
     }

@@ -75,7 +75,7 @@ impl Executable {
         }
         state.named.draft.clear();
         state.doubts = Default::default();
-        state.result = None;
+        (state.result, state.heap_room) = (None, 0);
         state.budget.start(self.step_weight);
     }
 }

@@ -3,9 +3,12 @@
 use std::sync::Arc;
 
 use crate::bytecode::{Pc, Reg, Registers};
-use crate::num::ratio::{Bounded, Bounds, Orbit, Ratio};
+use crate::num::ratio::{Bounded, Orbit, Ratio, Workspace};
 use crate::runtime::{Budget, Doubts, Map, Marker, Memory, Outcome, Random, Subroutines};
 use crate::text_macros::Named;
+
+/// Work on numbers of up to this size is too quick to be a reason for looking at the clock.
+const QUICK_BYTES: usize = 256;
 
 /// A call of a function that is under way.
 #[derive(Debug)]
@@ -35,6 +38,8 @@ pub struct State {
     pub(super) frames: Vec<Frame>,
     /// At least the size of all texts and big numbers. Freeing is not tracked: they are measured when this gets too large.
     pub(super) heap_estimate: usize,
+    /// What the limit on memory left for them, when that was last worked out in this run.
+    pub(super) heap_room: usize,
 }
 
 impl State {
@@ -73,32 +78,37 @@ impl State {
     #[inline(always)]
     pub(super) fn ratio_unary(
         &mut self,
-        operation: fn(&Ratio, &Bounds) -> Bounded,
+        operation: fn(&Ratio, &mut Workspace) -> Bounded,
         [to, from, _]: [u32; 3],
     ) -> Outcome {
-        let result = operation(&self.registers.ratios[Reg::new(from)], &self.budget.bounds);
+        let result = operation(&self.registers.ratios[Reg::new(from)], &mut self.budget.workspace);
         self.store_ratio(Reg::new(to), result.map_err(|overrun| self.budget.fault(overrun))?)
     }
 
     #[inline(always)]
     pub(super) fn ratio_binary(
         &mut self,
-        operation: fn(Ratio, &Ratio, &Bounds) -> Bounded,
+        operation: fn(&Ratio, &Ratio, &mut Workspace) -> Bounded,
         operands: [u32; 3],
     ) -> Outcome {
         let [to, left, right] = operands.map(Reg::new);
-        let ratios = &mut self.registers.ratios;
-        // Taking a number that is about to be overwritten leaves it unshared, so that it can change in place.
-        let left = if to == left && left != right { std::mem::take(&mut ratios[left]) } else { ratios[left].clone() };
-        let result = operation(left, &ratios[right], &self.budget.bounds);
+        let ratios = &self.registers.ratios;
+        let result = operation(&ratios[left], &ratios[right], &mut self.budget.workspace);
         self.store_ratio(to, result.map_err(|overrun| self.budget.fault(overrun))?)
     }
 
     #[inline(always)]
     pub fn store_ratio(&mut self, to: Reg<Ratio>, value: Ratio) -> Outcome {
         let bytes = value.heap_share();
-        self.registers.ratios[to] = value;
-        if bytes > 0 { self.allocated(bytes) } else { Ok(()) }
+        self.budget.workspace.store(&mut self.registers.ratios.0, to.index(), value);
+        match bytes {
+            0 => Ok(()),
+            ..=QUICK_BYTES if self.heap_estimate + bytes <= self.heap_room => {
+                self.heap_estimate += bytes;
+                Ok(())
+            }
+            _ => self.allocated(bytes),
+        }
     }
 
     /// Accounts for a new value, which must already be where [`Self::measure_heap`] finds it.
@@ -107,13 +117,16 @@ impl State {
         self.heap_estimate = self.heap_estimate.saturating_add(bytes);
         let tables = self.map.bytes() + self.named.name_bytes() + self.subroutines.bytes();
         let room = self.budget.max_memory().checked_sub(tables).ok_or_else(|| self.budget.out_of_memory())?;
+        self.heap_room = room;
         if self.heap_estimate > room {
             self.heap_estimate = self.measure_heap();
         }
         if self.heap_estimate > room {
             // The optimiser may have skipped gcds, which must never be why a program fails.
             for ratio in &mut self.registers.ratios.0 {
-                *ratio = ratio.in_lowest_terms(&self.budget.bounds).map_err(|overrun| self.budget.fault(overrun))?;
+                *ratio = ratio
+                    .in_lowest_terms(&self.budget.workspace.bounds)
+                    .map_err(|overrun| self.budget.fault(overrun))?;
             }
             self.heap_estimate = self.measure_heap();
             if self.heap_estimate > room {

@@ -52,7 +52,12 @@ const INLINED: &[(Dialect, &str, &str)] = &[
 fn stages(dialect: Dialect, source: &str, input: &str) -> Vec<Vec<(&'static str, String)>> {
     let program = Program::compile(dialect, "hot", source).unwrap();
     program.0.native.take_listings();
-    Machine::new(&program).run(&mut input.as_bytes(), &mut std::io::sink()).unwrap();
+    let mut machine = Machine::new(&program);
+    if dialect == Dialect::Floor {
+        machine.call(&[input.trim().parse().unwrap()]).unwrap();
+    } else {
+        machine.run(&mut input.as_bytes(), &mut std::io::sink()).unwrap();
+    }
     program.0.native.take_listings()
 }
 

@@ -6,10 +6,11 @@ use std::sync::Mutex;
 use cranelift_jit::JITModule;
 use cranelift_module::FuncId;
 
-use super::context::{Context, Host};
+use super::context::Context;
+use super::host::Host;
+use super::wide::WideValues;
 use crate::bytecode::{Module, Pc};
 use crate::native::ir::{Cause, MAX_FUNCTION_DEPTH, MAX_PARAMETERS};
-use crate::num::ratio::Ratio;
 
 /// Frees its machine code when it is dropped, which a bare `JITModule` does not.
 pub struct Owner(pub ManuallyDrop<JITModule>);
@@ -49,6 +50,8 @@ pub struct Code {
     bank_sizes: [usize; 2],
     /// How many counts it may reach.
     counts_length: usize,
+    /// How many wide rationals it may hold.
+    pub wide_slots: usize,
     /// The lock is only to make this `Sync`.
     _owner: Mutex<Owner>,
 }
@@ -61,6 +64,7 @@ impl Code {
         function: FuncId,
         side_exits: Vec<SideExit>,
         counts_length: usize,
+        wide_slots: usize,
     ) -> Self {
         let address = owner.0.get_finalized_function(function);
         // SAFETY: `emit` declares the function with this signature, in the platform's C convention.
@@ -70,6 +74,7 @@ impl Code {
             side_exits,
             bank_sizes: [module.floats.size(), module.words.size()],
             counts_length,
+            wide_slots,
             _owner: Mutex::new(owner),
         }
     }
@@ -84,25 +89,26 @@ impl Code {
     }
 
     /// Runs the code of an iteration of `routine`, at whose start the run must be. The interpreter is left the last
-    /// round, and any that the code does not finish. `None` if this call is no such iteration, or has a wide argument.
-    pub fn iterate(&self, module: &Module, host: &mut dyn Host, routine: u32) -> Option<Stay> {
+    /// round, and any that the code does not finish. `None` if this call is no such iteration, or has too long an argument.
+    pub fn iterate(&self, module: &Module, host: &mut dyn Host, routine: u32, wide: &mut WideValues) -> Option<Stay> {
         let (_, &mut calls_left) = host.iteration(MAX_FUNCTION_DEPTH).filter(|&(innermost, _)| innermost == routine)?;
         let parameters = module.routines[routine as usize].parameter_range();
         let (view, mut arguments) = (host.view(), [[0; 2]; MAX_PARAMETERS]);
+        wide.prepare(module, self.wide_slots, view.max_bits);
         for register in parameters.clone() {
-            arguments[register % MAX_PARAMETERS] = view.registers.ratios.0[register].as_words()?;
+            arguments[register % MAX_PARAMETERS] = wide.argument(&view.registers.ratios.0[register], register)?;
         }
         // The second copy of the counts is that of the last whole round, and the only one that lasts.
         let lines = view.counts.len();
         view.counts.extend_from_within(..);
         let mut context = Context::new(module, host);
-        context.arguments = arguments;
+        (context.arguments, context.wide) = (arguments, Some(&mut *wide));
         context.rounds = i64::try_from(calls_left - 1).unwrap_or(i64::MAX);
         let stay = self.run_in(module, &mut context);
         let state = context.arguments[parameters.start % MAX_PARAMETERS];
         let view = host.view();
         view.counts.drain(..lines);
-        view.registers.ratios.0[parameters.start] = Ratio::from_words(state);
+        view.registers.ratios.0[parameters.start] = wide.get(state);
         *host.iteration(0).expect("it is still under way").1 -= stay.rounds;
         Some(stay)
     }

@@ -3,65 +3,12 @@
 use std::any::Any;
 use std::ptr::null_mut;
 
+use super::host::{Host, View};
+use super::wide::WideValues;
 use crate::bytecode::{Module, Pc, Registers};
 use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH, MAX_PARAMETERS};
 use crate::num::printed::{self, Scale};
-use crate::op::Op;
-use crate::runtime::{Generator, Map, Marker, Memory, Subroutines, ring};
-
-/// A function of its own for an op that loops on text spend their time in, which spares it the way through `execute`.
-pub trait TextHost<const OP: u8> {
-    /// `None` if the run has ended.
-    fn execute_text(&mut self, pc: Pc) -> Option<()>;
-}
-
-/// The run that machine code works for. It must be a run of the module that the code was made from.
-pub trait Host:
-    TextHost<{ Op::MacroShape as u8 }>
-    + TextHost<{ Op::MacroOrder as u8 }>
-    + TextHost<{ Op::MacroRead as u8 }>
-    + TextHost<{ Op::TextAppend as u8 }>
-    + TextHost<{ Op::TextKeep as u8 }>
-    + TextHost<{ Op::TextAssign as u8 }>
-{
-    fn view(&mut self) -> View<'_>;
-    /// Runs one instruction, and gives the next, or `None` if the run has ended.
-    fn execute(&mut self, pc: Pc) -> Option<Pc>;
-    /// Runs at full speed until the fuel runs out or a breakpoint is reached. `None` if the run has ended.
-    fn interpret(&mut self, pc: Pc) -> Option<Pause>;
-    /// Checks the budgets on the way to `pc`, and allows that many steps. `None` if the run has ended.
-    fn refuel(&mut self, pc: Pc, steps: usize) -> Option<()>;
-    /// Whether the interpreter is to stop in front of `pc`.
-    fn set_breakpoint(&mut self, pc: Pc, is_set: bool);
-    /// Writes the output that is waiting for a pause, since there may be no other. `None` if the run has ended.
-    fn flush(&mut self, pc: Pc) -> Option<()>;
-    /// Grows with each call that is under way.
-    fn depth(&self) -> usize;
-    /// If the innermost call is an iteration that counts its calls: its function, and how many are left with this one.
-    /// `None` also if `deeper` more calls would pass a limit, or a machine word could.
-    fn iteration(&mut self, deeper: usize) -> Option<(u32, &mut u64)>;
-}
-
-/// The interpreter has stopped in front of `pc`, after this many steps.
-pub struct Pause {
-    pub pc: Pc,
-    pub steps: u64,
-    pub is_breakpoint: bool,
-}
-
-/// The state that machine code reads and writes itself.
-pub struct View<'a> {
-    pub registers: &'a mut Registers,
-    pub memory: &'a mut Memory,
-    pub map: &'a mut Map,
-    /// The most bytes that the map may take.
-    pub map_room: usize,
-    pub subroutines: &'a mut Subroutines,
-    pub generator: Option<&'a mut Generator>,
-    pub fuel: &'a mut i64,
-    pub counts: &'a mut Vec<u64>,
-    pub marker: &'a Marker,
-}
+use crate::runtime::{Generator, Map, ring};
 
 /// The keys from 0 that are an array.
 #[repr(C)]
@@ -108,6 +55,10 @@ pub struct Context<'a> {
     /// The numerator and the denominator of each parameter, at its register's number modulo the length.
     pub arguments: [[i64; 2]; MAX_PARAMETERS],
     pub rounds: i64,
+    /// Of the latest result of an op on wide rationals.
+    pub result_denominator: i64,
+    /// Those of an iteration.
+    pub(super) wide: Option<&'a mut WideValues>,
     pub(super) host: &'a mut dyn Host,
     /// A panic is held until generated code has returned.
     pub(super) panic: Option<Box<dyn Any + Send>>,
@@ -137,6 +88,8 @@ impl<'a> Context<'a> {
             locals: Default::default(),
             arguments: Default::default(),
             rounds: 0,
+            result_denominator: 0,
+            wide: None,
             host,
             panic: None,
             bank_sizes: [module.floats.size(), module.words.size()],

@@ -4,14 +4,18 @@ use std::panic::{self, AssertUnwindSafe};
 
 use seq_macro::seq;
 
-use super::context::{Context, Host, MapArray, TextHost};
+use super::context::{Context, MapArray};
+use super::host::{Host, TextHost};
+use super::slot::Words;
+use super::wide::WideValues;
 use crate::bytecode::Pc;
-use crate::native::ir::IntOp;
+use crate::native::ir::{IntOp, REFUSED};
 use crate::num::printed;
 use crate::op::{Meaning, Op};
 use crate::runtime::{Generator, Map};
 
-/// The address of an op's function in `num`. It takes two operands, floats or else words widened to 32 bits.
+/// The address of an op's function in `num`. It takes two operands, floats or else words widened to 32 bits, or it is
+/// [`on_rationals`].
 /// Each op has a copy of its own, in which its function is inlined.
 pub fn of_op(op: Op) -> *const () {
     seq!(OP in 0..=255 {
@@ -25,6 +29,9 @@ const fn address<const OP: u8>() -> *const () {
     match meaning(OP) {
         Some(Meaning::WordUnary(_) | Meaning::WordBinary(_)) => on_words::<OP> as *const (),
         Some(Meaning::FloatTest(_)) => test_floats::<OP> as *const (),
+        Some(Meaning::RatioUnary(_) | Meaning::RatioBinary(_) | Meaning::RatioTest(_) | Meaning::RatioProperty(_)) => {
+            on_rationals::<OP> as *const ()
+        }
         _ => on_floats::<OP> as *const (),
     }
 }
@@ -58,6 +65,63 @@ extern "C" fn on_words<const OP: u8>(a: u32, b: u32) -> u32 {
         Some(Meaning::WordBinary(f)) => f(a as u16, b as u16).into(),
         _ => 0,
     }
+}
+
+/// Gives the result's numerator, and leaves its denominator in the context.
+extern "C" fn on_rationals<const OP: u8>(
+    context: &mut Context<'_>,
+    slot: usize,
+    a_numerator: i64,
+    a_denominator: i64,
+    b_numerator: i64,
+    b_denominator: i64,
+) -> i64 {
+    let operands = [[a_numerator, a_denominator], [b_numerator, b_denominator]];
+    on_wide_values(
+        context,
+        #[inline(always)]
+        |values| Some(values.compute(const { Op::from_number(OP) }?, slot, operands)),
+    )
+}
+
+/// The address of a function like [`on_rationals`], whose second operand is two to the power of its last argument.
+pub fn shift_for(op: Op) -> *const () {
+    match op {
+        Op::RatioMultiply => shift::<{ Op::RatioMultiply as u8 }> as *const (),
+        Op::RatioFloorDivide => shift::<{ Op::RatioFloorDivide as u8 }> as *const (),
+        _ => shift::<{ Op::RatioModulo as u8 }> as *const (),
+    }
+}
+
+extern "C" fn shift<const OP: u8>(
+    context: &mut Context<'_>,
+    slot: usize,
+    numerator: i64,
+    denominator: i64,
+    exponent: u64,
+) -> i64 {
+    let value = [numerator, denominator];
+    on_wide_values(
+        context,
+        #[inline(always)]
+        |values| Some(values.shift(const { Op::from_number(OP) }?, slot, value, exponent)),
+    )
+}
+
+#[inline(always)]
+fn on_wide_values(context: &mut Context<'_>, compute: impl FnOnce(&mut WideValues) -> Option<Words>) -> i64 {
+    let mut result = None;
+    on_host(
+        context,
+        #[inline(always)]
+        |context| {
+            result = context.wide.as_deref_mut().and_then(compute);
+            true
+        },
+    );
+    let [numerator, denominator] = result.unwrap_or([0, REFUSED]);
+    context.result_denominator = denominator;
+    numerator
 }
 
 pub extern "C" fn gcd(a: i64, b: i64) -> i64 {
@@ -126,6 +190,7 @@ extern "C" fn execute_aside(context: &mut Context<'_>, pc: Pc) -> u64 {
 }
 
 /// A panic counts as the end of the run, on which the code leaves at once.
+#[inline(always)]
 fn on_host(context: &mut Context<'_>, work: impl FnOnce(&mut Context<'_>) -> bool) -> u64 {
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(context)));
     outcome.map_err(|payload| context.panic = Some(payload)).unwrap_or(false).into()

@@ -6,9 +6,14 @@ pub mod bulk;
 mod code;
 mod context;
 pub mod helpers;
+mod host;
 #[allow(unsafe_code)]
 mod kernel;
+mod slot;
+mod wide;
 
 pub use code::{Code, Owner, SideExit, Stay};
-pub use context::{Context, Host, Pause, SCALES, TextHost, View};
+pub use context::{Context, SCALES};
+pub use host::{Host, Pause, TextHost, View};
 pub use kernel::{Kernel, Shape};
+pub use wide::WideValues;

@@ -67,7 +67,7 @@ impl Compiler {
             Kind::Count(index) | Kind::KeepCount(_, index) => index + 1,
             _ => 0,
         });
-        Some(Code::new(module, owner, id, side_exits, counts.max().unwrap_or(0)))
+        Some(Code::new(module, owner, id, side_exits, counts.max().unwrap_or(0), function.wide_slots as usize))
     }
 
     /// Puts the function in executable memory, unless the host refuses that.

@@ -226,6 +226,7 @@ pub fn field_offset(location: Location) -> usize {
             offset_of!(Context, arguments) + register as usize % MAX_PARAMETERS * size_of::<[i64; 2]>()
         }
         Location::Denominator(register) => field_offset(Location::Numerator(register)) + size_of::<i64>(),
+        Location::ResultDenominator => offset_of!(Context, result_denominator),
         Location::Rounds(_) => offset_of!(Context, rounds),
         Location::Float(_) | Location::Word(_) => unreachable!("a register is in a bank"),
         Location::Column(_) => unreachable!("a run has no columns"),

@@ -107,6 +107,14 @@ impl Values<'_, '_> {
                 let arguments = [self.machine.context, self.machine.builder.ins().iconst(types::I64, pc as i64)];
                 self.machine.call(execute, &arguments, types::I64)
             }
+            Kind::Wide(op, slot) | Kind::WideShift(op, slot) => {
+                let mut arguments =
+                    vec![self.machine.context, self.machine.builder.ins().iconst(types::I64, i64::from(slot))];
+                arguments.extend(operands.iter().map(|&operand| self.get(operand)));
+                let function =
+                    if inst.kind == Kind::Wide(op, slot) { helpers::of_op(op) } else { helpers::shift_for(op) };
+                self.machine.call(function, &arguments, types::I64)
+            }
             Kind::Vector(VectorOp::Load(element), lanes) => {
                 let place = self.place(element, a, b);
                 vectors::load(self.machine.builder, element, lanes, place)
@@ -223,7 +231,8 @@ impl Values<'_, '_> {
         {
             return result;
         }
-        let power = self.function.as_int(operands[1]).filter(|&factor| factor > 0 && factor.count_ones() == 1);
+        let constant = self.function.as_int(operands[1]);
+        let power = constant.filter(|&factor| factor > 0 && factor.count_ones() == 1);
         let [a, b] = operands.map(|operand| self.get(operand));
         let builder = &mut *self.machine.builder;
         match op {
@@ -231,6 +240,11 @@ impl Values<'_, '_> {
             IntOp::Subtract => builder.ins().isub(a, b),
             IntOp::Multiply if let Some(power) = power => {
                 builder.ins().ishl_imm_u(a, i64::from(power.trailing_zeros()))
+            }
+            // An address computes these in a third of a multiplication's time.
+            IntOp::Multiply if let Some(factor @ (3 | 5 | 9)) = constant => {
+                let multiple = builder.ins().ishl_imm_u(a, i64::from(factor.ilog2()));
+                builder.ins().iadd(a, multiple)
             }
             IntOp::Multiply => builder.ins().imul(a, b),
             IntOp::MultiplyHigh => builder.ins().umulhi(a, b),

@@ -92,6 +92,8 @@ pub struct Function {
     pub blocks: Vec<Block>,
     pub snapshots: Vec<Snapshot>,
     pub exits: Vec<Exit>,
+    /// How many slots its ops on wide rationals have.
+    pub wide_slots: u32,
     constants: FxHashMap<Constant, Value>,
     /// The latest flow, with the edges that it was made from. Most passes change none.
     flow: RefCell<Option<(Edges, Rc<Flow>)>>,

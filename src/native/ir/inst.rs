@@ -59,6 +59,11 @@ pub enum Kind {
     KeepCount(Pc, usize),
     /// Has the host run this instruction on the register banks. Gives 0 if it fails.
     Interpret(Pc, Reach),
+    /// An op on two rationals of any width, each as two integers, by its function in `num`. Gives the numerator of the
+    /// result. If that is wide, it is kept in this slot until the instruction next runs.
+    Wide(Op, u32),
+    /// The same for a product, a floored quotient or a remainder, from one rational and the exponent of a power of two.
+    WideShift(Op, u32),
     Vector(VectorOp, Lanes),
     /// From an array, an index, a number of elements and a word: sets each of their bytes to its low one.
     Fill(Element),
@@ -267,8 +272,8 @@ impl Kind {
             Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) | Self::Round => 1,
             Self::Apply(op) | Self::Single(op) => op.inputs().len(),
             Self::Integer(_) | Self::Flag(_) | Self::Guard(..) | Self::Load(_) => 2,
-            Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey => 3,
-            Self::Select(_) | Self::StoreAnyKey | Self::Fill(_) | Self::Copy(_) => 4,
+            Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey | Self::WideShift(..) => 3,
+            Self::Select(_) | Self::StoreAnyKey | Self::Fill(_) | Self::Copy(_) | Self::Wide(..) => 4,
             Self::Vector(op, _) => op.operands().len(),
         }
     }
@@ -278,7 +283,12 @@ impl Kind {
         Some(match self {
             Self::Constant(Constant::Float(_)) | Self::LoadOrZero | Self::LoadAnyKey => Type::Float,
             Self::Constant(Constant::Word(_)) | Self::Flag(_) => Type::Word,
-            Self::Constant(Constant::Int(_)) | Self::Integer(_) | Self::StoreAnyKey | Self::Interpret(..) => Type::Int,
+            Self::Constant(Constant::Int(_))
+            | Self::Integer(_)
+            | Self::StoreAnyKey
+            | Self::Interpret(..)
+            | Self::Wide(..)
+            | Self::WideShift(..) => Type::Int,
             Self::Parameter(_, result) | Self::Random(result) => result,
             Self::Read(location) => location.value_type(),
             Self::Apply(op) if op.result()? == op::Type::Float => Type::Float,
@@ -338,7 +348,7 @@ impl Kind {
     /// The parts of the state that it may change. Every pass asks here, so no kind is left to a default.
     pub fn written(self) -> &'static [Space] {
         match self {
-            Self::Write(_) => &[Space::Homes],
+            Self::Write(_) | Self::Wide(..) | Self::WideShift(..) => &[Space::Homes],
             Self::Store(element)
             | Self::Vector(VectorOp::Store(element), _)
             | Self::Fill(element)

@@ -91,6 +91,16 @@ impl IntOp {
         a.combine(b, saturating).unwrap_or(Range::ANY)
     }
 
+    /// The integers whose sum with a constant, or whose product with a positive one, does not overflow.
+    pub fn operands_that_fit(self, constant: i64) -> Option<Range> {
+        let [low, high] = match (self, constant) {
+            (Self::Add, _) => [i64::MIN, i64::MAX].map(|end| end.saturating_sub(constant)),
+            (Self::Multiply, 1..) => [i64::MIN, i64::MAX].map(|end| end / constant),
+            _ => return None,
+        };
+        Some(Range { low, high })
+    }
+
     /// `None` if the op may overflow, or nothing is known.
     pub fn bounded_range(self, a: Range, b: Range) -> Option<Range> {
         let divisors = || b.intersection(Range { low: 1, high: i64::MAX });

@@ -28,7 +28,7 @@ pub use linear::Linear;
 pub use range::Range;
 pub use state::{
     Cause, Guess, Location, MAX_FUNCTION_DEPTH, MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH, MAX_PARAMETERS,
-    Placement, Snapshot,
+    MAX_WIDE_BITS, Placement, REFUSED, Snapshot, WIDE,
 };
 
 /// Whether the IR is checked after each pass, as it is in tests.

@@ -127,6 +127,8 @@ impl Printer<'_> {
             Kind::Read(location) => format!("read {}", self.location(location)),
             Kind::Write(location) => format!("write {},", self.location(location)),
             Kind::Apply(op) => op.to_string(),
+            Kind::Wide(op, slot) => format!("{op} in slot {slot},"),
+            Kind::WideShift(op, slot) => format!("{op} by shifting in slot {slot},"),
             Kind::Integer(op) => lower(op),
             Kind::Convert(conversion) => lower(conversion),
             Kind::Vector(VectorOp::Apply(op), lanes) => format!("{op}.{}", lower(lanes)),

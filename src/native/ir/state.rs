@@ -31,6 +31,8 @@ pub enum Location {
     /// Of a rational register. Only the parameters of the region's own function have homes.
     Numerator(u32),
     Denominator(u32),
+    /// Of the latest op on wide rationals.
+    ResultDenominator,
     /// Goes down by 1 with each round: at 0, of the region's own loop, and else of the iteration that is this many calls deep.
     Rounds(u8),
     /// The address of one of a formula's columns.
@@ -45,6 +47,12 @@ pub const MAX_LOCALS: usize = 32;
 /// A function over rationals is inlined no deeper than this, and is iterated only if it has no more parameters than this.
 pub const MAX_FUNCTION_DEPTH: usize = 16;
 pub const MAX_PARAMETERS: usize = 16;
+
+/// The longest rational that machine code works on. Beyond that, interpreting is the least of the work.
+pub const MAX_WIDE_BITS: u64 = 4096;
+/// In place of a denominator: the rational does not fit two words, or the op would fail or give too long a one.
+pub const WIDE: i64 = 0;
+pub const REFUSED: i64 = -1;
 
 impl From<Variable> for Location {
     fn from(variable: Variable) -> Self {

@@ -1,7 +1,7 @@
 //! Rationals as pairs of the IR's integers, with a guard against each overflow.
 
 use crate::native::feedback::{Seen, Site, Speculation};
-use crate::native::ir::{Cause, Editor, IntOp, Kind, Operands, Relation, Test, Value};
+use crate::native::ir::{Editor, IntOp, Kind, Operands, Range, Relation, Test, Value};
 use crate::op::Op;
 
 /// The denominator is positive. Where it is the constant 1, nothing is computed for it.
@@ -38,7 +38,6 @@ impl Arithmetic<'_, '_> {
         let expects_integer = needs_lowest && expects_integers(self.site);
         let terms = if needs_lowest && !expects_integer { Terms::Lowest } else { Terms::Any };
         let result = match op {
-            Op::RatioMove => a,
             Op::RatioAdd | Op::UnreducedAdd => self.sum(IntOp::Add, a, b, terms),
             Op::RatioSubtract | Op::UnreducedSubtract => self.sum(IntOp::Subtract, a, b, terms),
             Op::RatioMultiply | Op::UnreducedMultiply => self.product(a, b, terms),
@@ -68,7 +67,7 @@ impl Arithmetic<'_, '_> {
         }
     }
 
-    fn expects_positive_divisor(&self) -> bool {
+    fn expects_no_negative_input(&self) -> bool {
         !self.site.has_negative_input && self.site.speculation() != Speculation::None
     }
 
@@ -115,11 +114,16 @@ impl Arithmetic<'_, '_> {
 
     /// A dividend and a multiplier whose product is `a / b`.
     fn invert_divisor(&mut self, a: Fraction, b: Fraction) -> [Fraction; 2] {
-        let [zero, one] = [0, 1].map(|constant| self.editor.int(constant));
-        if self.expects_positive_divisor() {
-            self.editor.guard(Test::LESS, [zero, b.numerator]);
-            return [a, Fraction { numerator: b.denominator, denominator: b.numerator }];
+        if !self.expects_no_negative_input() {
+            return self.invert_any_divisor(a, b);
         }
+        let zero = self.editor.int(0);
+        self.editor.guard(Test::LESS, [zero, b.numerator]);
+        [a, Fraction { numerator: b.denominator, denominator: b.numerator }]
+    }
+
+    fn invert_any_divisor(&mut self, a: Fraction, b: Fraction) -> [Fraction; 2] {
+        let [zero, one] = [0, 1].map(|constant| self.editor.int(constant));
         // `0/0` is 1, and any other division by zero is 0.
         let is_zero = self.select(Test::EQUAL, [a.numerator, zero], [one, zero]);
         let by_divisor = |this: &mut Self, choices| this.select(Test::EQUAL, [b.numerator, zero], choices);
@@ -140,7 +144,7 @@ impl Arithmetic<'_, '_> {
     }
 
     fn modulo(&mut self, a: Fraction, b: Fraction) -> Fraction {
-        if self.is_whole(a) && self.is_whole(b) && self.expects_positive_divisor() {
+        if self.is_whole(a) && self.is_whole(b) && self.expects_no_negative_input() {
             let zero = self.editor.int(0);
             self.editor.guard(Test::LESS, [zero, b.numerator]);
             let rest = self.editor.integer(IntOp::Modulo(Operands::Signed), a.numerator, b.numerator);
@@ -152,16 +156,43 @@ impl Arithmetic<'_, '_> {
     }
 
     fn power(&mut self, base: Fraction, exponent: Fraction) -> Fraction {
-        let times = self.floor(exponent).numerator;
-        // Negative powers are left to the interpreter.
-        let zero = self.editor.int(0);
-        self.editor.guard_for(Cause::Left, !Test::LESS, [times, zero]);
-        let [numerator, denominator] = [base.numerator, base.denominator].map(|part| match self.editor.as_int(times) {
-            _ if self.is_one(part) => part,
-            Some(few @ 1..=4) => (1..few).fold(part, |power, _| self.times(power, part)),
+        let (times, [zero, one]) = (self.floor(exponent).numerator, [0, 1].map(|constant| self.editor.int(constant)));
+        if self.is_whole(base) && self.editor.as_int(base.numerator) == Some(-1) {
+            let is_odd = self.editor.with_int(IntOp::And, times, 1);
+            let change = self.editor.with_int(IntOp::ShiftLeft, is_odd, 1);
+            let sign = self.editor.integer(IntOp::Subtract, one, change);
+            return self.whole(sign);
+        }
+        if self.expects_no_negative_input() {
+            self.editor.guard(!Test::LESS, [times, zero]);
+            return self.raise(base, times);
+        }
+        let opposite = self.checked(IntOp::Subtract, zero, times);
+        let size = self.editor.integer(IntOp::Max, times, opposite);
+        let (power, one) = (self.raise(base, size), self.whole(one));
+        let [dividend, inverse] = self.invert_any_divisor(one, power);
+        let reciprocal = self.product(dividend, inverse, Terms::Any);
+        Fraction {
+            numerator: self.select(Test::LESS, [times, zero], [reciprocal.numerator, power.numerator]),
+            denominator: self.select(Test::LESS, [times, zero], [reciprocal.denominator, power.denominator]),
+        }
+    }
+
+    /// `times` is not negative.
+    fn raise(&mut self, base: Fraction, times: Value) -> Fraction {
+        let parts = [base.numerator, base.denominator];
+        let [numerator, denominator] = parts.map(|part| match (self.editor.as_int(part), self.editor.as_int(times)) {
+            (Some(1), _) => part,
+            (_, Some(few @ 1..=4)) => (1..few).fold(part, |power, _| self.times(power, part)),
+            (Some(constant @ 2..), _) if constant.count_ones() == 1 => {
+                let (bits, one) = (i64::from(constant.ilog2()), self.editor.int(1));
+                self.editor.require(times, Range::up_to(62 / bits));
+                let shift = self.editor.with_int(IntOp::Multiply, times, bits);
+                self.editor.integer(IntOp::ShiftLeft, one, shift)
+            }
             _ => {
                 let (power, refused) = (self.editor.integer(IntOp::Power, part, times), self.editor.int(i64::MIN));
-                self.editor.guard_for(Cause::Left, !Test::EQUAL, [power, refused]);
+                self.editor.guard(!Test::EQUAL, [power, refused]);
                 power
             }
         });
@@ -225,7 +256,6 @@ impl Arithmetic<'_, '_> {
         if yes == no { yes } else { self.editor.push(Kind::Select(test), &[a, b, yes, no]) }
     }
 
-    /// An overflow is no wrong guess: no other code would do better.
     fn checked(&mut self, op: IntOp, a: Value, b: Value) -> Value {
         if op == IntOp::Subtract
             && let Some(addend) = self.editor.as_int(b).and_then(i64::checked_neg)
@@ -233,7 +263,13 @@ impl Arithmetic<'_, '_> {
             let addend = self.editor.int(addend);
             return self.checked(IntOp::Add, a, addend);
         }
-        self.editor.guard_for(Cause::Left, Test::that(Relation::Fits(op)), [a, b]);
+        // Beside a constant, a range is cheaper to test than a flag, and later passes can often drop an end of it.
+        let beside_constant =
+            |(varying, constant): (Value, Value)| Some((varying, op.operands_that_fit(self.editor.as_int(constant)?)?));
+        match [(a, b), (b, a)].into_iter().find_map(beside_constant) {
+            Some((varying, range)) => self.editor.require(varying, range),
+            None => self.editor.guard(Test::that(Relation::Fits(op)), [a, b]),
+        }
         self.editor.integer(op, a, b)
     }
 

@@ -3,14 +3,16 @@
 //! Nodes are taken in reverse postorder, so at a join every forward path is known, and only the locations on which
 //! they differ need a parameter. A loop's header gets one for each needed location that the loop writes.
 
+use std::ops::RangeInclusive;
+
 use fixedbitset::FixedBitSet;
 
 use super::input::{Input, Metering};
 use super::liveness::Liveness;
 use super::path::{Path, Writer};
-use super::{calls, fractions, ops, rationals, singles};
+use super::{calls, fractions, ops, rationals, singles, wide};
 use crate::bytecode::{FIRST_POINTER, Pc};
-use crate::native::feedback::Keys;
+use crate::native::feedback::{Class, Keys};
 use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{
     Cause, Conversion, Editor, Function, IntOp, Kind, Location, SnapshotId, Terminator, Test, Value,
@@ -62,7 +64,10 @@ struct Join {
     /// The locations that are its parameters, and those that may be dirty on arrival.
     parameters: FixedBitSet,
     dirty: FixedBitSet,
-    /// The rational registers that it takes for integers.
+    /// The denominators that may stand for a wide rational.
+    wide: FixedBitSet,
+    /// The rational registers that it takes to fit two words, and those that it takes for integers.
+    narrow: Vec<u32>,
     integers: Vec<u32>,
 }
 
@@ -109,6 +114,7 @@ impl<'f> Lowering<'_, 'f> {
             block: self.add_block(entry, 0),
             values,
             dirty: liveness.locations.empty_set(),
+            wide: liveness.locations.empty_set(),
             has_moved_on: false,
             slots: Vec::new(),
         };
@@ -285,6 +291,7 @@ impl<'f> Lowering<'_, 'f> {
         writer.flush(&to_store);
         // Guards that are moved out of a loop come to stand here.
         writer.checkpoint(node);
+        join.narrow.iter().for_each(|&register| rationals::require_words(&mut writer, register));
         join.integers.iter().for_each(|&register| rationals::require_integer(&mut writer, register));
         let arguments = join.parameters.ones().map(|index| writer.get_at(index)).collect();
         self.editor.blocks[path.block].terminator = Terminator::Jump(join.block, arguments);
@@ -296,7 +303,14 @@ impl<'f> Lowering<'_, 'f> {
             let location = self.liveness.locations.all[index];
             values[index] = Some(self.editor.add_parameter(join.block, location, location.value_type()));
         }
-        Path { block: join.block, values, dirty: join.dirty.clone(), has_moved_on: false, slots: Vec::new() }
+        Path {
+            block: join.block,
+            values,
+            dirty: join.dirty.clone(),
+            wide: join.wide.clone(),
+            has_moved_on: false,
+            slots: Vec::new(),
+        }
     }
 
     fn join(&mut self, node: BlockId, paths: Vec<Path>) -> Path {
@@ -304,7 +318,9 @@ impl<'f> Lowering<'_, 'f> {
         let weight = paths.iter().map(|path| self.editor.blocks[path.block].weight).fold(0, u32::saturating_add);
         let block = self.add_block(node, weight);
         let nothing = liveness.locations.empty_set();
-        let mut join = Join { block, parameters: nothing.clone(), dirty: nothing, integers: Vec::new() };
+        let (wide, (narrow, integers)) =
+            (paths.iter().fold(nothing.clone(), |all, path| &all | &path.wide), Default::default());
+        let mut join = Join { block, parameters: nothing.clone(), dirty: nothing, wide, narrow, integers };
         let mut values = vec![None; liveness.locations.all.len()];
         for index in liveness.observed[node].union(&liveness.needed[node]) {
             let first = paths[0].values[index];
@@ -321,16 +337,25 @@ impl<'f> Lowering<'_, 'f> {
         self.begin(&join, values)
     }
 
-    /// The rational registers that reach a header as integers, if only integers have been seen to come round to it.
-    fn integers(&self, header: BlockId, path: &Path, carried: &FixedBitSet) -> Vec<u32> {
-        let mut latches = self.flow.predecessors[header].iter().filter(|&&from| self.flow.is_retreating(from, header));
-        let site = |node: BlockId| self.input.feedback.site(self.input.region.nodes[node].pc);
-        let stay_whole = latches.all(|&latch| fractions::expects_integers(site(latch)));
-        let integer = |index: usize| match self.liveness.locations.all[index] {
-            Location::Denominator(register) if self.editor.as_int(path.values[index]?) == Some(1) => Some(register),
-            _ => None,
+    /// The rational registers that a loop carries round, each with the least class that it has been seen to be of.
+    fn carried(&self, header: BlockId, path: &Path, parameters: &FixedBitSet) -> Vec<(u32, Class)> {
+        let latches = self.flow.predecessors[header].iter().filter(|&&from| self.flow.is_retreating(from, header));
+        let returned = latches.map(|&latch| match self.input.feedback.site(self.input.region.nodes[latch].pc) {
+            site if wide::overflows(site) => Class::Wide,
+            site if fractions::expects_integers(site) => Class::Integer,
+            _ => Class::Fraction,
+        });
+        let returned = returned.fold(Class::Integer, Class::max);
+        let carried = |index: usize| {
+            let Location::Denominator(register) = self.liveness.locations.all[index] else { return None };
+            let entering = match path.values[index].and_then(|value| self.editor.as_int(value)) {
+                _ if path.wide.contains(index) => Class::Wide,
+                Some(1) => Class::Integer,
+                _ => Class::Fraction,
+            };
+            Some((register, entering.max(returned)))
         };
-        carried.ones().filter(|_| stay_whole).filter_map(integer).collect()
+        parameters.ones().filter_map(carried).collect()
     }
 
     fn begin_cycle(&mut self, node: BlockId, mut path: Path) -> Path {
@@ -343,7 +368,15 @@ impl<'f> Lowering<'_, 'f> {
         }
         self.read_needed(&mut path, node);
         let mut parameters = &written & &liveness.needed[node];
-        let integers = self.integers(node, &path, &parameters);
+        let carried = self.carried(node, &path, &parameters);
+        let carried_as = |classes: RangeInclusive<Class>| -> Vec<u32> {
+            carried.iter().filter(|(_, class)| classes.contains(class)).map(|&(register, _)| register).collect()
+        };
+        let [integers, narrow, widened] =
+            [Class::Integer..=Class::Integer, Class::Integer..=Class::Fraction, Class::Wide..=Class::Wide]
+                .map(carried_as);
+        let mut wide = path.wide.clone();
+        wide.extend(widened.iter().map(|&register| liveness.locations.index(Location::Denominator(register))));
         let is_constant = |value: Option<Value>| value.is_some_and(|value| self.editor.is_constant(value));
         let mut kept = liveness.locations.empty_set();
         kept.extend(path.values.iter().enumerate().filter(|(_, value)| is_constant(**value)).map(|(index, _)| index));
@@ -364,9 +397,10 @@ impl<'f> Lowering<'_, 'f> {
         }
 
         let values = (0..path.values.len()).map(|index| path.values[index].filter(|_| kept.contains(index))).collect();
-        let header = Join { block: self.add_block(node, self.weight(node)), parameters, dirty, integers };
+        let header = Join { block: self.add_block(node, self.weight(node)), parameters, dirty, wide, narrow, integers };
         self.jump(path, node, &header);
-        let path = self.begin(&header, values);
+        let mut path = self.begin(&header, values);
+        widened.into_iter().for_each(|register| rationals::keep(&mut self.writer(&mut path), register));
         self.headers[node] = Some(header);
         path
     }

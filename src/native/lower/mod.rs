@@ -16,6 +16,7 @@ mod path;
 mod rationals;
 mod singles;
 mod temporaries;
+mod wide;
 
 pub use accesses::{Accesses, Names, is_variable, location};
 pub use graph::lower;

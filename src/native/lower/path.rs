@@ -17,6 +17,8 @@ pub struct Path {
     pub values: Vec<Option<Value>>,
     /// The locations whose homes do not hold those values.
     pub dirty: FixedBitSet,
+    /// The denominators that may stand for a wide rational.
+    pub wide: FixedBitSet,
     /// Whether a variable has been set since the latest checkpoint. Going back past that would keep its old value alive.
     pub has_moved_on: bool,
     /// The pointers to the ring's latest slots, with what they still hold.

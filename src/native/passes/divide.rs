@@ -15,6 +15,16 @@ pub fn cheapest(editor: &mut Editor<'_>, inst: Inst, [dividends, divisors]: [Ran
             false => editor.with_int(IntOp::ShiftRight, a, power.trailing_zeros().into()),
         });
     }
+    if let Some([one, count]) = editor.operands_if(Kind::Integer(IntOp::ShiftLeft), b)
+        && editor.as_int(one) == Some(1)
+    {
+        let mask = editor.with_int(IntOp::Add, b, -1);
+        return Some(if is_modulo {
+            editor.integer(IntOp::And, a, mask)
+        } else {
+            editor.integer(IntOp::ShiftRight, a, count)
+        });
+    }
     let is_natural = dividends.is_natural() || known != Operands::Signed;
     let largest = i64::try_from(dividends.magnitude()).unwrap_or(i64::MAX);
     let is_narrow = known == Operands::Narrow || largest.max(divisors.high) <= u32::MAX.into();

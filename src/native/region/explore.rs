@@ -10,7 +10,7 @@ use super::links::{self, StoredLines};
 use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc};
 use crate::native::feedback::{Feedback, Speculation};
 use crate::native::flow::BlockId;
-use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_PARAMETERS};
+use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_PARAMETERS, MAX_WIDE_BITS};
 use crate::num::float;
 use crate::op::{Effect, Meaning, Op, Slot, Type};
 
@@ -321,7 +321,7 @@ fn action_in_function(module: &Module, own: u32, instruction: Instruction) -> Op
     let parameters = module.routines[own as usize].parameter_range();
     let is_fit = |(slot, register): (Slot, u32)| match slot {
         Slot::In(Type::Ratio) => {
-            module.ratios.constants.get(register as usize).is_none_or(|it| it.as_words().is_some())
+            module.ratios.constants.get(register as usize).is_none_or(|it| it.bits() <= MAX_WIDE_BITS)
         }
         Slot::Out(Type::Ratio) => !parameters.contains(&(register as usize)),
         Slot::Out(Type::Word) => !module.words.variable_range().contains(&(register as usize)),

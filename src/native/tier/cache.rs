@@ -126,9 +126,9 @@ impl Shared {
         }
         if let Repetition::Iteration(routine) = region.repetition {
             for (index, register) in module.routines[routine as usize].parameter_range().enumerate() {
-                // Only the first changes from round to round. Wide ones never reach machine code.
-                let words = registers.ratios.0[register].as_words().unwrap_or([0, 1]);
-                let class = if index == 0 { Class::of(words) } else { Class::Constant(words) };
+                // Only the first changes from round to round.
+                let words = registers.ratios.0[register].as_words();
+                let class = words.filter(|_| index > 0).map_or(Class::of(words), Class::Constant);
                 self.feedback.observe_argument(register as u32, class);
             }
         }

@@ -7,7 +7,7 @@ use super::cache::Shared;
 use super::notice::Refusal;
 use super::unit::{self, Unit};
 use crate::bytecode::{Module, Pc};
-use crate::native::feedback::{Feedback, Lesson, Observation};
+use crate::native::feedback::{Feedback, Lesson, Observation, Width};
 use crate::native::lower::Metering;
 use crate::native::region::{self, Action, Cycle, Obstacle, Region};
 
@@ -46,8 +46,8 @@ pub fn judge(
         return Choice::TurnDown(Refusal::TooBrief);
     }
     let rounds = stay.iter().filter(|seen| seen.pc == cycle.header).count();
-    if 2 * stay.iter().filter(|seen| seen.is_wide).count() > rounds {
-        return Choice::TurnDown(Refusal::WideNumbers);
+    if 2 * stay.iter().filter(|seen| seen.width == Width::Long).count() > rounds {
+        return Choice::TurnDown(Refusal::LongNumbers);
     }
     let interpreted = cycle.members.clone();
     let entered = interpreted.iter().filter_map(|&pc| shared.units.get(&(pc, metering)));

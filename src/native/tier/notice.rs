@@ -28,7 +28,7 @@ pub enum Refusal {
     TooBrief,
     /// The host would run too much of it.
     MostlyInterpreted,
-    WideNumbers,
+    LongNumbers,
     NotPaidFor,
     /// This host cannot run generated code, or the program has all that it may have.
     NoMoreCode,

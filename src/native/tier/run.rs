@@ -13,7 +13,7 @@ use super::notice::{Decision, Notice, Refusal};
 use super::unit::Unit;
 use super::watch::observe;
 use crate::bytecode::{Module, Pc};
-use crate::native::boundary::{Host, Stay};
+use crate::native::boundary::{Host, Stay, WideValues};
 use crate::native::feedback::Observation;
 use crate::native::ir::Cause;
 use crate::native::lower::Metering;
@@ -24,6 +24,8 @@ use crate::runtime::{Marker, SLICE};
 /// Machine code that counts its steps leaves for the budgets after this many. An iteration loses its round by that.
 const LOOP_SLICE: usize = 1 << 18;
 const ITERATION_SLICE: usize = 1 << 22;
+/// An op on wide rationals can take a thousand times as long as one on words.
+const WIDE_SLICE: usize = 1 << 12;
 /// Crossings are reported to the account this many at a time.
 const CROSSINGS_PER_REPORT: u64 = 256;
 /// Code rests once its recent stays have lost this much. No more than this of what earlier ones saved counts against that.
@@ -63,6 +65,7 @@ pub struct Tier<'a> {
     entries: FxHashMap<Pc, Entry>,
     pauses: usize,
     usage: Usage,
+    wide: WideValues,
     /// It is kept from one watch to the next, since touching fresh pages would take longer than watching.
     trace: Vec<Observation>,
 }
@@ -87,6 +90,7 @@ impl<'a> Tier<'a> {
             entries,
             pauses: 0,
             usage,
+            wide: WideValues::default(),
             trace: Vec::new(),
         }
     }
@@ -200,9 +204,14 @@ impl<'a> Tier<'a> {
         let Some(Entry::Code { unit, balance }) = self.entries.get_mut(&pc) else { return Some((pc, 0)) };
         let is_loop = unit.repetition == Repetition::Loop;
         if self.metering == Metering::On {
-            self.host.refuel(pc, if is_loop { LOOP_SLICE } else { ITERATION_SLICE })?;
+            let slice = match unit.repetition {
+                Repetition::Loop => LOOP_SLICE,
+                Repetition::Iteration(_) if unit.code.wide_slots > 0 => WIDE_SLICE,
+                Repetition::Iteration(_) => ITERATION_SLICE,
+            };
+            self.host.refuel(pc, slice)?;
         }
-        let stay = unit.run(self.module, self.host);
+        let stay = unit.run(self.module, self.host, &mut self.wide);
         let (mut next, mut rounds) = (pc, 0);
         if let Some(Stay { side_exit, rounds: done }) = stay {
             let exit = &unit.code.side_exits()[side_exit];

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 use crate::bytecode::{Module, Pc};
-use crate::native::boundary::{Code, Host, Stay};
+use crate::native::boundary::{Code, Host, Stay, WideValues};
 use crate::native::feedback::{Feedback, Lesson};
 use crate::native::region::{Region, Repetition};
 use crate::op::{Effect, Op, Slot, Type};
@@ -59,10 +59,10 @@ impl Unit {
     }
 
     /// `None` if the run is in no state for it.
-    pub fn run(&self, module: &Module, host: &mut dyn Host) -> Option<Stay> {
+    pub fn run(&self, module: &Module, host: &mut dyn Host, wide: &mut WideValues) -> Option<Stay> {
         match self.repetition {
             Repetition::Loop => Some(self.code.run(module, host)),
-            Repetition::Iteration(routine) => self.code.iterate(module, host, routine),
+            Repetition::Iteration(routine) => self.code.iterate(module, host, routine, wide),
         }
     }
 

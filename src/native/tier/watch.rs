@@ -2,7 +2,7 @@
 
 use crate::bytecode::{FIRST_POINTER, Module, Pc, Reg};
 use crate::native::boundary::{Host, View};
-use crate::native::feedback::{Keys, Observation, Seen};
+use crate::native::feedback::{Keys, Observation, Seen, Width};
 use crate::num::float;
 use crate::num::ratio::Ratio;
 use crate::op::{Op, Slot, Type};
@@ -24,6 +24,7 @@ pub fn observe(module: &Module, host: &mut dyn Host, pc: Pc, trace: &mut Vec<Obs
             let divisor = &registers.ratios[Reg::new(instruction.operands[2])];
             divisor.is_negative() || divisor.is_zero()
         }
+        Op::RatioPower => registers.ratios[Reg::new(instruction.operands[2])].is_negative(),
         _ => false,
     };
     if op == Op::ReturnRatio {
@@ -63,5 +64,5 @@ pub fn observe(module: &Module, host: &mut dyn Host, pc: Pc, trace: &mut Vec<Obs
 
 fn note_rational(observation: &mut Observation, value: &Ratio) {
     observation.result = if value.is_integer() { Seen::of(0.0) } else { Seen::Anything };
-    observation.is_wide = value.as_words().is_none();
+    observation.width = Width::of(value);
 }

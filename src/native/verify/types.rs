@@ -56,7 +56,7 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
         Kind::Integer(_) | Kind::Load(_) | Kind::Random(_) => are(&[Int, Int]),
         Kind::LoadOrZero | Kind::LoadAnyKey | Kind::StoreAnyKey => are(&[Int, Int, Int, Float]),
         Kind::Fill(_) => are(&[Int, Int, Int, Word]),
-        Kind::Copy(_) => are(&[Int; 4]),
+        Kind::Copy(_) | Kind::Wide(..) | Kind::WideShift(..) => are(&[Int; 4]),
         Kind::Vector(op, lanes) => {
             let scalar = if inst.kind.element().is_some() { Int } else { lanes.scalar() };
             let wanted = |&is_vector: &bool| if is_vector { Type::Vector(lanes) } else { scalar };

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use web_time::Instant;
 
@@ -23,6 +24,13 @@ impl Alarm {
 
     pub fn is_set(&self) -> bool {
         self.deadline.is_some() || self.interrupt.is_some()
+    }
+
+    /// Whether it could ring during work on so many bits, which is quicker in one piece.
+    pub fn may_ring_during(&self, bits: usize, time_per_bit: Duration) -> bool {
+        let time = time_per_bit.saturating_mul(bits.try_into().unwrap_or(u32::MAX));
+        self.interrupt.is_some()
+            || self.deadline.is_some_and(|deadline| deadline.saturating_duration_since(Instant::now()) < time)
     }
 
     /// Leaves the interrupt raised, for whoever reports why the operation stopped.

@@ -1,5 +1,5 @@
-//! Natural numbers of any size. `dashu-int` stores and multiplies them. The algorithms here make division, gcd and
-//! printing follow the speed of that multiplication, and let every long operation be stopped.
+//! Natural numbers of any size. `dashu-int` stores and multiplies them. The algorithms here make division and
+//! the gcd follow the speed of that multiplication, and let every long operation be stopped.
 
 mod alarm;
 mod digits;
@@ -10,11 +10,11 @@ mod product;
 mod quotient;
 #[cfg(test)]
 mod tests;
-mod threshold;
+pub mod threshold;
 
 pub use alarm::{Alarm, Stoppable, Stopped};
 pub use dashu_int::UBig as Natural;
 pub use digits::{from_public, parse_digits, to_digits, to_public};
 pub use gcd::{gcd, word_gcd};
 pub use product::{power, product};
-pub use quotient::{divide, quotient, remainder};
+pub use quotient::{divide, quotient, remainder, remainder_by_word};

@@ -1,10 +1,15 @@
 //! Products and powers.
 
+use std::time::Duration;
+
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, PowerOfTwo};
 
 use super::alarm::{Alarm, Stoppable};
 use super::threshold::{UNBROKEN_PRODUCT, WATCHED_PRODUCT};
+
+/// Several times what a long product takes for each of its bits. In pieces it takes up to twice as long as whole.
+const SLOWEST_PER_BIT: Duration = Duration::from_nanos(30);
 
 pub fn product(a: &UBig, b: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
     let (long, short) = if a.bit_len() < b.bit_len() { (b, a) } else { (a, b) };
@@ -18,7 +23,7 @@ pub fn product(a: &UBig, b: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
     if length >= WATCHED_PRODUCT {
         alarm.check()?;
     }
-    if length > UNBROKEN_PRODUCT && alarm.is_set() {
+    if length > UNBROKEN_PRODUCT && alarm.may_ring_during(length, SLOWEST_PER_BIT) {
         let half = long.bit_len() / 2;
         let (low, high) = long.clone().split_bits(half);
         return Ok((product(&high, short, alarm)? << half) + product(&low, short, alarm)?);

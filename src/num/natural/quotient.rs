@@ -12,6 +12,9 @@ const GUARD: usize = 32;
 
 /// The quotient and the remainder.
 pub fn divide(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<(UBig, UBig)> {
+    if is_tiny(dividend) {
+        return Ok(dividend.div_rem(divisor));
+    }
     if divisor.is_power_of_two() {
         return Ok((shifted_down(dividend, divisor.bit_len() - 1), low_bits(dividend, divisor)));
     }
@@ -23,6 +26,9 @@ pub fn divide(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<(UBig
 
 /// A quotient that is shorter than its divisor is nearly always settled by their leading bits.
 pub fn quotient(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
+    if is_tiny(dividend) {
+        return Ok(dividend / divisor);
+    }
     let dropped = divisor.bit_len().saturating_sub(excess(dividend, divisor) + 2 * GUARD);
     if dropped > 8 * GUARD {
         let (whole, rest) = divide(&(dividend >> dropped), &(divisor >> dropped), alarm)?;
@@ -35,13 +41,16 @@ pub fn quotient(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<UBi
 }
 
 pub fn remainder(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
-    match Word::try_from(divisor) {
+    match *divisor.as_words() {
         _ if divisor.is_power_of_two() => Ok(low_bits(dividend, divisor)),
-        Ok(word) if word.leading_zeros() >= 3 && dividend.as_words().len() >= 16 => {
-            Ok(remainder_by_word(dividend.as_words(), word).into())
-        }
+        [word] if let Some(rest) = remainder_by_word(dividend.as_words(), word) => Ok(rest.into()),
         _ => Ok(divide(dividend, divisor, alarm)?.1),
     }
+}
+
+/// Whether choosing a method would take longer than dividing it.
+fn is_tiny(dividend: &UBig) -> bool {
+    dividend.as_words().len() <= 3
 }
 
 /// `value >> bits`. With no carry from word to word, this loop is vectorised, which dashu's is not.
@@ -64,8 +73,13 @@ fn low_bits(dividend: &UBig, divisor: &UBig) -> UBig {
 }
 
 /// Folds in four words at a time, each times its place value modulo the divisor. The multiplications do not wait for
-/// each other, as those of a division do. With three bits to spare in the divisor, their sum fits a double word.
-fn remainder_by_word(words: &[Word], divisor: Word) -> Word {
+/// each other, as those of a division do. `None` for too few words to pay for the place values, or unless the divisor
+/// has three bits to spare, with which their sum fits a double word.
+#[inline]
+pub fn remainder_by_word(words: &[Word], divisor: Word) -> Option<Word> {
+    if words.len() < 16 || divisor.leading_zeros() < 3 {
+        return None;
+    }
     let divisor = DoubleWord::from(divisor);
     let mut places: [Word; 6] = [1; 6];
     for index in 1..places.len() {
@@ -78,11 +92,11 @@ fn remainder_by_word(words: &[Word], divisor: Word) -> Word {
         let group = DoubleWord::from(first) + weigh(second, 1) + weigh(third, 2) + weigh(fourth, 3);
         sum = group + weigh(sum as Word, 4) + weigh((sum >> Word::BITS) as Word, 5);
     }
-    (sum % divisor) as Word
+    Some((sum % divisor) as Word)
 }
 
 /// A divisor made ready to yield quotients a block at a time.
-pub struct Divisor<'a> {
+struct Divisor<'a> {
     value: &'a UBig,
     block_bits: usize,
     /// To `block_bits` places, if the sizes make it pay.
@@ -90,14 +104,14 @@ pub struct Divisor<'a> {
 }
 
 impl<'a> Divisor<'a> {
-    pub fn new(value: &'a UBig, block_bits: usize, alarm: &Alarm) -> Stoppable<Self> {
+    fn new(value: &'a UBig, block_bits: usize, alarm: &Alarm) -> Stoppable<Self> {
         if value.bit_len() < NEWTON || 2 * block_bits < NEWTON {
             return Ok(Self { value, block_bits: UNBROKEN_QUOTIENT, reciprocal: None });
         }
         Ok(Self { value, block_bits, reciprocal: Some(reciprocal(value, block_bits, alarm)?) })
     }
 
-    pub fn divide(&self, dividend: &UBig, alarm: &Alarm) -> Stoppable<(UBig, UBig)> {
+    fn divide(&self, dividend: &UBig, alarm: &Alarm) -> Stoppable<(UBig, UBig)> {
         let blocks = excess(dividend, self.value).div_ceil(self.block_bits);
         if blocks <= 1 {
             return self.divide_block(dividend, alarm);

@@ -1,7 +1,7 @@
 //! Every algorithm against `num-bigint`, on operands of uneven sizes on both sides of each threshold.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -12,7 +12,7 @@ use super::*;
 
 /// Set, so that long products are made in pieces, but silent.
 fn silent() -> Alarm {
-    Alarm { deadline: Instant::now().checked_add(Duration::from_secs(86_400)), interrupt: None }
+    Alarm { deadline: None, interrupt: Some(Arc::default()) }
 }
 
 /// Long runs of zeros and ones are what carries and estimates go wrong on.

@@ -17,11 +17,7 @@ impl Bounds {
         Self { max_bits, alarm: Alarm::NONE }
     }
 
-    /// With room for values on the way to a result, which alone is held to the limit.
-    pub(super) fn widened(&self, bits: u64) -> Self {
-        Self { max_bits: self.max_bits.saturating_add(bits), alarm: self.alarm.clone() }
-    }
-
+    #[inline(always)]
     pub(super) fn admit(&self, bits: u64) -> Result<(), Overrun> {
         if bits > self.max_bits { Err(Overrun::TooLarge) } else { Ok(()) }
     }

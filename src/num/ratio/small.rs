@@ -72,7 +72,8 @@ impl Small {
     #[inline]
     pub fn floor_divide(self, other: Self) -> Option<Self> {
         let dividend = self.numerator.checked_mul(other.denominator()).filter(|&value| value != i64::MIN)?;
-        Some(Self::integer(Integer::div_floor(&dividend, &other.numerator.checked_mul(self.denominator())?)))
+        let divisor = other.numerator.checked_mul(self.denominator()).filter(|&value| value != 0)?;
+        Some(Self::integer(Integer::div_floor(&dividend, &divisor)))
     }
 
     pub fn power(self, times: u64) -> Option<Self> {

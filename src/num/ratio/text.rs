@@ -6,7 +6,9 @@ use std::fmt;
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
-use super::{Bounds, Overrun, Ratio};
+use super::bounds::{Bounds, Overrun};
+use super::form::Ratio;
+use super::workspace::Workspace;
 use crate::num::natural::{Alarm, Stoppable, parse_digits, quotient, to_digits, to_public};
 
 /// How a Floor argument or result is written.
@@ -47,17 +49,17 @@ impl NumberForm {
     }
 
     pub(crate) fn format(self, value: &Ratio, alarm: &Alarm) -> Stoppable<String> {
-        let big = value.as_big();
+        let fraction = value.as_fraction();
         let Some((radix, prefix)) = self.radix_and_prefix() else {
-            let bytes = quotient(&big.numerator, &big.denominator, alarm)?.to_le_bytes();
+            let bytes = quotient(&fraction.numerator, &fraction.denominator, alarm)?.to_le_bytes();
             return Ok(bytes.utf8_chunks().map(|chunk| chunk.valid()).collect());
         };
         let sign = if value.is_negative() { "-" } else { "" };
-        let numerator = format!("{sign}{prefix}{}", to_digits(&big.numerator, radix, alarm)?);
+        let numerator = format!("{sign}{prefix}{}", to_digits(&fraction.numerator, radix, alarm)?);
         if value.is_integer() {
             return Ok(numerator);
         }
-        Ok(format!("{numerator}/{prefix}{}", to_digits(&big.denominator, radix, alarm)?))
+        Ok(format!("{numerator}/{prefix}{}", to_digits(&fraction.denominator, radix, alarm)?))
     }
 
     fn radix_and_prefix(self) -> Option<(u8, &'static str)> {
@@ -73,15 +75,16 @@ impl NumberForm {
 impl Ratio {
     /// With this many digits after the point, rounded to nearest, and a tie to even.
     pub fn to_decimals(&self, places: u32, bounds: &Bounds) -> Result<String, Overrun> {
-        let scale = Self::integer(10).power(&Self::integer(places.into()), bounds)?;
-        let size = if self.is_negative() { self.negate() } else { self.clone() };
-        let scaled = size.multiply_unreduced(&scale, bounds)?;
-        let half = Self::integer(1).divide(&Self::integer(2), bounds)?;
-        let mut nearest = scaled.clone().add_unreduced(&half, bounds)?.floor(bounds)?;
-        let is_odd = !nearest.clone().modulo(&Self::integer(2), bounds)?.is_zero();
+        let work = &mut Workspace::new(bounds.clone());
+        let scale = Self::integer(10).power(&Self::integer(places.into()), work)?;
+        let size = if self.is_negative() { self.negate(work)? } else { self.clone() };
+        let scaled = size.multiply_unreduced(&scale, work)?;
+        let half = Self::integer(1).divide(&Self::integer(2), work)?;
+        let mut nearest = scaled.add_unreduced(&half, work)?.floor(work)?;
+        let is_odd = !nearest.modulo(&Self::integer(2), work)?.is_zero();
         // It is a tie unless it lies above the midpoint. Only an order may be asked of an unreduced number.
-        if is_odd && nearest.clone().subtract(&half, bounds)?.partial_cmp(&scaled) != Some(Ordering::Less) {
-            nearest = nearest.subtract(&Self::integer(1), bounds)?;
+        if is_odd && nearest.subtract(&half, work)?.partial_cmp(&scaled) != Some(Ordering::Less) {
+            nearest = nearest.subtract(&Self::integer(1), work)?;
         }
         let digits = NumberForm::Decimal.format(&nearest, &bounds.alarm)?;
         let digits = "0".repeat((places as usize + 1).saturating_sub(digits.len())) + &digits;

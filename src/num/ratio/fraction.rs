@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 
 use dashu_int::ops::{BitTest, PowerOfTwo};
 use dashu_int::{IBig, Sign};
 
 use super::bounds::{Bounds, Overrun};
 use super::small::Small;
-use crate::num::natural::{Alarm, Natural, Stoppable, divide, gcd, power, product, quotient, remainder};
+use crate::num::integer::Operand;
+use crate::num::natural::{Alarm, Natural, Stoppable, divide, gcd, power, product, quotient};
 
 #[derive(Clone, Debug)]
-pub struct Big {
+pub struct Fraction {
     pub sign: Sign,
     pub numerator: Natural,
     pub denominator: Natural,
@@ -29,7 +29,7 @@ pub enum Terms {
     Any,
 }
 
-impl Big {
+impl Fraction {
     pub fn new(sign: Sign, numerator: Natural, denominator: Natural) -> Self {
         Self { sign, numerator, denominator, terms: Terms::Lowest, mixed: None }
     }
@@ -49,23 +49,23 @@ impl Big {
     }
 
     /// Adds `other` with `sign`, by Knuth's method (TAOCP 4.5.1). With an integer on either side no gcd is taken.
-    pub fn add(this: Cow<'_, Self>, other: &Self, sign: Sign, terms: Terms, alarm: &Alarm) -> Stoppable<Self> {
-        let (own_sign, other_sign) = (this.sign, other.sign * sign);
-        if let Some([whole, rest]) = this.mixed.as_deref()
+    pub fn add(&self, other: &Self, sign: Sign, terms: Terms, alarm: &Alarm) -> Stoppable<Self> {
+        let (own_sign, other_sign) = (self.sign, other.sign * sign);
+        if let Some([whole, rest]) = self.mixed.as_deref()
             && other.is_integer()
             && other_sign != own_sign
             && other.numerator == *whole
         {
-            return Ok(Self { terms, ..Self::new(own_sign, rest.clone(), this.denominator.clone()) });
+            return Ok(Self { terms, ..Self::new(own_sign, rest.clone(), self.denominator.clone()) });
         }
         let mixed =
-            if own_sign == other_sign { this.mixed_with(other).or_else(|| other.mixed_with(&this)) } else { None };
+            if own_sign == other_sign { self.mixed_with(other).or_else(|| other.mixed_with(self)) } else { None };
         let shared = match terms {
-            _ if this.denominator == other.denominator => other.denominator.clone(),
-            Terms::Lowest => gcd(&this.denominator, &other.denominator, alarm)?,
+            _ if self.denominator == other.denominator => other.denominator.clone(),
+            Terms::Lowest => gcd(&self.denominator, &other.denominator, alarm)?,
             Terms::Any => Natural::ONE,
         };
-        let [numerator, denominator] = Self::parts(this);
+        let [numerator, denominator] = [&self.numerator, &self.denominator].map(Cow::Borrowed);
         let own_rest = without(denominator, &shared, alarm)?;
         let other_rest = without(Cow::Borrowed(&other.denominator), &shared, alarm)?;
         let own = IBig::from_parts(own_sign, times(numerator, &other_rest, alarm)?.into_owned());
@@ -85,13 +85,13 @@ impl Big {
     }
 
     /// Reduces crosswise, which also tells the product's size before it is computed. Not for zero.
-    pub fn multiply(this: Cow<'_, Self>, other: &Self, terms: Terms, bounds: &Bounds) -> Result<Self, Overrun> {
-        let (sign, alarm) = (this.sign * other.sign, &bounds.alarm);
+    pub fn multiply(&self, other: &Self, terms: Terms, bounds: &Bounds) -> Result<Self, Overrun> {
+        let (sign, alarm) = (self.sign * other.sign, &bounds.alarm);
         // A square and `x*(1-x)` have one denominator, with which neither numerator has a factor in common.
-        let [first, second] = if terms == Terms::Any || this.denominator == other.denominator {
+        let [first, second] = if terms == Terms::Any || self.denominator == other.denominator {
             [Natural::ONE, Natural::ONE]
         } else {
-            [gcd(&this.numerator, &other.denominator, alarm)?, gcd(&other.numerator, &this.denominator, alarm)?]
+            [gcd(&self.numerator, &other.denominator, alarm)?, gcd(&other.numerator, &self.denominator, alarm)?]
         };
         let reduced_product = |own: Cow<'_, Natural>, theirs: &Natural, [own_factor, their_factor]: [&Natural; 2]| {
             let own = without(own, own_factor, alarm)?;
@@ -99,7 +99,7 @@ impl Big {
             bounds.admit((own.bit_len() + theirs.bit_len() - 1) as u64)?;
             Ok::<_, Overrun>(times(own, &theirs, alarm)?.into_owned())
         };
-        let [numerator, denominator] = Self::parts(this);
+        let [numerator, denominator] = [&self.numerator, &self.denominator].map(Cow::Borrowed);
         let numerator = reduced_product(numerator, &other.numerator, [&first, &second])?;
         let denominator = reduced_product(denominator, &other.denominator, [&second, &first])?;
         Ok(Self { terms, ..Self::new(sign, numerator, denominator) })
@@ -142,13 +142,6 @@ impl Big {
         floor_of(self.sign * other.sign, &*self.cross(other, alarm)?, &*other.cross(self, alarm)?, alarm)
     }
 
-    /// For integers. The result has the divisor's sign.
-    pub fn modulo(&self, other: &Self, alarm: &Alarm) -> Stoppable<Self> {
-        let rest = remainder(&self.numerator, &other.numerator, alarm)?;
-        let rest = if self.sign == other.sign || rest.is_zero() { rest } else { &other.numerator - rest };
-        Ok(Self::new(other.sign, rest, Natural::ONE))
-    }
-
     /// By cross-multiplying, unless the leading bits tell.
     pub fn compare(&self, other: &Self) -> Ordering {
         if self.sign != other.sign {
@@ -169,47 +162,31 @@ impl Big {
         times(Cow::Borrowed(&self.numerator), &other.denominator, alarm)
     }
 
-    /// The numerator and the denominator, to be changed in place if nobody else holds them.
-    fn parts(this: Cow<'_, Self>) -> [Cow<'_, Natural>; 2] {
-        match this {
-            Cow::Owned(big) => [big.numerator, big.denominator].map(Cow::Owned),
-            Cow::Borrowed(big) => [&big.numerator, &big.denominator].map(Cow::Borrowed),
-        }
-    }
-
-    fn value(&self) -> (bool, &Natural, &Natural) {
+    pub fn value(&self) -> (bool, &Natural, &Natural) {
         (self.sign == Sign::Negative, &self.numerator, &self.denominator)
     }
 }
 
-impl From<Small> for Big {
+impl From<Small> for Fraction {
     fn from(small: Small) -> Self {
         let sign = if small.numerator < 0 { Sign::Negative } else { Sign::Positive };
         Self::new(sign, small.numerator.unsigned_abs().into(), small.denominator().cast_unsigned().into())
     }
 }
 
-impl PartialEq for Big {
-    fn eq(&self, other: &Self) -> bool {
-        self.value() == other.value()
+impl From<Operand<'_>> for Fraction {
+    fn from(integer: Operand<'_>) -> Self {
+        Self::new(if integer.is_negative { Sign::Negative } else { Sign::Positive }, integer.size(), Natural::ONE)
     }
 }
 
-impl Eq for Big {}
-
-impl Hash for Big {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.value().hash(state);
-    }
-}
-
-fn floor_of(sign: Sign, dividend: &Natural, divisor: &Natural, alarm: &Alarm) -> Stoppable<Big> {
+fn floor_of(sign: Sign, dividend: &Natural, divisor: &Natural, alarm: &Alarm) -> Stoppable<Fraction> {
     let size = if sign == Sign::Positive || dividend.is_zero() {
         quotient(dividend, divisor, alarm)?
     } else {
         quotient(&(dividend - Natural::ONE), divisor, alarm)? + Natural::ONE
     };
-    Ok(Big::new(sign, size, Natural::ONE))
+    Ok(Fraction::new(sign, size, Natural::ONE))
 }
 
 /// In place when the factor is one word.
