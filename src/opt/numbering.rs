@@ -172,6 +172,20 @@ impl<'a> Simplifier<'a> {
         self.simplify(Inst::Select(operands), None)
     }
 
+    pub fn is_lazy(&self, value: Value) -> bool {
+        matches!(self.function.insts[value], Inst::Resume(_))
+    }
+
+    /// What `build` makes. If `value` is lazy, that is built in its region, and is the region's result instead: the rule
+    /// must then replace the one user of `value`. `None` if anything has been added since the region ended.
+    pub fn in_place_of(&mut self, value: Value, build: impl FnOnce(&mut Self) -> Value) -> Option<Value> {
+        let Inst::Resume([defer, _]) = self.function.insts[value] else { return Some(build(self)) };
+        self.body.pop_if(|last| *last == value)?;
+        self.known.enter();
+        let result = build(self);
+        Some(self.simplify(Inst::Resume([defer, result]), None))
+    }
+
     pub fn constant(&mut self, constant: Constant) -> Value {
         self.function.intern(constant)
     }

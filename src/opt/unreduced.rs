@@ -1,6 +1,6 @@
 //! Skips the gcds of a quotient that is only floored or ordered, however its ceiling or rounding is spelt.
 
-use crate::ir::{Function, Inst};
+use crate::ir::{Function, Inst, Value};
 use crate::op::Op;
 
 /// Each operation without a gcd can double the size of the terms, so a long chain is better off with them.
@@ -28,10 +28,10 @@ pub fn run(function: &mut Function) {
         let has_unreduced_operand = function.operands(value).iter().any(|&operand| is_unreduced[operand]);
         match function.insts[value] {
             Inst::Apply(Op::RatioNegate, _) | Inst::Resume(_) => is_unreduced[value] = has_unreduced_operand,
-            // A chain starts at a division, so that sums of integers keep their quicker ops.
+            // A chain starts where a fraction is made, so that sums and products of integers keep their quicker ops.
             Inst::Apply(op, operands)
                 if distances[value] < LONGEST_CHAIN
-                    && (op == Op::RatioDivide || has_unreduced_operand)
+                    && (makes_fraction(function, op, operands) || has_unreduced_operand)
                     && let Some(op) = unreduced(op) =>
             {
                 function.insts[value] = Inst::Apply(op, operands);
@@ -40,6 +40,15 @@ pub fn run(function: &mut Function) {
             _ => {}
         }
     }
+}
+
+fn makes_fraction(function: &Function, op: Op, operands: [Value; 2]) -> bool {
+    let may_be_fraction = |factor: Value| {
+        let factor = if let Inst::Resume([_, result]) = function.insts[factor] { result } else { factor };
+        function.ratio(factor).is_some_and(|constant| !constant.is_integer())
+            || matches!(function.insts[factor], Inst::Apply(Op::RatioPower, _))
+    };
+    op == Op::RatioDivide || (op == Op::RatioMultiply && operands.into_iter().any(may_be_fraction))
 }
 
 fn unreduced(op: Op) -> Option<Op> {

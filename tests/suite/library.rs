@@ -159,7 +159,7 @@ fn a_hot_iteration_may_outgrow_its_words_or_meet_a_fraction() {
         "x + 1 + 2^62*floor(1/(1+(x-99990)^2))",
         "(x*x + 1) - 1000003*floor((x*x + 1)/1000003)",
     ] {
-        let source = format!("g: x -> {step} + floor(1/(x*x+2))\nf: n -> g^n 1");
+        let source = format!("g: x -> {step} + floor(1/(x*floor(x)+2))\nf: n -> g^n 1");
         let program = compile(Dialect::Floor, &source, true).unwrap();
         let [wanted, found] = [Jit::Never, Jit::WhenHot].map(|jit| {
             let mut machine = Machine::new(&program);

@@ -16,6 +16,11 @@ const EXPRESSIONS: &[&str] = &[
     "(floor(@s/(@s*@s+@k)))", "(floor(-@s/(@k+@s^2)))", "(floor(-(@s*@s/(@s²+@k))))", "(floor(-@s*@s/(@s*@s+1)))", "(floor(floor@s-@s))",
     "(@s-y*floor(@s/y))", "(@s-floor(@s/@k)*2)", "(@s*@e+(1-@s)*@e)", "(@e*@s+@e*(1-@s))", "((1-@s)*@e+@s)",
     "(floor(-(@e/@e)))", "(x/@e+1/@e)", "(@s*(-@s))", "(@s*(1-@s))",
+    // Quotients of quadratics, with and without roots, and other spellings of tests and remainders.
+    "(floor((@k*@s+@k)/(@k*@s²+@k)))", "(floor(@k+@k*(@s²+@k*@s)/((@s+@k)*(@s-@k)+3)))", "(floor(2@s/(@s²+1)))", "(floor(@k/((@s-@k)²+@k)))",
+    "(floor(1-@s*@s/(-1-@s*@s)))", "(0/@e)", "(@s/@s)", "(0^@e)", "(1^@e)", "((-1)^@e)", "(@s*(1/@s))", "(floor(@e*2^-y))", "(@e*@k)",
+    "(y*(@s/y-floor(@s/y)))", "((@s/y-floor(@s/y))*y)", "(3(@s/3-floor(@s/3)))", "(y*(@e/y))", "(floor(floor(@s/y)-@s/y))",
+    "((below@e@e)*(below@e@e))", "(1-(1-below@e@e)*(1-nonzero@e))", "((y-y)*(@h/(y-y)))",
     // Sides that must not be computed unless they are taken.
     "((below@s(-2))*@h+(1-below@s(-2))*@e)", "(mix((below@s(-1))*@h)(1-below@s(-1)))", "(mix((1-nonzero@s)*@h)((nonzero@s)*@e))", "((@s-@s)*@h)",
 ];

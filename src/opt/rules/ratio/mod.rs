@@ -3,10 +3,17 @@
 //!
 //! A rule may drop or delay an operand, but takes nothing out of a lazy region.
 
+mod floor;
+mod quadratic;
+mod shapes;
+
+use shapes::{indicator, integer, is, is_floor_of, is_zero, negated, truth};
+
 use super::word::{negation_of, not};
 use crate::ir::{Constant, Inst, Value};
 use crate::num::ratio::Ratio;
 use crate::op::Op;
+use crate::opt::fold::fold;
 use crate::opt::numbering::Simplifier;
 
 pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Value> {
@@ -16,17 +23,39 @@ pub fn rewrite(s: &mut Simplifier<'_>, op: Op, [a, b]: [Value; 2]) -> Option<Val
         Op::RatioAdd => add(s, a, b),
         Op::RatioSubtract => subtract(s, a, b),
         Op::RatioMultiply => multiply(s, a, b),
-        Op::RatioDivide | Op::RatioPower if is(s, b, 1) => Some(a),
-        Op::RatioPower if is(s, b, 0) => Some(integer(s, 1)),
-        // The other rules then have one form of a square to look for.
-        Op::RatioPower if is(s, b, 2) => Some(s.apply(Op::RatioMultiply, &[a, a])),
+        // `0/0` is 1.
+        Op::RatioDivide | Op::RatioFloorDivide if a == b => Some(integer(s, 1)),
+        Op::RatioDivide | Op::RatioFloorDivide if is(s, a, 0) => Some(one_if_zero(s, b)),
+        Op::RatioDivide if is(s, b, 1) => Some(a),
+        Op::RatioFloorDivide if is(s, b, 1) => Some(s.apply(Op::RatioFloor, &[a])),
+        Op::RatioFloorDivide => floor::of_quotient(s, [a, b]),
+        Op::RatioPower => power(s, a, b),
         Op::RatioNegate => negated(s, a),
-        Op::RatioFloor if s.facts(a).is_whole => Some(a),
-        Op::RatioFloor => floor(s, a),
+        Op::RatioFloor => floor::rewrite(s, a),
         Op::RatioIsInteger if s.facts(a).is_whole => Some(s.constant(Constant::Word(1))),
         Op::RatioEqual | Op::RatioLess => compare(s, op, a, b),
         _ => None,
     }
+}
+
+fn one_if_zero(s: &mut Simplifier<'_>, value: Value) -> Value {
+    let truth = is_zero(s, value);
+    indicator(s, truth)
+}
+
+fn power(s: &mut Simplifier<'_>, base: Value, exponent: Value) -> Option<Value> {
+    Some(match s.function.ratio(exponent).and_then(Ratio::as_word) {
+        Some(0) => integer(s, 1),
+        Some(1) => base,
+        // The other rules then have one form of a square to look for.
+        Some(2) => s.apply(Op::RatioMultiply, &[base, base]),
+        _ if is(s, base, 1) => base,
+        _ if is(s, base, 0) => {
+            let times = s.apply(Op::RatioFloor, &[exponent]);
+            one_if_zero(s, times)
+        }
+        _ => return None,
+    })
 }
 
 fn add(s: &mut Simplifier<'_>, a: Value, b: Value) -> Option<Value> {
@@ -67,7 +96,7 @@ fn subtract(s: &mut Simplifier<'_>, a: Value, b: Value) -> Option<Value> {
     }
     if let (true, Some(truth)) = (is(s, a, 1), truth(s, b)) {
         let opposite = not(s, truth);
-        return Some(s.apply(Op::RatioFromWord, &[opposite]));
+        return Some(indicator(s, opposite));
     }
     if let Some(positive) = negated(s, b) {
         return Some(s.apply(Op::RatioAdd, &[a, positive]));
@@ -97,8 +126,40 @@ fn multiply(s: &mut Simplifier<'_>, a: Value, b: Value) -> Option<Value> {
             .map(|positive| s.apply(Op::RatioMultiply, &[positive, positive]))
             .or(truth(s, a).map(|_| a));
     }
-    let (condition, zero) = (truth(s, a)?, integer(s, 0));
-    Some(s.select([condition, b, zero]))
+    if let Some(condition) = truth(s, a) {
+        let (is_conjunction, zero) = (truth(s, b).is_some(), integer(s, 0));
+        let product = s.select([condition, b, zero]);
+        if !is_conjunction {
+            return Some(product);
+        }
+        // In this form, the other rules know it for a truth value.
+        let fails = is_zero(s, product);
+        let holds = not(s, fails);
+        return Some(indicator(s, holds));
+    }
+    [(a, b), (b, a)]
+        .into_iter()
+        .find_map(|(factor, other)| divide_instead(s, factor, other).or_else(|| cancel(s, factor, other)))
+}
+
+/// Multiplying by `1/k` is dividing by `k`, which the rules for floors and remainders know.
+fn divide_instead(s: &mut Simplifier<'_>, factor: Value, other: Value) -> Option<Value> {
+    let factor = s.function.constant(factor).filter(|_| !s.is_lazy(other))?;
+    let divisor = fold(Op::RatioDivide, &Constant::Ratio(Ratio::ONE), factor)?;
+    let divisor = s.constant(divisor);
+    s.facts(divisor).is_whole.then(|| s.apply(Op::RatioDivide, &[other, divisor]))
+}
+
+/// The product of `m` and a value that has it for a denominator: `a/m`, or the fractional part of that.
+fn cancel(s: &mut Simplifier<'_>, m: Value, fraction: Value) -> Option<Value> {
+    let fractional_part = s.operands_of(Op::RatioSubtract, fraction).filter(|&[x, whole]| is_floor_of(s, whole, x));
+    let quotient = fractional_part.map_or(fraction, |[x, _]| x);
+    let [a, _] = s.operands_of(Op::RatioDivide, quotient).filter(|&[_, divisor]| divisor == m)?;
+    let numerator =
+        s.in_place_of(fraction, |s| if fractional_part.is_some() { s.apply(Op::RatioModulo, &[a, m]) } else { a })?;
+    let (by_zero, zero) = (is_zero(s, m), integer(s, 0));
+    let is_product = not(s, by_zero);
+    Some(if is(s, numerator, 1) { indicator(s, is_product) } else { s.select([is_product, numerator, zero]) })
 }
 
 pub fn select(s: &mut Simplifier<'_>, [condition, then, otherwise]: [Value; 3]) -> Option<Value> {
@@ -107,60 +168,6 @@ pub fn select(s: &mut Simplifier<'_>, [condition, then, otherwise]: [Value; 3]) 
         Some(_) => Some(then),
         None => (then == otherwise).then_some(then),
     }
-}
-
-fn floor(s: &mut Simplifier<'_>, value: Value) -> Option<Value> {
-    let minus_one_if = |s: &mut Simplifier<'_>, truth: Value| {
-        let indicator = s.apply(Op::RatioFromWord, &[truth]);
-        Some(s.apply(Op::RatioNegate, &[indicator]))
-    };
-    // floor(x) - x is 0 for an integer, and otherwise between -1 and 0.
-    if let Some([whole, x]) = s.operands_of(Op::RatioSubtract, value)
-        && s.operands_of(Op::RatioFloor, whole).is_some_and(|[inner, _]| inner == x)
-    {
-        let is_integer = s.apply(Op::RatioIsInteger, &[x]);
-        let is_fraction = not(s, is_integer);
-        return minus_one_if(s, is_fraction);
-    }
-    let (quotient, is_negated) = without_sign(s, value);
-    let [dividend, divisor] = s.operands_of(Op::RatioDivide, quotient)?;
-    match sign_test(s, dividend, divisor, is_negated) {
-        Some(is_negative) => minus_one_if(s, is_negative),
-        // No gcd is needed to find only the whole part.
-        None if !is_negated => Some(s.apply(Op::RatioFloorDivide, &[dividend, divisor])),
-        None => Some(floor_of_negated(s, dividend, divisor)),
-    }
-}
-
-/// The minus can move to the dividend, except that `0/0` is 1 either way.
-fn floor_of_negated(s: &mut Simplifier<'_>, dividend: Value, divisor: Value) -> Value {
-    let (zero, opposite) = (integer(s, 0), s.apply(Op::RatioNegate, &[dividend]));
-    let quotient = s.apply(Op::RatioFloorDivide, &[opposite, divisor]);
-    let (by_zero, negated) = (s.apply(Op::RatioEqual, &[divisor, zero]), s.apply(Op::RatioNegate, &[quotient]));
-    s.select([by_zero, negated, quotient])
-}
-
-/// For `k` at least 1, both `x/(x²+k)` and `x²/(x²+k)` lie strictly between -1 and 1, so the floor of either is -1 if it
-/// is negative and else 0. Gives whether such a quotient, perhaps negated, is negative.
-fn sign_test(s: &mut Simplifier<'_>, dividend: Value, divisor: Value, is_negated: bool) -> Option<Value> {
-    let [first, second] = s.operands_of(Op::RatioAdd, divisor)?;
-    let is_at_least_one = |value: Value| s.function.ratio(value).is_some_and(|k| *k >= Ratio::ONE);
-    let square = [(first, second), (second, first)].into_iter().find(|&(_, k)| is_at_least_one(k))?.0;
-    let [x, _] = s.operands_of(Op::RatioMultiply, square).filter(|[x, same]| x == same)?;
-
-    let (size, has_minus) = without_sign(s, dividend);
-    let (is_negated, zero) = (is_negated != has_minus, integer(s, 0));
-    if size == x {
-        return Some(s.apply(Op::RatioLess, &if is_negated { [zero, x] } else { [x, zero] }));
-    }
-    let factors = s.operands_of(Op::RatioMultiply, size)?.map(|factor| without_sign(s, factor));
-    let [(_, first_minus), (_, second_minus)] =
-        Some(factors).filter(|factors| factors.iter().all(|&(factor, _)| factor == x))?;
-    if is_negated == (first_minus != second_minus) {
-        return Some(s.constant(Constant::Word(0)));
-    }
-    let is_zero = s.apply(Op::RatioEqual, &[x, zero]);
-    Some(not(s, is_zero))
 }
 
 /// Comparisons with zero.
@@ -179,25 +186,4 @@ fn compare(s: &mut Simplifier<'_>, op: Op, a: Value, b: Value) -> Option<Value> 
     // The difference itself need not be computed. Neither of its sides is 0, so this goes no deeper.
     let [x, y] = s.operands_of(Op::RatioSubtract, value)?;
     Some(s.apply(op, &if is_on_left { [x, y] } else { [y, x] }))
-}
-
-/// The word that `value` is, if that is known to be 0 or 1.
-fn truth(s: &Simplifier<'_>, value: Value) -> Option<Value> {
-    s.operands_of(Op::RatioFromWord, value).map(|[word, _]| word).filter(|&word| s.facts(word).is_truth)
-}
-
-fn negated(s: &Simplifier<'_>, value: Value) -> Option<Value> {
-    s.operands_of(Op::RatioNegate, value).map(|[positive, _]| positive)
-}
-
-fn without_sign(s: &Simplifier<'_>, value: Value) -> (Value, bool) {
-    negated(s, value).map_or((value, false), |positive| (positive, true))
-}
-
-fn is(s: &Simplifier<'_>, value: Value, integer: i64) -> bool {
-    s.function.ratio(value) == Some(&Ratio::integer(integer))
-}
-
-fn integer(s: &mut Simplifier<'_>, integer: i64) -> Value {
-    s.constant(Constant::Ratio(Ratio::integer(integer)))
 }
