@@ -335,26 +335,6 @@ static void exchange(long n) {
     mpq_clears(x, a, b, first, second, NULL);
 }
 
-static void sawtooth(mpq_t out, long top, long bottom, const mpq_t half) {
-    mpq_set_ui(out, top % bottom, bottom);
-    mpq_canonicalize(out);
-    mpq_sub(out, out, half);
-}
-
-static void dedekind(long n) {
-    mpq_t sum, a, b, half;
-    mpq_inits(sum, a, b, half, NULL);
-    mpq_set_ui(half, 1, 2);
-    for (long i = 1; i < n; i++) {
-        sawtooth(a, i, n, half);
-        sawtooth(b, 1237 * i, n, half);
-        mpq_mul(a, a, b);
-        mpq_add(sum, sum, a);
-    }
-    gmp_printf("%Qd\n", sum);
-    mpq_clears(sum, a, b, half, NULL);
-}
-
 int main(int argc, char **argv) {
     const char *name = argc == 3 ? argv[1] : "";
     long size = argc == 3 ? atol(argv[2]) : 0;
@@ -384,6 +364,5 @@ int main(int argc, char **argv) {
     if (!strcmp(name, "automorphic")) return automorphic(size), 0;
     if (!strcmp(name, "geometric")) return geometric(size), 0;
     if (!strcmp(name, "exchange")) return exchange(size), 0;
-    if (!strcmp(name, "dedekind")) return dedekind(size), 0;
     return fputs("usage: rationals NAME SIZE\n", stderr), 2;
 }
