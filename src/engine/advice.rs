@@ -24,8 +24,8 @@ pub fn on(op: Op, is_sampled: bool, state: &State) -> Option<(u32, &'static str)
             0,
             "its text is expanded afresh each time, since a macro has no value, or holds text that could change the statement",
         ),
-        TextAppend | TextKeep | TextAssign | MacroRead | StoreMacro | TextHexadecimal | TextBytes | TextDigits
-        | RangeIndex
+        TextAppend | TextKeep | TextAssign | TextCopy | MacroRead | StoreMacro | TextHexadecimal | TextBytes
+        | TextDigits | RangeIndex
             if is_sampled =>
         {
             (0, "it builds text, or reads a number back from it")

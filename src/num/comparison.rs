@@ -134,22 +134,29 @@ pub fn is_digits(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-#[inline]
+#[inline(always)]
 fn looks_like_version(word: &str) -> bool {
     // The first test spares most words the rest.
-    word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
-        && word.split('.').all(|group| is_digits(group) && group.len() <= 9)
-        && (2..=4).contains(&word.split('.').count())
+    word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') && has_version_groups(word)
+}
+
+fn has_version_groups(word: &str) -> bool {
+    groups(word).all(|group| (1..=9).contains(&group.len())) && (2..=4).contains(&groups(word).count())
+}
+
+/// As bytes, since splitting a `str` costs a call for each group.
+fn groups(word: &str) -> impl Iterator<Item = &[u8]> {
+    word.as_bytes().split(|&byte| byte == b'.')
 }
 
 /// Its parts, and then zeros without end.
 fn version(word: &str) -> impl Iterator<Item = i32> {
-    let part = |text: &str| if is_digits(text) { text.parse().unwrap_or(0) } else { 0 };
-    word.split('.').map(part).chain(std::iter::repeat(0))
+    let add = |so_far: i32, &byte: &u8| so_far.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)? as i32);
+    groups(word).map(move |group| group.iter().try_fold(0, add).unwrap_or(0)).chain(std::iter::repeat(0))
 }
 
 fn compare_versions(left: &str, right: &str) -> Ordering {
-    let parts = left.split('.').count().max(right.split('.').count());
+    let parts = groups(left).count().max(groups(right).count());
     version(left).take(parts).cmp(version(right).take(parts))
 }
 
@@ -157,7 +164,8 @@ fn compare_versions(left: &str, right: &str) -> Ordering {
 pub fn short_version(word: &str) -> Option<f64> {
     /// Four such parts fit the digits of a float.
     const BASE: i32 = 1 << 13;
-    let is_short = word.split('.').count() <= 4 && word.split('.').all(is_digits);
+    let is_part = |group: &[u8]| !group.is_empty() && group.iter().all(u8::is_ascii_digit);
+    let is_short = groups(word).count() <= 4 && groups(word).all(is_part);
     let add = |so_far: f64, part: i32| (is_short && part < BASE).then(|| so_far * f64::from(BASE) + f64::from(part));
     version(word).take(4).try_fold(0.0, add)
 }

@@ -39,13 +39,18 @@ pub fn round(size: f64) -> Option<f64> {
     Some(nearest(quotient, excess)? as i64 as f64 * unit)
 }
 
+/// The first 128 bits of ten to the `power`, and the power of two that they count.
+pub const fn leading_bits(power: i32) -> (u128, i32) {
+    // 217706 / 2¹⁶ is log₂ 10.
+    (POWERS[(MAX_POWER as i32 + power) as usize], ((power * 217_706) >> 16) - 127)
+}
+
 /// The leading bits of `integer` times ten to the `power`, and the power of two that they count.
 fn times_power(integer: u64, power: i32) -> (u128, i32) {
-    let (zeros, factor) = (integer.leading_zeros(), POWERS[(MAX_POWER as i32 + power) as usize]);
+    let (zeros, (factor, exponent)) = (integer.leading_zeros(), leading_bits(power));
     let integer = u128::from(integer << zeros);
     let product = integer * (factor >> 64) + ((integer * u128::from(factor as u64)) >> 64);
-    // 217706 / 2¹⁶ is log₂ 10.
-    (product, ((power * 217_706) >> 16) - 63 - zeros as i32)
+    (product, exponent + 64 - zeros as i32)
 }
 
 /// Rounds off the lowest bits, unless they are too near a half to tell which way.

@@ -198,6 +198,10 @@ pub fn parse_java(word: &str) -> Option<f64> {
 
 /// Reads a whole word as C's `strtod` does, within the range of [`parse_normal_decimal`].
 pub fn parse_c(word: &str) -> Option<f64> {
+    // Most are digits and points alone, which need no copy in lower case.
+    if word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
+        return parse_normal_decimal(word);
+    }
     let lower_case = word.to_ascii_lowercase();
     let (sign, size) = split_sign(&lower_case);
     let is_payload = |text: &str| text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');

@@ -14,6 +14,8 @@ pub mod printed;
 pub mod range;
 pub mod ratio;
 pub mod refusal;
+#[cfg(feature = "native")]
+pub mod scales;
 pub mod word;
 
 #[cfg(test)]

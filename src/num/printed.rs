@@ -43,7 +43,18 @@ pub fn text(value: f64) -> String {
     text
 }
 
+#[inline]
 pub fn write(out: &mut String, value: f64) {
+    // A few digits are pushed sooner than they are copied.
+    let short = value as u32;
+    if short < 10_000 && f64::from(short).to_bits() == value.to_bits() {
+        for unit in [1000, 100, 10, 1] {
+            if short >= unit || unit == 1 {
+                out.push(char::from(b'0' + (short / unit % 10) as u8));
+            }
+        }
+        return;
+    }
     // Writing to a string cannot fail.
     _ = Significant::<15>(value).write(out);
 }
@@ -96,50 +107,13 @@ fn round(value: f64) -> Checked {
 }
 
 /// Those that a float holds exactly.
-const POWERS_OF_TEN: [f64; 23] = [
+pub(super) const POWERS_OF_TEN: [f64; 23] = [
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
     1e21, 1e22,
 ];
 
-/// A power of ten, with what a fused multiply-add needs to divide by it.
-///
-/// `digits * high + digits * low` is within 2⁻⁵⁴ / 5ᵏ of `digits / 10ᵏ`, relatively. A quotient of 15 digits is never that
-/// near the middle of two floats, so both round the same.
-#[cfg(feature = "native")]
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct Scale {
-    pub power: f64,
-    pub high: f64,
-    /// Its last two bits are 0, so that three times it is exact.
-    pub low: f64,
-    /// `-BIAS * low`, which takes the bias off digits as they are multiplied.
-    pub unbias: f64,
-}
-
-#[cfg(feature = "native")]
-impl Scale {
-    /// Adding this rounds a float of either sign to an integer.
-    pub const BIAS: f64 = (3u64 << 51) as f64;
-}
-
-/// One that gives NaN, and then one for each of the powers of ten.
-#[cfg(feature = "native")]
-pub static SCALES: [Scale; POWERS_OF_TEN.len() + 1] = {
-    let none = Scale { power: f64::NAN, high: 0.0, low: 0.0, unbias: 0.0 };
-    let (mut scales, mut places) = ([none; POWERS_OF_TEN.len() + 1], 0);
-    while places < POWERS_OF_TEN.len() {
-        let (power, high) = (POWERS_OF_TEN[places], 1.0 / POWERS_OF_TEN[places]);
-        let low = (1.0 - high * power - product_error(high, power)) / power;
-        let low = f64::from_bits((low.to_bits() + 2) & !3);
-        places += 1;
-        scales[places] = Scale { power, high, low, unbias: -Scale::BIAS * low };
-    }
-    scales
-};
-
 /// By a float's exponent field: the decimal places that give it 15 digits, or one more; but at least 1 and at most 22.
-pub static MOST_PLACES: [u8; 2048] = {
+static MOST_PLACES: [u8; 2048] = {
     let (mut places, mut field) = ([0; 2048], 0);
     while field < places.len() {
         // 1233 / 4096 is log₁₀ 2, near enough.
@@ -179,7 +153,7 @@ fn round_without_text(size: f64) -> Option<f64> {
 }
 
 /// What the exact product has beyond the rounded one, by Dekker's method, which needs no fused multiply-add.
-const fn product_error(a: f64, b: f64) -> f64 {
+pub(super) const fn product_error(a: f64, b: f64) -> f64 {
     const fn split(whole: f64) -> (f64, f64) {
         let spread = whole * ((1 << 27) + 1) as f64;
         let high = spread - (spread - whole);
@@ -240,22 +214,6 @@ mod tests {
     fn an_apparent_tie() -> impl Strategy<Value = f64> {
         (100_000_000_000_000u64..1_000_000_000_000_000, -5..40)
             .prop_map(|(digits, places)| (digits as f64 + 0.5) / 10f64.powi(places))
-    }
-
-    #[test]
-    #[cfg(feature = "native")]
-    fn each_scale_divides_as_closely_as_it_says() {
-        use num_rational::BigRational;
-        use num_traits::Signed;
-
-        let exact = |float: f64| BigRational::from_float(float).unwrap();
-        for (places, scale) in (0..).zip(&SCALES[1..]) {
-            assert_eq!(exact(scale.unbias), -exact(Scale::BIAS) * exact(scale.low));
-            let left_out = exact(scale.high) + exact(scale.low) - exact(scale.power).recip();
-            let rounding = exact(scale.low).abs() / exact(2.0).pow(53);
-            let error = (left_out.abs() + rounding) * exact(scale.power);
-            assert!(error * exact(2.0).pow(54) * exact(5.0).pow(places) < exact(1.0), "{places} places");
-        }
     }
 
     proptest! {

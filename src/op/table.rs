@@ -521,4 +521,10 @@ ops! {
     SinglePower = 207: FloatBinary(single::pow), slow;
     /// `a = ln(b) / ln(c)`, rounded to a single.
     SingleLogarithm = 208: FloatBinary(single::logarithm), slow;
+
+    // From version 3: texts that are made while running
+    /// Like `macro_shape`, from the bits of `b` alone: 2 for any symbol, and perhaps 0 for a NaN that is no mark.
+    MarkShape = 209: WordFromFloat(marks::shape);
+    /// Adds the text of `b` to the draft, and goes on like `text_assign`.
+    TextCopy = 210: Stateful(Acts, &[TO_F, F, T]), slow;
 }

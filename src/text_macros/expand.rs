@@ -23,7 +23,12 @@ pub fn push(text: &mut String, piece: &str, budget: &Budget) -> Outcome {
     match text.len() + piece.len() {
         length if length > budget.max_memory() => return Err(budget.out_of_memory()),
         length if length > MAX_TEXT_BYTES => return Err(Fault::TextSize.into()),
-        _ => text.push_str(piece),
+        // Most pieces between two macros are one byte or none, which are not worth a call to copy them.
+        _ => match *piece.as_bytes() {
+            [] => {}
+            [byte @ ..0x80] => text.push(byte.into()),
+            _ => text.push_str(piece),
+        },
     }
     Ok(())
 }

@@ -1,10 +1,15 @@
 //! The NaNs that stand for something other than a number. No arithmetic makes one, since none is done on them.
 
+use super::words::{Class, Shape};
 use crate::num::bytes::{ByteForm, Bytes};
 
 /// Marks a variable that has no value.
 pub const UNSET: f64 = f64::from_bits(0x7FF8_0000_0000_0001);
-const BUFFERS: u64 = 0x7FF8_0001_0000_0000;
+/// The higher half of a mark is this plus its *tag*: 0 for no value, 2 for a symbol, and a [`Class`] for a buffer.
+/// So a tag below 2 is a [`Shape`], and anything else in a register is a word.
+pub const FIRST_TAG: u32 = 0x7FF8_0000;
+/// The lower half of the first buffer's mark. Below it are a plain NaN and [`UNSET`].
+const FIRST_PLACE: u32 = 2;
 /// The bits of symbol 0, which does not exist.
 pub const SYMBOLS: u64 = 0x7FF8_0002_0000_0000;
 /// The highest 16 bits of every other mark. Bytes add their count to these, and fill the rest.
@@ -24,7 +29,7 @@ pub enum Held {
     Number(f64),
     Nothing,
     /// A text that was made while running, by its place in [`Named`](super::Named).
-    Buffer(u32),
+    Buffer(u32, Class),
     /// The hexadecimal of a few bytes.
     Bytes {
         bits: u64,
@@ -37,27 +42,47 @@ pub enum Held {
 impl Held {
     #[inline]
     pub fn of(register: f64) -> Self {
-        match (register.to_bits(), symbol(register)) {
-            _ if !register.is_nan() => Self::Number(register),
-            _ if is_unset(register) => Self::Nothing,
-            (bits, _) if let count @ 1..=MAX_BYTES = (bits >> 48).wrapping_sub(QUIET) as u32 => {
+        let (bits, place) = (register.to_bits(), (register.to_bits() as u32).checked_sub(FIRST_PLACE));
+        match (tag(register), symbol(register)) {
+            (_, symbol @ 1..) => Self::Symbol(symbol),
+            (tag, _) if let Some((place, class)) = place.zip(Class::from_tag(tag)) => Self::Buffer(place, class),
+            _ if let count @ 1..=MAX_BYTES = (bits >> 48).wrapping_sub(QUIET) as u32 => {
                 Self::Bytes { bits: bits % (1 << 48), count }
             }
-            (bits, _) if bits >> 32 == BUFFERS >> 32 => Self::Buffer(bits as u32),
-            (_, 0) => Self::Number(register),
-            (_, symbol) => Self::Symbol(symbol),
+            _ if is_unset(register) => Self::Nothing,
+            _ => Self::Number(register),
         }
     }
 
+    #[inline]
     pub fn to_float(self) -> f64 {
         match self {
             Self::Number(number) => number,
             Self::Nothing => UNSET,
-            Self::Buffer(place) => f64::from_bits(BUFFERS | u64::from(place)),
+            Self::Buffer(place, class) => {
+                f64::from_bits(u64::from(FIRST_TAG + class as u32) << 32 | u64::from(FIRST_PLACE + place))
+            }
             Self::Bytes { bits, count } => f64::from_bits((QUIET + u64::from(count)) << 48 | bits),
             Self::Symbol(symbol) => f64::from_bits(SYMBOLS | u64::from(symbol)),
         }
     }
+}
+
+#[inline(always)]
+fn tag(register: f64) -> u32 {
+    ((register.to_bits() >> 32) as u32).wrapping_sub(FIRST_TAG)
+}
+
+/// The [`Shape`] of its text, if that is no symbol of several words. A plain NaN is taken for the least.
+#[inline(always)]
+pub fn shape(register: f64) -> u16 {
+    tag(register).min(Shape::Word as u32) as u16
+}
+
+/// Whether it shows that its text is [ordinary](super::words::is_ordinary).
+#[inline(always)]
+pub fn is_ordinary(register: f64) -> bool {
+    tag(register) == Class::Ordinary as u32 || (TRUE + 1..UNUSUAL).contains(&symbol(register))
 }
 
 #[inline]

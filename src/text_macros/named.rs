@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::marks::Held;
-use super::words::Shape;
+use super::words::Class;
 use crate::num::printed;
 
 /// What an entry costs besides its name. A text of up to this size is taken to be paid for with it.
@@ -17,8 +17,6 @@ const SPARE_BYTES: usize = 256;
 pub struct Buffer {
     owner: Arc<str>,
     pub text: String,
-    /// Worked out when it is first asked for.
-    shape: Option<Shape>,
 }
 
 #[derive(Debug, Default)]
@@ -34,12 +32,6 @@ impl Buffers {
     #[inline]
     pub fn get(&self, place: u32) -> Option<&Buffer> {
         self.all.get(place as usize)
-    }
-
-    #[inline]
-    pub fn shape(&mut self, place: u32) -> Option<Shape> {
-        let Buffer { text, shape, .. } = self.all.get_mut(place as usize)?;
-        Some(*shape.get_or_insert_with(|| Shape::of(text)))
     }
 }
 
@@ -80,18 +72,26 @@ impl Named {
     #[inline(always)]
     pub fn keep_draft(&mut self, name: &Arc<str>, register: usize) -> f64 {
         // Any number would do, but the others are slow to recognise and seldom put together.
-        let held = printed::from_digits(&self.draft).unwrap_or_else(|| {
-            let is_its = |&place: &u32| self.buffers.get(place).is_some_and(|it| Arc::ptr_eq(&it.owner, name));
-            let place = self.buffers.recent.get(register).copied().filter(is_its);
-            let place = place.unwrap_or_else(|| self.find_place(name, register));
-            let buffer = &mut self.buffers.all[place as usize];
-            std::mem::swap(&mut buffer.text, &mut self.draft);
-            buffer.text.shrink_to(SPARE_BYTES + 2 * buffer.text.len());
-            buffer.shape = None;
-            Held::Buffer(place).to_float()
-        });
+        if let Some(number) = printed::from_digits(&self.draft) {
+            self.draft.clear();
+            return number;
+        }
+        self.keep_draft_as(Class::of(&self.draft), name, register)
+    }
+
+    /// For a draft whose class is known, and which is to stay a text.
+    #[inline(always)]
+    pub fn keep_draft_as(&mut self, class: Class, name: &Arc<str>, register: usize) -> f64 {
+        let is_its = |&place: &u32| self.buffers.get(place).is_some_and(|it| Arc::ptr_eq(&it.owner, name));
+        let place = match self.buffers.recent.get(register).copied().filter(is_its) {
+            Some(place) => place,
+            None => self.find_place(name, register),
+        };
+        let text = &mut self.buffers.all[place as usize].text;
+        std::mem::swap(text, &mut self.draft);
+        text.shrink_to(SPARE_BYTES + 2 * text.len());
         self.draft.clear();
-        held
+        Held::Buffer(place, class).to_float()
     }
 
     #[cold]

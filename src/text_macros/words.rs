@@ -30,21 +30,61 @@ pub enum Shape {
 }
 
 impl Shape {
+    #[inline]
     pub fn of(text: &str) -> Self {
-        // Both `$` and white space are among the lowest bytes, which few words have.
-        let low = text.bytes().position(|byte| byte <= b'$').map_or("", |first| &text[first..]);
         match text {
-            _ if !low.is_empty() && low.contains('$') => Self::Any,
             "" | "EVAL" => Self::Inert,
-            _ if low.bytes().any(|byte| byte.is_ascii_whitespace()) => Self::Inert,
+            // Both `$` and white space are among the lowest bytes, which few words have.
+            _ if !has_byte_below(b'$' + 1, text.as_bytes()) => Self::Word,
+            _ if text.contains('$') => Self::Any,
+            _ if text.bytes().any(|byte| byte.is_ascii_whitespace()) => Self::Inert,
             _ => Self::Word,
         }
     }
 }
 
+/// Looks at eight bytes at a time: subtracting `bound` from each sets the top bit of the first that is below it.
+#[inline(always)]
+fn has_byte_below(bound: u8, bytes: &[u8]) -> bool {
+    let has_one = |chunk: &[u8; 8]| {
+        let [bytes, bounds, tops] = [*chunk, [bound; 8], [0x80; 8]].map(u64::from_le_bytes);
+        bytes.wrapping_sub(bounds) & !bytes & tops != 0
+    };
+    match bytes.last_chunk() {
+        Some(last) => bytes.as_chunks().0.iter().any(has_one) || has_one(last),
+        None => bytes.iter().any(|&byte| byte < bound),
+    }
+}
+
+/// What is worked out of a text as it is stored, and kept in its mark. Each number is the mark's tag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    Any = 0,
+    Inert = 1,
+    Word = 3,
+    Ordinary = 4,
+}
+
+impl Class {
+    #[inline]
+    pub fn of(text: &str) -> Self {
+        match Shape::of(text) {
+            Shape::Any => Self::Any,
+            Shape::Inert => Self::Inert,
+            Shape::Word if Kind::infer(text, text) == Kind::String => Self::Ordinary,
+            Shape::Word => Self::Word,
+        }
+    }
+
+    #[inline(always)]
+    pub fn from_tag(tag: u32) -> Option<Self> {
+        [Self::Any, Self::Inert, Self::Word, Self::Ordinary].into_iter().find(|&class| class as u32 == tag)
+    }
+}
+
 /// Whether it is a word, and two such are compared as strings.
 pub fn is_ordinary(text: &str) -> bool {
-    Shape::of(text) == Shape::Word && Kind::infer(text, text) == Kind::String
+    Class::of(text) == Class::Ordinary
 }
 
 /// The comparisons that [`order`] answers, a bit for each.
@@ -83,21 +123,33 @@ const DOUBTFUL_EQUALITY: u16 = 1 << QUESTIONS.len();
 const DOUBTFUL_ORDER: u16 = DOUBTFUL_EQUALITY << 1;
 const DOUBTFUL_LETTERS: u16 = DOUBTFUL_EQUALITY << 2;
 
+#[inline(always)]
+fn answers(kind: Kind, order: Option<Option<Ordering>>, are_same: bool) -> u16 {
+    let mut bits = 0;
+    for (index, (operator, hint)) in QUESTIONS.into_iter().enumerate() {
+        let order = if hint.is_some() { as_strings(are_same) } else { order };
+        bits |= u16::from(operator.holds(hint.unwrap_or(kind), order)) << index;
+    }
+    bits
+}
+
+/// Strings have no order, so any will do for two that differ.
+#[inline(always)]
+fn as_strings(are_same: bool) -> Option<Option<Ordering>> {
+    Some(Some(if are_same { Ordering::Equal } else { Ordering::Less }))
+}
+
+/// Like [`order`], for two texts that are known to be compared as strings. It compiles to a few instructions.
+#[inline(always)]
+pub fn order_of_strings(left: &str, right: &str) -> u16 {
+    let are_same = left == right;
+    answers(Kind::String, as_strings(are_same), are_same) | DOUBTFUL_ORDER
+}
+
 pub fn order(left: &str, right: &str) -> u16 {
-    // Strings have no order, so any will do for two that differ.
-    let as_strings = Some(Some(if left == right { Ordering::Equal } else { Ordering::Less }));
-    let answers = |kind: Kind, order| {
-        let mut bits = 0;
-        for (index, (operator, hint)) in QUESTIONS.into_iter().enumerate() {
-            bits |= u16::from(operator.holds(hint.unwrap_or(kind), if hint.is_some() { as_strings } else { order }))
-                << index;
-        }
-        bits
-    };
     let kind = Kind::infer(left, right);
-    // The usual case is written apart, so that it compiles to a few instructions.
     if kind == Kind::String {
-        return answers(Kind::String, as_strings) | DOUBTFUL_ORDER;
+        return order_of_strings(left, right);
     }
     let order = comparison::order(left, right, kind);
     let differs_as_numbers = || comparison::order(left, right, Kind::Number).is_some_and(|other| Some(other) != order);
@@ -106,5 +158,5 @@ pub fn order(left: &str, right: &str) -> u16 {
         Kind::Truth => DOUBTFUL_ORDER,
         _ => 0,
     };
-    answers(kind, order) | doubts | DOUBTFUL_LETTERS
+    answers(kind, order, left == right) | doubts | DOUBTFUL_LETTERS
 }

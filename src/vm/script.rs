@@ -12,7 +12,7 @@ use crate::runtime::{Calculator, Doubt, Fault, Outcome, Variables};
 use crate::text_macros::expand::{self, Macros};
 use crate::text_macros::marks::{self, Held};
 use crate::text_macros::readings::Reading;
-use crate::text_macros::words::{self, Shape};
+use crate::text_macros::words::{self, Class, Shape};
 use crate::text_macros::{Buffers, ENTRY_BYTES, Named, counts, symbols};
 
 impl State {
@@ -38,8 +38,11 @@ impl State {
     }
 
     pub fn held_text<'a>(&'a self, module: &'a Module, register: f64) -> Cow<'a, str> {
-        let mut spelt = String::new();
-        kept_or_spelt(&self.named.buffers, module, register, &mut spelt).map_or(Cow::Owned(spelt), Cow::Borrowed)
+        kept(&self.named.buffers, module, register).map(Cow::Borrowed).unwrap_or_else(|| {
+            let mut spelt = String::new();
+            spell(register, &mut spelt);
+            Cow::Owned(spelt)
+        })
     }
 
     /// What the register of the macro `name` must hold for it to have the value `text`.
@@ -51,25 +54,34 @@ impl State {
     }
 }
 
-/// Gives a macro's text if that is kept somewhere, and otherwise adds it to `out`.
-/// A mark that leads nowhere, as only a made-up file can have, is a NaN like any other.
+/// A macro's text, if that is kept somewhere.
 #[inline(always)]
-fn kept_or_spelt<'a>(buffers: &'a Buffers, module: &'a Module, register: f64, out: &mut String) -> Option<&'a str> {
+fn kept<'a>(buffers: &'a Buffers, module: &'a Module, register: f64) -> Option<&'a str> {
     match Held::of(register) {
-        Held::Buffer(place) if let Some(buffer) = buffers.get(place) => return Some(&buffer.text),
-        Held::Symbol(symbol) if let Some(text) = symbol_text(module, symbol) => return Some(text),
+        Held::Buffer(place, _) => buffers.get(place).map(|buffer| &*buffer.text),
+        Held::Symbol(symbol) => symbol_text(module, symbol),
+        _ => None,
+    }
+}
+
+/// Adds the text of any other macro. A mark that leads nowhere, as only a made-up file can have, is a NaN like any other.
+fn spell(register: f64, out: &mut String) {
+    match Held::of(register) {
         Held::Bytes { bits, count } => Bytes { bits: bits.into(), count }.write(out),
         _ => printed::write(out, register),
     }
-    None
 }
 
 #[inline(always)]
 fn text_of<'a>(buffers: &'a Buffers, module: &'a Module, register: f64, scratch: &'a mut String) -> &'a str {
-    scratch.clear();
-    kept_or_spelt(buffers, module, register, scratch).unwrap_or(scratch)
+    kept(buffers, module, register).unwrap_or_else(|| {
+        scratch.clear();
+        spell(register, scratch);
+        scratch
+    })
 }
 
+#[inline(always)]
 fn symbol_text(module: &Module, symbol: u16) -> Option<&str> {
     // Its name sorts first.
     symbols::text(&module.arrays.first().filter(|array| array.name == marks::SYMBOL_ARRAY)?.elements, symbol)
@@ -88,25 +100,37 @@ impl Script<'_> {
     /// Whether it is an op of the statements whose shape the source fixes.
     #[inline]
     pub fn is_compiled(op: Op) -> bool {
-        matches!(op, Op::MacroShape | Op::MacroOrder | Op::MacroRead | Op::TextAppend | Op::TextKeep | Op::TextAssign)
+        use Op::{MacroOrder, MacroRead, MacroShape, TextAppend, TextAssign, TextCopy, TextKeep};
+        matches!(op, MacroShape | MacroOrder | MacroRead | TextAppend | TextKeep | TextAssign | TextCopy)
     }
 
     #[inline(always)]
     pub fn run_compiled(&mut self, op: Op, [a, b, c]: [u32; 3]) -> Outcome {
         match op {
-            Op::MacroShape => *self.word_mut(a) = self.shape(self.float(b)) as u16,
+            Op::MacroShape => *self.word_mut(a) = self.shape(self.float(b)),
             Op::MacroOrder => *self.word_mut(a) = self.order(self.float(b), self.float(c)),
             Op::MacroRead => *self.float_mut(a) = self.read(self.float(b), self.word(c)).unwrap_or(f64::NAN),
-            Op::TextAppend => self.append(a, Some(self.float(b)))?,
+            Op::TextAppend => {
+                self.append_text(a)?;
+                self.append_macro(self.float(b))?;
+            }
             Op::TextKeep | Op::TextAssign => {
-                self.append(b, None)?;
-                let State { named: Named { draft, .. }, doubts, .. } = self.state;
-                if op == Op::TextAssign && draft.starts_with(words::EVAL) {
-                    let (holds, doubt) = self.calculator.condition(draft)?;
-                    doubt.into_iter().for_each(|doubt| doubts.note(self.pc, doubt));
-                    words::truth(holds).clone_into(draft);
+                self.append_text(b)?;
+                if op == Op::TextAssign {
+                    self.decide_draft()?;
                 }
-                self.keep_draft(a, c)?;
+                self.keep_draft(a, c, None)?;
+            }
+            Op::TextCopy => {
+                let class = match Held::of(self.float(b)) {
+                    Held::Buffer(_, class) if class >= Class::Word && self.state.named.draft.is_empty() => Some(class),
+                    _ => None,
+                };
+                self.append_macro(self.float(b))?;
+                if class.is_none() {
+                    self.decide_draft()?;
+                }
+                self.keep_draft(a, c, class)?;
             }
             _ => unreachable!("{op} is no op of a compiled statement"),
         }
@@ -124,7 +148,7 @@ impl Script<'_> {
             Op::StoreMacro if let Some(number) = printed::from_text(self.text(c)) => *self.float_mut(a) = number,
             Op::StoreMacro => {
                 (*self.state.registers.texts[Reg::new(c)]).clone_into(&mut self.state.named.draft);
-                self.keep_draft(a, b)?;
+                self.keep_draft(a, b, None)?;
             }
             Op::TextDigits => {
                 let base = self.word(c);
@@ -186,17 +210,25 @@ impl Script<'_> {
         })
     }
 
-    fn shape(&mut self, register: f64) -> Shape {
+    fn shape(&self, register: f64) -> u16 {
         match Held::of(register) {
-            Held::Symbol(symbol @ marks::UNUSUAL..) => symbol_text(self.module, symbol).map_or(Shape::Word, Shape::of),
-            Held::Number(_) | Held::Bytes { .. } | Held::Symbol(_) => Shape::Word,
-            Held::Buffer(place) => self.state.named.buffers.shape(place).unwrap_or(Shape::Any),
-            Held::Nothing => Shape::Any,
+            Held::Symbol(symbol @ marks::UNUSUAL..) if let Some(text) = symbol_text(self.module, symbol) => {
+                Shape::of(text) as u16
+            }
+            Held::Number(_) => Shape::Word as u16,
+            _ => marks::shape(register),
         }
     }
 
+    #[inline(always)]
     fn order(&mut self, left: f64, right: f64) -> u16 {
         let Named { buffers, scratch: [first, second], .. } = &mut self.state.named;
+        if marks::is_ordinary(left)
+            && marks::is_ordinary(right)
+            && let (Some(left), Some(right)) = (kept(buffers, self.module, left), kept(buffers, self.module, right))
+        {
+            return words::order_of_strings(left, right);
+        }
         words::order(text_of(buffers, self.module, left, first), text_of(buffers, self.module, right, second))
     }
 
@@ -205,25 +237,45 @@ impl Script<'_> {
         Reading::ALL.get(usize::from(reading))?.of(text_of(buffers, self.module, register, scratch))
     }
 
-    /// Adds a text, and then perhaps a macro's, to the draft.
     #[inline(always)]
-    fn append(&mut self, text: u32, register: Option<f64>) -> Outcome {
-        let State { named: Named { buffers, draft, .. }, registers, budget, .. } = &mut *self.state;
-        let text = &registers.texts[Reg::new(text)];
-        if !text.is_empty() {
-            expand::push(draft, text, budget)?;
-        }
-        match register.and_then(|register| kept_or_spelt(buffers, self.module, register, draft)) {
-            Some(kept) => expand::push(draft, kept, budget),
-            None => Ok(()),
+    fn append_text(&mut self, text: u32) -> Outcome {
+        let State { named, registers, budget, .. } = &mut *self.state;
+        match &*registers.texts[Reg::new(text)] {
+            "" => Ok(()),
+            text => expand::push(&mut named.draft, text, budget),
         }
     }
 
     #[inline(always)]
-    fn keep_draft(&mut self, result: u32, name: u32) -> Outcome {
+    fn append_macro(&mut self, register: f64) -> Outcome {
+        let State { named: Named { buffers, draft, .. }, budget, .. } = &mut *self.state;
+        match kept(buffers, self.module, register) {
+            Some(text) => expand::push(draft, text, budget)?,
+            None => spell(register, draft),
+        }
+        Ok(())
+    }
+
+    /// Replaces a draft that is a condition by its answer.
+    #[inline(always)]
+    fn decide_draft(&mut self) -> Outcome {
+        let State { named: Named { draft, .. }, doubts, .. } = self.state;
+        if draft.starts_with(words::EVAL) {
+            let (holds, doubt) = self.calculator.condition(draft)?;
+            doubt.into_iter().for_each(|doubt| doubts.note(self.pc, doubt));
+            words::truth(holds).clone_into(draft);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn keep_draft(&mut self, result: u32, name: u32, class: Option<Class>) -> Outcome {
         let State { named, registers, .. } = &mut *self.state;
-        let bytes = named.draft.len();
-        registers.floats[Reg::new(result)] = named.keep_draft(&registers.texts[Reg::new(name)], name as usize);
+        let (bytes, owner) = (named.draft.len(), &registers.texts[Reg::new(name)]);
+        registers.floats[Reg::new(result)] = match class {
+            Some(class) => named.keep_draft_as(class, owner, name as usize),
+            None => named.keep_draft(owner, name as usize),
+        };
         if bytes > ENTRY_BYTES { self.state.allocated(bytes) } else { Ok(()) }
     }
 

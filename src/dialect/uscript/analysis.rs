@@ -19,6 +19,8 @@ pub struct Facts {
     pub contents: Contents,
     /// The readings that each assignment to it must work out.
     pub kept: Vec<Reading>,
+    /// If not, its value can only come from the host.
+    is_assigned: bool,
     dependents: Vec<(MacroId, Transfer)>,
     /// The macros that it is a copy of.
     originals: Vec<MacroId>,
@@ -33,7 +35,12 @@ pub struct Analysis<'a> {
 
 impl<'a> Analysis<'a> {
     pub fn new(script: &'a Script<'a>) -> Self {
-        let macros = vec![Facts::default(); script.macros.len()];
+        let mut macros = vec![Facts::default(); script.macros.len()];
+        for step in &script.steps {
+            if let Action::Assign(target, _) = step.action {
+                macros[target.0].is_assigned = true;
+            }
+        }
         let mut this = Self { script, symbols: Symbols::default(), macros, arrays: FxHashMap::default() };
         for step in &script.steps {
             match step.action {
@@ -59,10 +66,11 @@ impl<'a> Analysis<'a> {
         let contents = match *piece {
             Piece::Macro(source) => {
                 self.macros[source.id.0].dependents.push((target, transfer));
-                (Contents::ANY_TEXT | Contents::NUMBERS).only_if(!source.is_set)
+                let text = if self.macros[source.id.0].is_assigned { Contents::STRAY } else { Contents::ANY_TEXT };
+                (text | Contents::NUMBERS).only_if(!source.is_set)
             }
             // If there is no such element, it stays the text `$A.$I`.
-            Piece::Element(..) => self.contents(std::slice::from_ref(piece)) | Contents::ANY_TEXT,
+            Piece::Element(..) => self.contents(std::slice::from_ref(piece)) | Contents::STRAY,
             _ => self.contents(std::slice::from_ref(piece)),
         };
         self.macros[target.0].contents |= transfer(contents);
@@ -120,9 +128,12 @@ impl<'a> Analysis<'a> {
     }
 
     /// Whether the macro's readings have registers of their own. One that is only given numbers is its own reading.
+    /// So is a computed one whose texts are all strays, since those are too rare to slow its numbers down for.
     pub fn keeps_readings(&self, MacroId(id): MacroId) -> bool {
         let contents = self.macros[id].contents;
-        !self.script.macros[id].is_index && (contents == Contents::default() || !contents.is_only(Contents::NUMBERS))
+        let is_computed = contents.may_be(Contents::COMPUTED) && !contents.may_be(Contents::MARKS | Contents::MEANT);
+        let is_number = contents != Contents::default() && contents.is_only(Contents::NUMBERS);
+        !(self.script.macros[id].is_index || is_number || is_computed)
     }
 
     /// Asks for a reading of the macro, and so of those that it is a copy of.

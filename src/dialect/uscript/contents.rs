@@ -32,12 +32,18 @@ impl Contents {
     pub const LONG: Self = Self(1 << 8);
     /// A bit for each [`Reading`] that a text may lack.
     const UNREADABLE: Self = Self(0xFF << 9);
+    /// A symbol that is not one word, which its mark does not show.
+    pub const PHRASE_SYMBOL: Self = Self(1 << 17);
+    /// A buffer that the script means it to have.
+    pub const MEANT: Self = Self(1 << 18);
 
     pub const NUMBERS: Self = Self(Self::NATURAL.0 | Self::EXACT.0 | Self::COMPUTED.0);
     pub const MARKS: Self = Self(Self::NAME.0 | Self::OTHER_MARK.0);
     pub const BYTES: Self = Self(Self::OTHER_MARK.0 | Self::UNREADABLE.0);
-    pub const BUILT_WORD: Self = Self(Self::BUFFER.0 | Self::LONG.0 | Self::UNREADABLE.0);
+    pub const BUILT_WORD: Self = Self(Self::BUFFER.0 | Self::MEANT.0 | Self::LONG.0 | Self::UNREADABLE.0);
     pub const ANY_TEXT: Self = Self(Self::BUILT_WORD.0 | Self::PHRASE.0 | Self::RAW.0);
+    /// What comes of copying a macro that has no value yet, or an element that is missing.
+    pub const STRAY: Self = Self(Self::ANY_TEXT.0 & !Self::MEANT.0);
 
     /// Of a text of the source, which a register holds as `held` if it can.
     pub fn of(text: &str, held: Option<f64>) -> Self {
@@ -45,7 +51,7 @@ impl Contents {
             Some(Held::Number(number)) if printed::is_all_digits(number) => return Self::NATURAL,
             Some(Held::Number(number)) => return if number.is_finite() { Self::EXACT } else { Self::COMPUTED },
             Some(Held::Symbol(symbol)) if (marks::TRUE + 1..marks::UNUSUAL).contains(&symbol) => Self::NAME,
-            Some(_) => Self::OTHER_MARK | Self::PHRASE.only_if(Shape::of(text) < Shape::Word),
+            Some(_) => Self::OTHER_MARK | (Self::PHRASE | Self::PHRASE_SYMBOL).only_if(Shape::of(text) < Shape::Word),
             None => return Self::ANY_TEXT,
         };
         for reading in Reading::ALL {

@@ -35,9 +35,11 @@ impl<'a> Emitter<'a> {
 
     /// Like [`Self::held`], but falls back unless the text has `shape`.
     pub fn shaped(&mut self, pieces: &[Piece<'a>], shape: Shape) -> Option<Value> {
-        let held = self.held(pieces)?;
-        if self.analysis.contents(pieces).may_fall_short_of(shape) {
-            let operands = [self.builder.word(shape as u16 - 1), self.builder.apply(Op::MacroShape, &[held])];
+        let (held, contents) = (self.held(pieces)?, self.analysis.contents(pieces));
+        if contents.may_fall_short_of(shape) {
+            let needs_text = shape == Shape::Word && contents.may_be(Contents::PHRASE_SYMBOL);
+            let found = self.builder.apply(if needs_text { Op::MacroShape } else { Op::MarkShape }, &[held]);
+            let operands = [self.builder.word(shape as u16 - 1), found];
             self.require(Op::WordLess, operands);
         }
         Some(held)

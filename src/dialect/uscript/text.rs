@@ -9,6 +9,11 @@ use crate::text_macros::words::Shape;
 pub fn assign<'a>(out: &mut Emitter<'a>, form: Form, target: MacroId, text: &Text<'a>) -> Option<()> {
     match form {
         Form::Registers => copy(out, target, &text.pieces)?,
+        Form::Texts if let [Piece::Macro(_)] = text.pieces[..] => {
+            let operands = [out.shaped(&text.pieces, Shape::Inert)?, out.buffer_name(target.var())];
+            let held = out.builder.apply(Op::TextCopy, &operands);
+            out.store_held(target, held);
+        }
         Form::Texts => out.fill(&text.pieces, Shape::Inert).map(|it| out.store_built(target, &it, Op::TextAssign))?,
         Form::Expanded => {
             let text = out.expand_and(Op::TextEvaluate, text.source);

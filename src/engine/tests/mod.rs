@@ -33,7 +33,7 @@ use crate::op::Op;
 const FORMATS: [(u16, &[&str]); 3] = [
     (1, &["mathpp", "hatemath", "floor", "uscript", "grammer"]),
     (2, &["uscript", "grammer", "floor", "ranges", "strings"]),
-    (3, &["uscript", "singles"]),
+    (3, &["uscript", "singles", "texts"]),
 ];
 
 #[test]

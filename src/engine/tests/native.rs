@@ -164,3 +164,30 @@ fn many_short_loops_are_not_compiled_until_they_have_paid_for_it() {
     Machine::new(&program).run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
     assert_eq!(program.0.native.compilations(), 0);
 }
+
+/// Each number is near a power of ten or a tie, or is any in its decade.
+#[test]
+fn machine_code_rounds_numbers_of_every_size_as_their_text_does() {
+    let source = "\
+        p ?= REPEAT decades -280, 280
+            k ?= REPEAT numbers 60
+                r ?= MATH 10 ** $p * ($k < 10 ? 1 + ($k - 5) * 2 ** -52 : 1 + 9 * abs(sin($k + 60 * $p)))
+                t ?= MATH (floor(1e14 + 9e14 * abs(cos($k + 60 * $p))) * 10 + 5) * 10 ** ($p % 24 - 20)
+                h ?= MATH -$r | HEX_DOUBLE_BE
+                g ?= MATH $t | HEX_DOUBLE_BE
+                PRINT $h $g
+            END_REPEAT numbers
+        END_REPEAT decades";
+    // Beyond the decades that it knows, the host takes a place over for good. So the narrower run tests more.
+    for source in [source.to_owned(), source.replace("280", "249")] {
+        let program = Program::compile(Dialect::UScript, "sizes", source).unwrap();
+        let [interpreted, compiled] = [Jit::Never, Jit::Always].map(|jit| {
+            let (mut machine, mut output) = (Machine::new(&program), Vec::new());
+            machine.options().jit = jit;
+            machine.run(&mut std::io::empty(), &mut output).unwrap();
+            String::from_utf8(output).unwrap()
+        });
+        interpreted.lines().zip(compiled.lines()).for_each(|(wanted, found)| assert_eq!(wanted, found));
+        assert_eq!(interpreted.len(), compiled.len());
+    }
+}

@@ -7,7 +7,7 @@ use super::host::{Host, View};
 use super::wide::WideValues;
 use crate::bytecode::{Module, Pc, Registers};
 use crate::native::ir::{MAX_INLINE_DEPTH, MAX_LOCALS, MAX_MAP_LENGTH, MAX_PARAMETERS};
-use crate::num::printed::{self, Scale};
+use crate::num::scales::{NO_SCALE, Scale};
 use crate::runtime::{Generator, Map, ring};
 
 /// The keys from 0 that are an array.
@@ -26,8 +26,8 @@ impl MapArray {
     }
 }
 
-/// Roundings beyond this many share their guesses.
-pub const SCALES: usize = 32;
+/// Roundings beyond half this many share their guesses. It is even, since the two kinds of rounding take turns.
+pub const SCALES: usize = 64;
 
 /// Generated code reaches these fields by their offsets.
 #[repr(C)]
@@ -84,7 +84,7 @@ impl<'a> Context<'a> {
             counts: null_mut(),
             counts_length: 0,
             marker: null_mut(),
-            scales: [&printed::SCALES[0]; SCALES],
+            scales: [&NO_SCALE; SCALES],
             locals: Default::default(),
             arguments: Default::default(),
             rounds: 0,

@@ -174,6 +174,7 @@ pub fn executor(op: Op) -> *const () {
         Op::TextAppend => execute_text::<{ Op::TextAppend as u8 }> as *const (),
         Op::TextKeep => execute_text::<{ Op::TextKeep as u8 }> as *const (),
         Op::TextAssign => execute_text::<{ Op::TextAssign as u8 }> as *const (),
+        Op::TextCopy => execute_text::<{ Op::TextCopy as u8 }> as *const (),
         _ => execute_aside as *const (),
     }
 }

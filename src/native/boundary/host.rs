@@ -18,6 +18,7 @@ pub trait Host:
     + TextHost<{ Op::TextAppend as u8 }>
     + TextHost<{ Op::TextKeep as u8 }>
     + TextHost<{ Op::TextAssign as u8 }>
+    + TextHost<{ Op::TextCopy as u8 }>
 {
     fn view(&mut self) -> View<'_>;
     /// Runs one instruction, and gives the next, or `None` if the run has ended.

@@ -18,6 +18,7 @@ mod needs;
 mod orderings;
 mod predicate;
 mod ranges;
+mod roundings;
 mod selects;
 mod sink;
 mod symbols;
@@ -34,6 +35,7 @@ pub const PASSES: &[(&str, Pass)] = &[
     ("symbols", |function, _| symbols::run(function)),
     ("narrow", narrow::run),
     ("fold", |function, _| fold::run(function)),
+    ("roundings", |function, _| roundings::run(function)),
     ("forward", |function, _| forward::run(function)),
     ("ranges", |function, _| ranges::run(function)),
     ("hoist", hoist::run),

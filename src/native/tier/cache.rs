@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::account::Account;
+use super::totals;
 use super::unit::Unit;
 use crate::bytecode::{Module, Pc, Registers};
 use crate::native::feedback::{Class, Feedback, Seen};
@@ -123,6 +124,10 @@ impl Shared {
                     Seen::of(registers.floats.0[register as usize]),
                 );
             }
+        }
+        // A total will outgrow its size, and nothing gains from a guess that it is small.
+        for register in totals::of(module, region) {
+            self.feedback.observe_register(region.entry(), register, Seen::of(-f64::from(u32::MAX) - 1.0));
         }
         if let Repetition::Iteration(routine) = region.repetition {
             for (index, register) in module.routines[routine as usize].parameter_range().enumerate() {

@@ -20,6 +20,7 @@ mod choice;
 mod misses;
 mod notice;
 mod run;
+mod totals;
 mod unit;
 mod watch;
 

@@ -7,6 +7,7 @@ const SIMPLE: &[&str] = &[
     "t ?= FORMAT @m 2 @n | %1*%0", "t ?= @k", "@v ?= MATH @n 2 + $t", "@v ?= MATH @n $L.$i", "t ?= MATH @n(inf = 4)", "PRINT $t@n",
     "@u ?= @w@n", "@u ?= @w@n", "@u ?= @x@n", "@u ?= @x@x@n", "@u ?= @w @x-@n", "@u ?= FORMAT @x k@x @n | %1:%0", "@u ?= EVAL @n @c", "PRINT @x/@x@n",
     "@v ?= @s@n", "@v ?= @s@n", "@v ?= @g@n", "h ?= MATH @n fmod(@e, 1e15) | @h", "v ?= EVAL @n @c", "v ?= $u@n", "@u ?= $h@n",
+    "@u ?= a-long-@x-word@n", "@v ?= $maybe@n", "maybe ?= MATH @n @e", "maybe ?= $L.$a@n",
 ];
 #[rustfmt::skip]
 const BLOCKS: &[&str] = &[

@@ -7,6 +7,7 @@ use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Range, Test, 
 use crate::num::{float, printed};
 use crate::op::{Effect, Op};
 use crate::text_macros::marks;
+use crate::text_macros::words::Shape;
 
 pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: Speculation) -> Value {
     let (a, b) = (operands[0], operands[operands.len() - 1]);
@@ -45,14 +46,22 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: 
             operands[1]
         }
         Op::PrintedValue | Op::PrintedNumber if is_rounded(editor, a, 4) => a,
-        Op::PrintedValue | Op::PrintedNumber if is_usual => {
-            let rounded = editor.push(Kind::Round, &[a]);
+        Op::PrintedValue | Op::PrintedNumber => {
+            let rounded = editor.push(if is_usual { Kind::Round } else { Kind::Apply(op) }, &[a]);
             editor.guard(Test::EQUAL, [rounded, rounded]);
             rounded
         }
         Op::MacroTruth => {
             let [zero, no, yes] = [0.0, marks::truth(0.0), marks::truth(1.0)].map(|float| editor.float(float));
             editor.push(Kind::Select(Test::EQUAL), &[a, zero, no, yes])
+        }
+        Op::MarkShape => {
+            let bits = editor.convert(Conversion::Bits, a);
+            let high = editor.with_int(IntOp::ShiftRight, bits, 32);
+            let tag = editor.with_int(IntOp::Subtract, high, marks::FIRST_TAG.into());
+            let word = Shape::Word as u16;
+            let operands = [tag, editor.int(word.into()), editor.convert(Conversion::Truncate, tag), editor.word(word)];
+            editor.push(Kind::Select(Test::BELOW), &operands)
         }
         Op::MacroSymbol => {
             let bits = editor.convert(Conversion::Bits, a);
@@ -127,7 +136,7 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: 
 /// Whether 15 digits print it exactly, as they do a rounded number that has been clamped. It looks `depth` values down.
 fn is_rounded(editor: &Editor<'_>, value: Value, depth: usize) -> bool {
     let results = match editor.kind(value) {
-        Kind::Round => return true,
+        Kind::Round | Kind::Apply(Op::PrintedValue) => return true,
         Kind::Select(_) => &editor.insts[value].operands()[2..],
         Kind::Apply(Op::FloatAbs | Op::FloatNegate) => editor.insts[value].operands(),
         _ => return editor.as_float(value).is_some_and(|float| printed::read_back_finite(float) == Some(float)),

@@ -21,7 +21,7 @@ impl Language for UScript {
             's' if self.is_risky => &["@f", "@f", "@f", "@x", "inf", "nan", "-inf"],
             's' => &["@f", "@f", "@f", "@f", "@f", "@x"],
             'f' => SPECIAL_FLOATS,
-            'x' => &["1/3", "0.1+0.2", "1e14+0.5", "0.99999999999999994", "1e-8/3", "63", "64"],
+            'x' => &["1/3", "0.1+0.2", "1e14+0.5", "0.99999999999999994", "1e-8/3", "1e-30/7", "1e25/3", "1234567890123455", "63", "64"],
             'a' => &["$@v", "$@v", "$@v", "$@v", "$@v", "$@v", "v", "(@n)", "(@n)", "(@n)"],
             'd' if self.is_risky => &["@a", "@D", "@D"],
             'd' | 'D' => &["2", "3", "4", "7", "10", "256", "65521", "4294967296", "-3", "(abs(@a) + 1)"],
@@ -31,19 +31,21 @@ impl Language for UScript {
             '>' => &["0", "1", "3", "13", "31", "40", "62", "63"],
             '<' => &["<", "<=", ">", ">=", "==", "!="],
             'E' => &[
-                "(@e + @e)", "(@e + @e)", "(@e - @e)", "(@e - @e)", "(@e * @e)", "(@e * 1.0001 + 0.3)", "(@e % @d)", "(@e % @d)",
+                "(@e + @e)", "(@e + @e)", "(@e - @e)", "(@e - @e)", "(@e * @e)", "(@e * 1.0001 + 0.3)", "(@e * 1.7e-11)",
+                "(@e % @d)", "(@e % @d)",
                 "(@e // @d)", "(@e / @d)", "fmod(@e, @d)", "@B", "@B", "@F(@e)", "@F(@e)", "min(@e, @e)", "max(@e, @e)",
                 "(@e @< @e)", "(@e @< @e ? @e : @e)", "(@e && @e)", "(@e || @e)",
             ],
             'B' => &["(@b & @b)", "(@b | @b)", "(@b ^ @b)", "(@b << @>)", "(@b >> @>)", "(~@b)"],
             'F' => &["abs", "sign", "floor", "ceil", "round", "trunc", "-", "!"],
             'r' => &["$@v", "@o", "0", "2.5", "-1", "@l"],
-            'C' => &["$@v @< @r", "$@v @< @r :NUM", "$@v @< @r :NUM", "$w == red", "$w != $a"],
+            'C' => &["$@v @< @r", "$@v @< @r :NUM", "$@v @< @r :NUM", "$w == red", "$w != $a", "$w == $o", "$o != n1"],
             'c' => &["EVAL @C", "EVAL @C", "EVAL @C && @C", "EVAL @C || @C"],
-            'W' => &["red", "green", "$@=", "@c", "n$@=", "FORMAT $a $i | %1-%0", "$words.$n"],
+            'W' => &["red", "green", "$@=", "@c", "n$@=", "FORMAT $a $i | %1-%0", "$words.$n", "$o", "$n $n"],
             'S' => &[
                 "@= ?= MATH @e", "@= ?= MATH @e", "@= ?= MATH @e", "@= ?= MATH @e % @m", "@= ?= MATH @e % @m",
-                "@= ?= MATH @e % @m", "@= ?= MATH v = @e", "@= ?= $@v", "w ?= @W",
+                "@= ?= MATH @e % @m", "@= ?= MATH v = @e", "@= ?= $@v", "w ?= @W", "o ?= $w",
+                "e ?= MATH $@v / 3 + 1\n@= ?= MATH $e - $f\nf ?= $e",
                 "n ?= MATH $@i % 8 // 1\n@= ?= MATH $tab.$n + @a",
             ],
             // A product turns to -0, or a sum turns fractional.
@@ -96,7 +98,7 @@ impl Language for UScript {
 
     fn assemble(&self, _: &mut Dice, Parts { start, phases, phase, .. }: Parts) -> String {
         format!(
-            "tab [= 3, 0, -4, 2.5, 1000000, 7, 1, 12\nwords [= red, 1, TRUE, red, x, y, z, 0.0\nw ?= red\nn ?= 0\nc ?= 0\n\
+            "tab [= 3, 0, -4, 2.5, 1000000, 7, 1, 12\nwords [= red, 1, TRUE, red, x, y, z, 0.0\nw ?= red\no ?= n1\nf ?= 0\nn ?= 0\nc ?= 0\n\
              d ?= 0\nx ?= 0\ny ?= 0\nz ?= 0\nr ?= MATH v = 1\n{start}t ?= REPEAT phases {phases}\n{phase}END_REPEAT phases\n"
         )
     }
