@@ -8,110 +8,6 @@
 
 static long minstd(long *seed) { return *seed = *seed * 16807 % 2147483647; }
 
-static long lesser(long a, long b) { return a < b ? a : b; }
-
-static void salesman(long n) {
-    static int d[196], best[8192][13];
-    long seed = 31, total = 0;
-    while (n--) {
-        for (int i = 0; i < 196; i++) d[i] = 1 + minstd(&seed) % 1000;
-        for (int set = 1; set < 8192; set++)
-            for (int j = 0; j < 13; j++) {
-                if (!(set >> j & 1)) continue;
-                int rest = set - (1 << j), b = rest ? 1000000000 : d[182 + j];
-                for (int k = 0; k < 13; k++)
-                    if (rest >> k & 1) b = lesser(b, best[rest][k] + d[14 * k + j]);
-                best[set][j] = b;
-            }
-        long b = 1000000000;
-        for (int j = 0; j < 13; j++) b = lesser(b, best[8191][j] + d[14 * j + 13]);
-        total += b;
-    }
-    printf("%ld\n", total);
-}
-
-static struct tally { int key, count; } *tally_of(int key) {
-    static struct tally table[1 << 18];
-    unsigned at = key * 2654435761u >> 14;
-    while (table[at].count && table[at].key != key) at = (at + 1) % (1 << 18);
-    return table + at;
-}
-
-static void foursum(long n) {
-    int *a = calloc(n, sizeof *a);
-    long seed = 99, count = 0;
-    for (int i = 0; i < n; i++) a[i] = minstd(&seed) % 50000000;
-    for (int i = 0; i < 300; i++)
-        for (int j = 300; j < 600; j++) {
-            struct tally *t = tally_of(a[i] + a[j]);
-            t->key = a[i] + a[j], t->count++;
-        }
-    for (int i = 600; i < n; i++)
-        for (int j = 600; j < n; j++) count += tally_of(100000000 - a[i] - a[j])->count;
-    printf("%ld\n", count);
-    free(a);
-}
-
-static void kmp(long n) {
-    uint8_t text[20000], border[7] = {0};
-    uint16_t seed = 5, matches = 0;
-    for (int i = 0; i < 20000; i++) seed = seed * 25173 + 13849, text[i] = seed / 21846;
-    for (int round = 1; round <= n; round++) {
-        const uint8_t *p = text + round * 31 % 65536 % 19990;
-        for (int i = 1, k = 0; i < 7; i++) {
-            while (k && p[i] != p[k]) k = border[k - 1];
-            if (p[i] == p[k]) k++;
-            border[i] = k;
-        }
-        for (int i = 0, k = 0; i < 20000; i++) {
-            while (k && text[i] != p[k]) k = border[k - 1];
-            if (text[i] == p[k]) k++;
-            if (k == 7) matches++, k = border[6];
-        }
-    }
-    printf("%d\n", matches);
-}
-
-static void fenwick(long n) {
-    uint16_t cards[4001], tree[4001], seed = 9;
-    uint32_t total = 0;
-    for (int i = 1; i <= 4000; i++) cards[i] = i;
-    while (n--) {
-        for (int i = 2; i <= 4000; i++) {
-            seed = seed * 25173 + 13849;
-            int j = (seed * i >> 16) + 1, v = cards[i];
-            cards[i] = cards[j], cards[j] = v;
-        }
-        memset(tree, 0, sizeof tree);
-        for (int i = 1; i <= 4000; i++) {
-            total += i - 1;
-            for (int k = cards[i]; k; k &= k - 1) total -= tree[k];
-            for (int v = cards[i]; v <= 4000; v += v & -v) tree[v]++;
-        }
-    }
-    printf("%u\n", total);
-}
-
-static void jacobi(long n) {
-    long found = 0;
-    for (long i = 1; i <= n; i++) {
-        uint64_t a = i, m = 1000036000099;
-        int symbol = 1;
-        while (a) {
-            if (a % 2 == 0) {
-                a /= 2;
-                if (m % 8 != 1 && m % 8 != 7) symbol = -symbol;
-            } else {
-                if (a % 4 == 3 && m % 4 == 3) symbol = -symbol;
-                uint64_t r = m % a;
-                m = a, a = r;
-            }
-        }
-        found += m == 1 && symbol == 1;
-    }
-    printf("%ld\n", found);
-}
-
 static void boxmuller(long n) {
     long seed = 12345;
     double total = 0;
@@ -151,11 +47,6 @@ static void average(long n) {
         mean += (price - mean) / 20;
         printf("%ld\n%.2f\n%.17g\n", i, price, mean);
     }
-}
-
-static void times(long n) {
-    for (int a = 1; a <= n; a++)
-        for (int b = 1001; b <= 1000 + n; b++) printf("%d x %d = %d\n", a, b, a * b);
 }
 
 static void convert(long n) {
@@ -401,204 +292,6 @@ static void clinic(int n) {
            percentile(stays, 99, n), waits, longest, made);
 }
 
-/* terrain: raises fractal land, erodes it, and surveys its rivers and basins. */
-
-enum { SIDE = 65, CELLS = SIDE * SIDE };
-static double height[CELLS];
-static int down[CELLS], inflow[CELLS], water[CELLS], order[CELLS];
-
-static void raise_land(void) {
-    for (int y = 0; y < SIDE; y += 64)
-        for (int x = 0; x < SIDE; x += 64) height[y * SIDE + x] = 100 + 40 * (uniform() - .5);
-    double rough = 60;
-    for (int d = 64; d > 1; d /= 2, rough *= .55) {
-        int h = d / 2, v = h * SIDE;
-        for (int y = h; y < SIDE; y += d)
-            for (int x = h; x < SIDE; x += d) {
-                double *p = &height[y * SIDE + x];
-                *p = (p[-v - h] + p[-v + h] + p[v - h] + p[v + h]) / 4 + rough * (uniform() - .5);
-            }
-        for (int y = 0; y < SIDE; y += h)
-            for (int x = (y + h) % d; x < SIDE; x += d) {
-                double *p = &height[y * SIDE + x], sum = 0;
-                int count = 0;
-                if (x >= h) sum += p[-h], count++;
-                if (x + h < SIDE) sum += p[h], count++;
-                if (y >= h) sum += p[-v], count++;
-                if (y + h < SIDE) sum += p[v], count++;
-                *p = sum / count + rough * (uniform() - .5);
-            }
-    }
-}
-
-static int steepest(int i, double *slope) {
-    static const int step[] = {-1, 1, -SIDE, SIDE, -SIDE - 1, 1 - SIDE, SIDE - 1, SIDE + 1};
-    static const double far[] = {1, 1, 1, 1, M_SQRT2, M_SQRT2, M_SQRT2, M_SQRT2};
-    double best = 0;
-    int to = -1;
-    for (int k = 0; k < 8; k++) {
-        double t = (height[i] - height[i + step[k]]) / far[k];
-        if (t > best) best = t, to = i + step[k];
-    }
-    *slope = best;
-    return to;
-}
-
-static void erode(void) {
-    double slope;
-    for (int y = 1; y < 64; y++)
-        for (int x = 1; x < 64; x++) {
-            int i = y * SIDE + x, j = steepest(i, &slope);
-            if (slope > 1.5) {
-                height[i] -= (slope - 1.5) / 2;
-                height[j] += (slope - 1.5) / 2;
-            }
-        }
-    for (int i = 0; i < CELLS; i++) down[i] = -1, inflow[i] = 0, water[i] = 1;
-    for (int y = 1; y < 64; y++)
-        for (int x = 1; x < 64; x++) {
-            int i = y * SIDE + x, j = down[i] = steepest(i, &slope);
-            if (j >= 0) inflow[j]++;
-        }
-    int end = 0;
-    for (int i = 0; i < CELLS; i++)
-        if (!inflow[i]) order[end++] = i;
-    for (int h = 0; h < end; h++) {
-        int i = order[h], j = down[i];
-        if (j < 0) continue;
-        water[j] += water[i];
-        if (!--inflow[j]) order[end++] = j;
-    }
-    for (int i = 0; i < CELLS; i++) {
-        if (down[i] < 0) continue;
-        double t = .04 * sqrt(water[i]);
-        height[i] -= (t > .6 ? .6 : t) * (height[i] - height[down[i]]);
-    }
-}
-
-static void terrain(int n) {
-    static int basin[CELLS], area[CELLS];
-    long rivers = 0, largest = 0;
-    double volume = 0;
-    seed = 7771;
-    while (n--) {
-        raise_land();
-        for (int pass = 0; pass < 3; pass++) erode();
-        int basins = 0, best = 0;
-        for (int h = CELLS - 1; h >= 0; h--) {
-            int i = order[h];
-            if (down[i] < 0) area[basin[i] = basins++] = 0;
-            else basin[i] = basin[down[i]];
-            area[basin[i]]++;
-            rivers += water[i] >= 25;
-            volume += height[i] / 100;
-        }
-        for (int k = 0; k < basins; k++)
-            if (area[k] > best) best = area[k];
-        largest += best;
-    }
-    printf("%ld %ld %.0f\n", rivers, largest, floor(volume));
-}
-
-/* truss: sizes the bars of cantilevers, solving for their sag by conjugate gradients. */
-
-enum { FIXED = 10, UNKNOWNS = 160 };
-static struct bar { int from, to; double area, length, c, s; } bars[300];
-static struct row { int count, column[18]; double value[18], diagonal; } rows[UNKNOWNS];
-static double joint_x[80], joint_y[80], loads[UNKNOWNS], shift[UNKNOWNS];
-static int bar_count;
-
-static void add_bar(int a, int b) {
-    double x = joint_x[b] - joint_x[a], y = joint_y[b] - joint_y[a], length = sqrt(x * x + y * y);
-    bars[bar_count++] = (struct bar){a, b, 1, length, x / length, y / length};
-}
-
-static void lay_out(void) {
-    double taper = .2 + .3 * uniform();
-    for (int i = 0; i < 16; i++)
-        for (int j = 0; j < 5; j++) joint_x[5 * i + j] = i, joint_y[5 * i + j] = j * (1 - taper * (i / 15.0));
-    bar_count = 0;
-    for (int i = 0; i < 16; i++)
-        for (int j = 0; j < 5; j++) {
-            int a = 5 * i + j;
-            if (j < 4) add_bar(a, a + 1);
-            if (i == 15) continue;
-            add_bar(a, a + 5);
-            if (j < 4) add_bar(a, a + 6);
-            if (j > 0) add_bar(a, a + 4);
-        }
-    memset(loads, 0, sizeof loads);
-    for (int i = 1; i < 16; i++) loads[10 * i + 1] = -uniform();
-}
-
-static void add_entry(int a, int b, double value) {
-    if (a < FIXED || b < FIXED) return;
-    struct row *row = &rows[a];
-    int k = 0;
-    while (k < row->count && row->column[k] != b) k++;
-    if (k == row->count) row->column[k] = b, row->value[k] = 0, row->count++;
-    row->value[k] += value;
-    if (a == b) row->diagonal += value;
-}
-
-static void assemble(void) {
-    for (int i = 0; i < UNKNOWNS; i++) rows[i].count = 0, rows[i].diagonal = 0;
-    for (struct bar *b = bars; b < bars + bar_count; b++) {
-        int at[] = {2 * b->from, 2 * b->from + 1, 2 * b->to, 2 * b->to + 1};
-        double along[] = {-b->c, -b->s, b->c, b->s}, stiffness = 1000 * (b->area / b->length);
-        for (int i = 0; i < 4; i++)
-            for (int j = 0; j < 4; j++) add_entry(at[i], at[j], stiffness * along[i] * along[j]);
-    }
-}
-
-static double dot(const double *a, const double *b) {
-    double sum = 0;
-    for (int i = FIXED; i < UNKNOWNS; i++) sum += a[i] * b[i];
-    return sum;
-}
-
-static int solve(void) {
-    static double r[UNKNOWNS], z[UNKNOWNS], p[UNKNOWNS], q[UNKNOWNS];
-    int rounds = 0;
-    for (int i = FIXED; i < UNKNOWNS; i++) shift[i] = 0, r[i] = loads[i], p[i] = z[i] = r[i] / rows[i].diagonal;
-    for (double error = dot(r, z), goal = error * 1e-14; error > goal; rounds++) {
-        for (int i = FIXED; i < UNKNOWNS; i++) {
-            double sum = 0;
-            for (int k = 0; k < rows[i].count; k++) sum += rows[i].value[k] * p[rows[i].column[k]];
-            q[i] = sum;
-        }
-        double step = error / dot(p, q);
-        for (int i = FIXED; i < UNKNOWNS; i++) shift[i] += step * p[i], r[i] -= step * q[i];
-        for (int i = FIXED; i < UNKNOWNS; i++) z[i] = r[i] / rows[i].diagonal;
-        double next = dot(r, z), keep = next / error;
-        error = next;
-        for (int i = FIXED; i < UNKNOWNS; i++) p[i] = z[i] + keep * p[i];
-    }
-    return rounds;
-}
-
-static void truss(int n) {
-    long rounds = 0;
-    double weight = 0, sag = 0;
-    seed = 4242;
-    while (n--) {
-        lay_out();
-        for (int pass = 0; pass < 4; pass++) {
-            assemble();
-            rounds += solve();
-            sag -= 1000 * shift[151];
-            for (struct bar *b = bars; b < bars + bar_count; b++) {
-                const double *from = &shift[2 * b->from], *to = &shift[2 * b->to];
-                double stress = 1000 * (((to[0] - from[0]) * b->c + (to[1] - from[1]) * b->s) / b->length);
-                b->area *= stress < 0 ? -stress / 3 : stress / 4;
-                if (b->area < .1) b->area = .1;
-                weight += b->area * b->length;
-            }
-        }
-    }
-    printf("%ld %.0f %.0f\n", rounds, floor(weight + .5), floor(sag + .5));
-}
-
 /* reversi: a player who weighs squares and replies, against a greedy one. */
 
 static const int compass[] = {1, 9, 10, 11, -1, -9, -10, -11};
@@ -671,94 +364,6 @@ static void reversi(int n) {
         discs += black;
     }
     printf("%d %d %d\n", wins, discs, hash);
-}
-
-/* solomon: a Reed-Solomon code of 80 bytes and 16 of parity, over a noisy channel. */
-
-static uint8_t powers[510], logs[256];
-
-static int field_times(int a, int b) { return a && b ? powers[logs[a] + logs[b]] : 0; }
-static int over(int a, int b) { return field_times(a, powers[255 - logs[b]]); }
-
-static int value_at(const uint8_t *polynomial, int degree, int x) {
-    int sum = 0;
-    for (int k = degree; k >= 0; k--) sum = field_times(sum, x) ^ polynomial[k];
-    return sum;
-}
-
-static int find_locator(const uint8_t *syndromes, uint8_t *locator) {
-    uint8_t before[17] = {1}, copy[17];
-    int errors = 0, gap = 1, last = 1;
-    for (int i = 0; i < 16; i++, gap++) {
-        int miss = 0;
-        for (int j = 0; j <= errors; j++) miss ^= field_times(locator[j], syndromes[i - j]);
-        if (!miss) continue;
-        int scale = over(miss, last);
-        memcpy(copy, locator, 17);
-        for (int j = gap; j <= 16; j++) locator[j] ^= field_times(before[j - gap], scale);
-        if (2 * errors <= i) {
-            errors = i + 1 - errors;
-            memcpy(before, copy, 17);
-            last = miss;
-            gap = 0;
-        }
-    }
-    return errors;
-}
-
-static int mend(uint8_t *block) {
-    uint8_t syndromes[16], locator[17] = {1}, places[96], evaluator[16], odd[16];
-    int any = 0, found = 0;
-    for (int i = 0; i < 16; i++) {
-        int sum = 0;
-        for (int j = 0; j < 96; j++) sum = field_times(sum, powers[i]) ^ block[j];
-        any |= syndromes[i] = sum;
-    }
-    if (!any) return 0;
-    int errors = find_locator(syndromes, locator);
-    for (int i = 0; i < 96; i++)
-        if (!value_at(locator, errors, powers[255 - i])) places[found++] = i;
-    if (found != errors) return 0;
-    for (int i = 0; i < 16; i++) {
-        int sum = 0;
-        for (int j = 0; j <= i; j++) sum ^= field_times(locator[j], syndromes[i - j]);
-        evaluator[i] = sum;
-        odd[i] = (i & 1) * locator[i];
-    }
-    for (int i = 0; i < found; i++) {
-        int x = powers[255 - places[i]];
-        block[95 - places[i]] ^= over(value_at(evaluator, 15, x), value_at(odd, 15, x));
-    }
-    return found;
-}
-
-static void solomon(int n) {
-    uint8_t generator[17] = {1}, sent[96], block[96];
-    uint16_t whole = 0, mended = 0, hash = 0;
-    word = 777;
-    for (int i = 0, a = 1; i < 255; i++) {
-        powers[i] = powers[i + 255] = a;
-        logs[a] = i;
-        a = a > 127 ? 2 * a ^ 285 : 2 * a;
-    }
-    for (int i = 0; i < 16; i++)
-        for (int j = i + 1; j; j--) generator[j] ^= field_times(generator[j - 1], powers[i]);
-    while (n--) {
-        for (int i = 0; i < 80; i++) block[i] = sent[i] = below(256);
-        memset(block + 80, 0, 16);
-        for (int i = 0; i < 80; i++)
-            for (int j = 1, lead = block[i]; j <= 16; j++) block[i + j] ^= field_times(generator[j], lead);
-        memcpy(sent + 80, block + 80, 16);
-        memcpy(block, sent, 96);
-        for (int left = below(11); left; left--) {
-            int at = below(96);
-            block[at] ^= below(256);
-        }
-        mended += mend(block);
-        whole += !memcmp(block, sent, 96);
-        for (int i = 0; i < 96; i++) hash = hash * 33 + block[i];
-    }
-    printf("%d %d %d\n", whole, mended, hash);
 }
 
 /* lift: a lift in an office block, second by second. */
@@ -1049,28 +654,6 @@ static void options(int n) {
     printf("%.0f\n", floor(100 * sum));
 }
 
-/* motion: finds strips of one picture in another. */
-static void motion(int n) {
-    static uint8_t a[6144], b[6144];
-    uint16_t hash = 0;
-    word = 1;
-    for (int i = 0; i < 6144; i++) a[i] = next_word() >> 8;
-    for (int i = 0; i < 6144; i++) b[i] = a[(i + 195) % 6144] ^ (i & 7);
-    for (int t = 1; t <= n; t++) {
-        int origin = t % 48 * 96 + t % 56, best = 65535, where = 0;
-        for (int v = 0; v < 8; v++)
-            for (int u = 0; u < 8; u++) {
-                const uint8_t *p = &a[origin + u + v * 96], *q = &b[origin];
-                int sum = 0;
-                for (int row = 0; row < 8; row++, p += 96, q += 96)
-                    for (int i = 0; i < 32; i++) sum += abs(p[i] - q[i]);
-                if (sum < best) best = sum, where = v * 8 + u;
-            }
-        hash = hash * 3 + best + where;
-    }
-    printf("%d\n", hash);
-}
-
 /* caesar: turns the letters of a text through the alphabet. */
 static void caesar(int n) {
     static uint8_t plain[4000], turned[4000];
@@ -1117,16 +700,10 @@ static void shelves(int n) {
 int main(int argc, char **argv) {
     const char *name = argc == 3 ? argv[1] : "";
     long size = argc == 3 ? atol(argv[2]) : 0;
-    if (!strcmp(name, "salesman")) return salesman(size), 0;
-    if (!strcmp(name, "foursum")) return foursum(size), 0;
-    if (!strcmp(name, "kmp")) return kmp(size), 0;
-    if (!strcmp(name, "fenwick")) return fenwick(size), 0;
-    if (!strcmp(name, "jacobi")) return jacobi(size), 0;
     if (!strcmp(name, "boxmuller")) return boxmuller(size), 0;
     if (!strcmp(name, "mercator")) return mercator(size), 0;
     if (!strcmp(name, "sunlight")) return sunlight(size), 0;
     if (!strcmp(name, "average")) return average(size), 0;
-    if (!strcmp(name, "times")) return times(size), 0;
     if (!strcmp(name, "convert")) return convert(size), 0;
     if (!strcmp(name, "pixels")) return pixels(size), 0;
     if (!strcmp(name, "postage")) return postage(size), 0;
@@ -1138,10 +715,7 @@ int main(int argc, char **argv) {
     if (!strcmp(name, "epidemic")) return epidemic(size), 0;
     if (!strcmp(name, "polygon")) return polygon(size), 0;
     if (!strcmp(name, "clinic")) return clinic(size), 0;
-    if (!strcmp(name, "terrain")) return terrain(size), 0;
-    if (!strcmp(name, "truss")) return truss(size), 0;
     if (!strcmp(name, "reversi")) return reversi(size), 0;
-    if (!strcmp(name, "solomon")) return solomon(size), 0;
     if (!strcmp(name, "lift")) return lift(size), 0;
     if (!strcmp(name, "percolate")) return percolate(size), 0;
     if (!strcmp(name, "viterbi")) return viterbi(size), 0;
@@ -1151,7 +725,6 @@ int main(int argc, char **argv) {
     if (!strcmp(name, "phasors")) return phasors(size), 0;
     if (!strcmp(name, "haar")) return haar(size), 0;
     if (!strcmp(name, "options")) return options(size), 0;
-    if (!strcmp(name, "motion")) return motion(size), 0;
     if (!strcmp(name, "caesar")) return caesar(size), 0;
     if (!strcmp(name, "shelves")) return shelves(size), 0;
     return fputs("usage: loops NAME SIZE\n", stderr), 2;

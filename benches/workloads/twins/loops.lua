@@ -1,5 +1,5 @@
 -- The Math++, Grammer and uScript workloads as a Lua programmer would write them: luajit loops.lua NAME SIZE
-local band, bxor, lshift, rshift = bit.band, bit.bxor, bit.lshift, bit.rshift
+local band, bor, bxor, lshift, rshift = bit.band, bit.bor, bit.bxor, bit.lshift, bit.rshift
 local abs, cos, exp, floor, log = math.abs, math.cos, math.exp, math.floor, math.log
 local max, min, pow, sin, sqrt = math.max, math.min, math.pow, math.sin, math.sqrt
 local format = string.format
@@ -678,6 +678,464 @@ local function show(...)
 end
 
 local function nearest(x) return floor(x + 0.5) end
+
+local seed = 0
+local function draw()
+  seed = seed * 16807 % 2147483647
+  return seed
+end
+local function uniform() return draw() / 2147483647 end
+
+local word = 0
+local function next_word()
+  word = band(word * 25173 + 13849, 65535)
+  return word
+end
+local function below(bound) return rshift(next_word() * bound, 16) end
+
+-- An array indexed from 0.
+local function filled(count, value)
+  local array = {}
+  for i = 0, count - 1 do array[i] = value end
+  return array
+end
+
+function loops.salesman(n)
+  local d, best, seed, total = zeros(196), zeros(13 * 8192), 31, 0
+  for _ = 1, n do
+    for i = 0, 195 do seed = seed * 16807 % 2147483647; d[i] = 1 + seed % 1000 end
+    for set = 1, 8191 do
+      for j = 0, 12 do
+        if band(set, lshift(1, j)) ~= 0 then
+          local rest, b = set - lshift(1, j), 1e9
+          if rest == 0 then
+            b = d[182 + j]
+          else
+            for k = 0, 12 do
+              if band(rest, lshift(1, k)) ~= 0 then b = min(b, best[13 * rest + k] + d[14 * k + j]) end
+            end
+          end
+          best[13 * set + j] = b
+        end
+      end
+    end
+    local b = 1e9
+    for j = 0, 12 do b = min(b, best[13 * 8191 + j] + d[14 * j + 13]) end
+    total = total + b
+  end
+  show(total)
+end
+
+function loops.foursum(n)
+  local a, sums, seed, count = {}, {}, 99, 0
+  for i = 0, n - 1 do seed = seed * 16807 % 2147483647; a[i] = seed % 50000000 end
+  for i = 0, 299 do
+    for j = 300, 599 do local k = a[i] + a[j]; sums[k] = (sums[k] or 0) + 1 end
+  end
+  for i = 600, n - 1 do
+    for j = 600, n - 1 do count = count + (sums[100000000 - a[i] - a[j]] or 0) end
+  end
+  show(count)
+end
+
+function loops.kmp(n)
+  local text, border, seed, matches = zeros(20000), zeros(7), 5, 0
+  for i = 0, 19999 do seed = band(seed * 25173 + 13849, 65535); text[i] = floor(seed / 21846) end
+  for round = 1, n do
+    local p, k = round * 31 % 65536 % 19990, 0
+    for i = 1, 6 do
+      local c = text[p + i]
+      while k > 0 and c ~= text[p + k] do k = border[k - 1] end
+      if c == text[p + k] then k = k + 1 end
+      border[i] = k
+    end
+    k = 0
+    for i = 0, 19999 do
+      local c = text[i]
+      while k > 0 and c ~= text[p + k] do k = border[k - 1] end
+      if c == text[p + k] then k = k + 1 end
+      if k == 7 then matches, k = matches + 1, border[6] end
+    end
+  end
+  show(matches % 65536)
+end
+
+function loops.fenwick(n)
+  local cards, tree, seed, total = zeros(4001), zeros(4001), 9, 0
+  for i = 1, 4000 do cards[i] = i end
+  for _ = 1, n do
+    for i = 2, 4000 do
+      seed = band(seed * 25173 + 13849, 65535)
+      local j = rshift(seed * i, 16) + 1
+      cards[i], cards[j] = cards[j], cards[i]
+    end
+    for i = 1, 4000 do tree[i] = 0 end
+    for i = 1, 4000 do
+      local v, k, c = cards[i], cards[i], i - 1
+      while k ~= 0 do c, k = c - tree[k], band(k, k - 1) end
+      total = total + c
+      while v <= 4000 do tree[v], v = tree[v] + 1, v + band(v, -v) end
+    end
+  end
+  show(total % 2 ^ 32)
+end
+
+function loops.jacobi(n)
+  local found = 0
+  for i = 1, n do
+    local a, m, symbol = i, 1000036000099, 1
+    repeat
+      if a % 2 == 0 then
+        local r = m % 8
+        a = a / 2
+        if r ~= 1 and r ~= 7 then symbol = -symbol end
+      else
+        if a % 4 == 3 and m % 4 == 3 then symbol = -symbol end
+        a, m = m % a, a
+      end
+    until a == 0
+    if m == 1 and symbol == 1 then found = found + 1 end
+  end
+  show(found)
+end
+
+function loops.times(n)
+  for a = 1, n do
+    for b = 1001, 1000 + n do io.write(string.format("%d x %d = %d\n", a, b, a * b)) end
+  end
+end
+
+-- Raises fractal land, erodes it, and surveys its rivers and basins.
+function loops.terrain(n)
+  local side, cells = 65, 65 * 65
+  local height, down, inflow, water = filled(cells, 0), filled(cells, 0), filled(cells, 0), filled(cells, 0)
+  local order, basin, area = filled(cells, 0), filled(cells, 0), filled(cells, 0)
+  local step = {-1, 1, -side, side, -side - 1, 1 - side, side - 1, side + 1}
+  local far = {1, 1, 1, 1, sqrt(2), sqrt(2), sqrt(2), sqrt(2)}
+  local function raise()
+    for y = 0, 64, 64 do
+      for x = 0, 64, 64 do height[y * side + x] = 100 + 40 * (uniform() - .5) end
+    end
+    local d, rough = 64, 60
+    while d > 1 do
+      local h = d / 2
+      local v = h * side
+      for y = h, 64, d do
+        for x = h, 64, d do
+          local i = y * side + x
+          local sum = height[i - v - h] + height[i - v + h] + height[i + v - h] + height[i + v + h]
+          height[i] = sum / 4 + rough * (uniform() - .5)
+        end
+      end
+      for y = 0, 64, h do
+        for x = (y + h) % d, 64, d do
+          local i, sum, count = y * side + x, 0, 0
+          if x >= h then sum, count = sum + height[i - h], count + 1 end
+          if x + h < side then sum, count = sum + height[i + h], count + 1 end
+          if y >= h then sum, count = sum + height[i - v], count + 1 end
+          if y + h < side then sum, count = sum + height[i + v], count + 1 end
+          height[i] = sum / count + rough * (uniform() - .5)
+        end
+      end
+      d, rough = h, rough * .55
+    end
+  end
+  local function steepest(i)
+    local best, to, here = 0, -1, height[i]
+    for k = 1, 8 do
+      local j = i + step[k]
+      local slope = (here - height[j]) / far[k]
+      if slope > best then best, to = slope, j end
+    end
+    return to, best
+  end
+  local function slide()
+    for y = 1, 63 do
+      for i = y * side + 1, y * side + 63 do
+        local j, slope = steepest(i)
+        if slope > 1.5 then
+          local t = (slope - 1.5) / 2
+          height[i], height[j] = height[i] - t, height[j] + t
+        end
+      end
+    end
+  end
+  local function drain()
+    for i = 0, cells - 1 do down[i], inflow[i], water[i] = -1, 0, 1 end
+    for y = 1, 63 do
+      for i = y * side + 1, y * side + 63 do
+        local j = steepest(i)
+        down[i] = j
+        if j >= 0 then inflow[j] = inflow[j] + 1 end
+      end
+    end
+  end
+  local function gather()
+    local last = 0
+    for i = 0, cells - 1 do
+      if inflow[i] == 0 then order[last], last = i, last + 1 end
+    end
+    for h = 0, cells - 1 do
+      local i = order[h]
+      local j = down[i]
+      if j >= 0 then
+        water[j], inflow[j] = water[j] + water[i], inflow[j] - 1
+        if inflow[j] == 0 then order[last], last = j, last + 1 end
+      end
+    end
+  end
+  local function carve()
+    for i = 0, cells - 1 do
+      local j = down[i]
+      if j >= 0 then height[i] = height[i] - min(.04 * sqrt(water[i]), .6) * (height[i] - height[j]) end
+    end
+  end
+  local rivers, largest, volume = 0, 0, 0
+  seed = 7771
+  for _ = 1, n do
+    raise()
+    for _ = 1, 3 do
+      slide()
+      drain()
+      gather()
+      carve()
+    end
+    local basins, best = 0, 0
+    for h = cells - 1, 0, -1 do
+      local i = order[h]
+      if down[i] < 0 then
+        basin[i], area[basins], basins = basins, 0, basins + 1
+      else
+        basin[i] = basin[down[i]]
+      end
+      area[basin[i]] = area[basin[i]] + 1
+      if water[i] >= 25 then rivers = rivers + 1 end
+      volume = volume + height[i] / 100
+    end
+    for k = 0, basins - 1 do best = max(best, area[k]) end
+    largest = largest + best
+  end
+  show(rivers, largest, floor(volume))
+end
+
+-- Sizes the bars of cantilevers, solving for their sag by conjugate gradients.
+function loops.truss(n)
+  local first, last = 10, 159
+  local xs, ys, loads, shift = filled(80, 0), filled(80, 0), filled(160, 0), filled(160, 0)
+  local counts, diagonal, column, value = filled(160, 0), filled(160, 0), filled(160 * 18, 0), filled(160 * 18, 0)
+  local r, z, p, q = filled(160, 0), filled(160, 0), filled(160, 0), filled(160, 0)
+  local function lay_out()
+    local bars, taper = {}, .2 + .3 * uniform()
+    local function bar(a, b)
+      local x, y = xs[b] - xs[a], ys[b] - ys[a]
+      local length = sqrt(x * x + y * y)
+      bars[#bars + 1] = {from = a, to = b, area = 1, length = length, c = x / length, s = y / length}
+    end
+    for i = 0, 15 do
+      for j = 0, 4 do xs[5 * i + j], ys[5 * i + j] = i, j * (1 - taper * (i / 15)) end
+    end
+    for i = 0, 15 do
+      for j = 0, 4 do
+        local a = 5 * i + j
+        if j < 4 then bar(a, a + 1) end
+        if i < 15 then
+          bar(a, a + 5)
+          if j < 4 then bar(a, a + 6) end
+          if j > 0 then bar(a, a + 4) end
+        end
+      end
+    end
+    for i = 0, last do loads[i] = 0 end
+    for i = 1, 15 do loads[10 * i + 1] = -uniform() end
+    return bars
+  end
+  local function add(a, b, amount)
+    if a < first or b < first then return end
+    local k, stop = 18 * a, 18 * a + counts[a]
+    while k < stop and column[k] ~= b do k = k + 1 end
+    if k == stop then column[k], value[k], counts[a] = b, 0, counts[a] + 1 end
+    value[k] = value[k] + amount
+    if a == b then diagonal[a] = diagonal[a] + amount end
+  end
+  local at, along = {0, 0, 0, 0}, {0, 0, 0, 0}
+  local function assemble(bars)
+    for i = 0, last do counts[i], diagonal[i] = 0, 0 end
+    for _, b in ipairs(bars) do
+      at[1], at[2], at[3], at[4] = 2 * b.from, 2 * b.from + 1, 2 * b.to, 2 * b.to + 1
+      along[1], along[2], along[3], along[4] = -b.c, -b.s, b.c, b.s
+      local stiffness = 1000 * (b.area / b.length)
+      for i = 1, 4 do
+        for j = 1, 4 do add(at[i], at[j], stiffness * along[i] * along[j]) end
+      end
+    end
+  end
+  local function dot(a, b)
+    local sum = 0
+    for i = first, last do sum = sum + a[i] * b[i] end
+    return sum
+  end
+  local function solve()
+    for i = first, last do
+      shift[i], r[i], z[i] = 0, loads[i], loads[i] / diagonal[i]
+      p[i] = z[i]
+    end
+    local residue, rounds = dot(r, z), 0
+    local goal = residue * 1e-14
+    while residue > goal do
+      for i = first, last do
+        local sum = 0
+        for k = 18 * i, 18 * i + counts[i] - 1 do sum = sum + value[k] * p[column[k]] end
+        q[i] = sum
+      end
+      local step = residue / dot(p, q)
+      for i = first, last do shift[i], r[i] = shift[i] + step * p[i], r[i] - step * q[i] end
+      for i = first, last do z[i] = r[i] / diagonal[i] end
+      local new = dot(r, z)
+      local keep = new / residue
+      for i = first, last do p[i] = z[i] + keep * p[i] end
+      residue, rounds = new, rounds + 1
+    end
+    return rounds
+  end
+  local rounds, weight, sag = 0, 0, 0
+  seed = 4242
+  for _ = 1, n do
+    local bars = lay_out()
+    for _ = 1, 4 do
+      assemble(bars)
+      rounds = rounds + solve()
+      sag = sag - 1000 * shift[151]
+      for _, b in ipairs(bars) do
+        local from, to = 2 * b.from, 2 * b.to
+        local stress = 1000 * (((shift[to] - shift[from]) * b.c + (shift[to + 1] - shift[from + 1]) * b.s) / b.length)
+        b.area = max(.1, b.area * (stress < 0 and -stress / 3 or stress / 4))
+        weight = weight + b.area * b.length
+      end
+    end
+  end
+  show(rounds, floor(weight + .5), floor(sag + .5))
+end
+
+-- A Reed-Solomon code of 80 bytes and 16 of parity, over a noisy channel.
+function loops.solomon(n)
+  local powers, logs, generator = filled(510, 0), filled(256, 0), filled(17, 0)
+  local sent, block, places = filled(96, 0), filled(96, 0), filled(96, 0)
+  local syndromes, evaluator, odd = filled(16, 0), filled(16, 0), filled(16, 0)
+  local locator, before, copy = filled(17, 0), filled(17, 0), filled(17, 0)
+  local function times(a, b)
+    if a == 0 or b == 0 then return 0 end
+    return powers[logs[a] + logs[b]]
+  end
+  local function over(a, b) return times(a, powers[255 - logs[b]]) end
+  local function value_at(polynomial, degree, x)
+    local sum = 0
+    for k = degree, 0, -1 do sum = bxor(times(sum, x), polynomial[k]) end
+    return sum
+  end
+  local function find_locator()
+    for i = 1, 16 do locator[i], before[i] = 0, 0 end
+    locator[0], before[0] = 1, 1
+    local errors, gap, last = 0, 1, 1
+    for i = 0, 15 do
+      local miss = 0
+      for j = 0, errors do miss = bxor(miss, times(locator[j], syndromes[i - j])) end
+      if miss ~= 0 then
+        local scale = over(miss, last)
+        for j = 0, 16 do copy[j] = locator[j] end
+        for j = gap, 16 do locator[j] = bxor(locator[j], times(before[j - gap], scale)) end
+        if 2 * errors <= i then
+          errors, last, gap = i + 1 - errors, miss, 0
+          before, copy = copy, before
+        end
+      end
+      gap = gap + 1
+    end
+    return errors
+  end
+  local function mend()
+    local any, found = 0, 0
+    for i = 0, 15 do
+      local sum, x = 0, powers[i]
+      for j = 0, 95 do sum = bxor(times(sum, x), block[j]) end
+      syndromes[i], any = sum, bor(any, sum)
+    end
+    if any == 0 then return 0 end
+    local errors = find_locator()
+    for i = 0, 95 do
+      if value_at(locator, errors, powers[255 - i]) == 0 then places[found], found = i, found + 1 end
+    end
+    if found ~= errors then return 0 end
+    for i = 0, 15 do
+      local sum = 0
+      for j = 0, i do sum = bxor(sum, times(locator[j], syndromes[i - j])) end
+      evaluator[i], odd[i] = sum, band(i, 1) * locator[i]
+    end
+    for i = 0, found - 1 do
+      local x, at = powers[255 - places[i]], 95 - places[i]
+      block[at] = bxor(block[at], over(value_at(evaluator, 15, x), value_at(odd, 15, x)))
+    end
+    return found
+  end
+  local power = 1
+  for i = 0, 254 do
+    powers[i], powers[i + 255], logs[power] = power, power, i
+    power = power > 127 and bxor(2 * power, 285) or 2 * power
+  end
+  generator[0] = 1
+  for i = 0, 15 do
+    for j = i + 1, 1, -1 do generator[j] = bxor(generator[j], times(generator[j - 1], powers[i])) end
+  end
+  local entire, mended, hash = 0, 0, 0
+  word = 777
+  for _ = 1, n do
+    for i = 0, 79 do
+      sent[i] = below(256)
+      block[i] = sent[i]
+    end
+    for i = 80, 95 do block[i] = 0 end
+    for i = 0, 79 do
+      local lead = block[i]
+      for j = 1, 16 do block[i + j] = bxor(block[i + j], times(generator[j], lead)) end
+    end
+    for i = 80, 95 do sent[i] = block[i] end
+    for i = 0, 79 do block[i] = sent[i] end
+    for _ = 1, below(11) do
+      local at = below(96)
+      block[at] = bxor(block[at], below(256))
+    end
+    mended = band(mended + mend(), 65535)
+    local same = 1
+    for i = 0, 95 do
+      if block[i] ~= sent[i] then same = 0 end
+      hash = band(hash * 33 + block[i], 65535)
+    end
+    entire = entire + same
+  end
+  show(entire, mended, hash)
+end
+
+-- Finds strips of one picture in another.
+function loops.motion(n)
+  local a, b, hash = {}, {}, 0
+  word = 1
+  for i = 0, 6143 do a[i] = rshift(next_word(), 8) end
+  for i = 0, 6143 do b[i] = bxor(a[(i + 195) % 6144], band(i, 7)) end
+  for t = 1, n do
+    local origin, best, where = t % 48 * 96 + t % 56, 65535, 0
+    for v = 0, 7 do
+      for u = 0, 7 do
+        local p, q, sum = origin + u + v * 96, origin, 0
+        for _ = 1, 8 do
+          for i = 0, 31 do sum = sum + abs(a[p + i] - b[q + i]) end
+          p, q = p + 96, q + 96
+        end
+        if sum < best then best, where = sum, v * 8 + u end
+      end
+    end
+    hash = band(hash * 3 + best + where, 65535)
+  end
+  show(hash)
+end
 
 function loops.count(size)
   local function main(n)
