@@ -1,11 +1,12 @@
 //! Finding the hot loop in a trace.
 //!
 //! Whatever runs between two runs of an instruction lies on a cycle with it. Such stretches that overlap belong to one
-//! strongly connected part of the program, which is a loop with all that it contains and calls.
+//! strongly connected part of the program, which is a loop with all that it contains and calls. A subroutine counts
+//! apart for each caller, or it would join the loops that call it one after the other.
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::links::is_fallen_into;
 use crate::bytecode::{Module, Pc};
@@ -23,12 +24,8 @@ pub struct Cycle {
 impl Cycle {
     /// The one with the longest stay, within a part of the trace.
     pub fn longest(module: &Module, trace: &[Observation], part: Range<usize>) -> Option<Self> {
-        let pcs = || trace[part.clone()].iter().map(|observation| observation.pc);
-        // For each instruction from the first, 1 more than the index of its last run, or 0.
-        let first = pcs().min()?;
-        let mut last_runs = vec![0u32; pcs().max()? + 1 - first];
-        part.clone().for_each(|index| last_runs[trace[index].pc - first] = index as u32 + 1);
-        let last_run = |index: usize| last_runs[trace[index].pc - first] as usize - 1;
+        let (start, last_runs) = (part.start, last_runs(&trace[part.clone()])?);
+        let last_run = |index: usize| start + last_runs[index - start] as usize;
         let (mut longest, mut current) = (0..0, 0..0);
         for index in part {
             if index > current.end || current.is_empty() {
@@ -64,4 +61,26 @@ impl Cycle {
         }
         Self::longest(module, trace, longest)
     }
+}
+
+/// For each instruction of the trace, the index of its last run for the same caller. `None` if the trace is empty.
+fn last_runs(trace: &[Observation]) -> Option<Vec<u32>> {
+    let pcs = || trace.iter().map(|observation| observation.pc);
+    let first = pcs().min()?;
+    // Most traces have no calls, and need no hashing.
+    let (mut outside_calls, mut in_calls) = (vec![None; pcs().max()? + 1 - first], FxHashMap::default());
+    let (mut callers, mut previous) = (Vec::new(), &trace[0]);
+    let mut first_runs = Vec::with_capacity(trace.len());
+    let mut lasts = vec![0; trace.len()];
+    for (index, seen) in (0u32..).zip(trace) {
+        callers.resize((callers.len() + seen.depth).saturating_sub(previous.depth), previous.pc);
+        previous = seen;
+        let first_run = *match callers.last() {
+            None => outside_calls[seen.pc - first].get_or_insert(index),
+            Some(&caller) => in_calls.entry((seen.pc, caller)).or_insert(index),
+        };
+        first_runs.push(first_run);
+        lasts[first_run as usize] = index;
+    }
+    Some(first_runs.into_iter().map(|first_run| lasts[first_run as usize]).collect())
 }
