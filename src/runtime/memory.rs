@@ -1,5 +1,7 @@
 //! 65,536 bytes whose addresses wrap. Words and floats are little-endian.
 
+use std::borrow::Cow;
+
 use crate::num::float;
 
 const SIZE: usize = 1 << 16;
@@ -44,8 +46,12 @@ impl Memory {
     }
 
     /// The bytes up to the first zero, or all of them once if there is none.
-    pub fn string(&self, address: u16) -> Vec<u8> {
-        self.bytes_from(address).take_while(|&byte| byte != 0).collect()
+    pub fn string(&self, address: u16) -> Cow<'_, [u8]> {
+        let rest = &self.bytes[address.into()..];
+        match rest.iter().position(|&byte| byte == 0) {
+            Some(length) => Cow::Borrowed(&rest[..length]),
+            None => self.bytes_from(address).take_while(|&byte| byte != 0).collect(),
+        }
     }
 
     pub fn string_length(&self, address: u16) -> u16 {

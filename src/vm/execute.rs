@@ -77,13 +77,16 @@ impl<'a> Run<'a> {
         self.execute_any(pc, *instruction)
     }
 
-    /// Like [`Self::execute`], for an op on a macro's text that the caller knows, and so need not be looked for.
+    /// Like [`Self::execute`], for an op that builds or prints text, which the caller knows, and so need not be looked for.
     #[cfg(feature = "native")]
     #[inline(always)]
     pub fn execute_text(&mut self, op: Op, pc: Pc) -> Outcome {
         let operands = self.module.code[pc].operands;
         self.state.marker.set(pc);
         self.state.budget.note_slow_op()?;
+        if op.properties().transfers {
+            return self.transfer_inline(op, operands[0], operands[1]);
+        }
         self.script(pc).run_compiled(op, operands)
     }
 
@@ -185,6 +188,11 @@ impl<'a> Run<'a> {
     /// Prints, reads or waits.
     #[inline(never)]
     fn transfer(&mut self, op: Op, a: u32, b: u32) -> Outcome {
+        self.transfer_inline(op, a, b)
+    }
+
+    #[inline(always)]
+    fn transfer_inline(&mut self, op: Op, a: u32, b: u32) -> Outcome {
         match op {
             Op::ReadFloat => {
                 self.state.registers.floats[Reg::new(a)] =
@@ -195,13 +203,10 @@ impl<'a> Run<'a> {
             Op::PrintSingle => self.output.print_significant::<6>(self.float(a))?,
             Op::PrintText => self.output.print_text(&self.state.registers.texts[Reg::new(a)])?,
             Op::PrintMacro => self.output.print_text(&self.state.held_text(self.module, self.float(a)))?,
-            Op::PrintString => {
-                self.output.print_text(&String::from_utf8_lossy(&self.state.memory.string(self.word(a))))?
-            }
+            Op::PrintString => self.output.print_bytes(&self.state.memory.string(self.word(a)))?,
             Op::PrintBytes => {
-                let mut bytes = self.state.memory.string(self.word(a));
-                bytes.truncate(self.word(b).into());
-                self.output.print_text(&String::from_utf8_lossy(&bytes))?;
+                let bytes = self.state.memory.string(self.word(a));
+                self.output.print_bytes(&bytes[..bytes.len().min(self.word(b).into())])?;
             }
             Op::PrintCharacter => self.output.print_text(char::from(self.word(a) as u8).encode_utf8(&mut [0; 2]))?,
             Op::OpenLine => self.output.open_line(),

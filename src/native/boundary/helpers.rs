@@ -175,6 +175,12 @@ pub fn executor(op: Op) -> *const () {
         Op::TextKeep => execute_text::<{ Op::TextKeep as u8 }> as *const (),
         Op::TextAssign => execute_text::<{ Op::TextAssign as u8 }> as *const (),
         Op::TextCopy => execute_text::<{ Op::TextCopy as u8 }> as *const (),
+        Op::PrintFloat => execute_text::<{ Op::PrintFloat as u8 }> as *const (),
+        Op::PrintNumber => execute_text::<{ Op::PrintNumber as u8 }> as *const (),
+        Op::PrintText => execute_text::<{ Op::PrintText as u8 }> as *const (),
+        Op::PrintString => execute_text::<{ Op::PrintString as u8 }> as *const (),
+        Op::OpenLine => execute_text::<{ Op::OpenLine as u8 }> as *const (),
+        Op::CloseLine => execute_text::<{ Op::CloseLine as u8 }> as *const (),
         _ => execute_aside as *const (),
     }
 }

@@ -19,6 +19,12 @@ pub trait Host:
     + TextHost<{ Op::TextKeep as u8 }>
     + TextHost<{ Op::TextAssign as u8 }>
     + TextHost<{ Op::TextCopy as u8 }>
+    + TextHost<{ Op::PrintFloat as u8 }>
+    + TextHost<{ Op::PrintNumber as u8 }>
+    + TextHost<{ Op::PrintText as u8 }>
+    + TextHost<{ Op::PrintString as u8 }>
+    + TextHost<{ Op::OpenLine as u8 }>
+    + TextHost<{ Op::CloseLine as u8 }>
 {
     fn view(&mut self) -> View<'_>;
     /// Runs one instruction, and gives the next, or `None` if the run has ended.

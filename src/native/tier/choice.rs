@@ -84,6 +84,8 @@ fn gains(module: &Module, feedback: &Feedback, region: &Region) -> bool {
         let count = u64::from(feedback.site(node.pc).count);
         match node.action {
             Action::Leave => {}
+            // It prints at least as quickly as the interpreter does.
+            Action::Interpret if module.code[node.pc].op.properties().transfers => {}
             Action::Interpret if module.code[node.pc].op.needs_interpreter() => lost += count * HOST_CALL,
             Action::Interpret => lost += count * HANDING_BACK,
             _ => saved += count,
