@@ -1,5 +1,6 @@
 //! The functions that generated code calls. None of them unwinds.
 
+use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe};
 
 use seq_macro::seq;
@@ -10,7 +11,7 @@ use super::slot::Words;
 use super::wide::WideValues;
 use crate::bytecode::Pc;
 use crate::native::ir::{IntOp, REFUSED};
-use crate::num::printed;
+use crate::num::{elementary, printed};
 use crate::op::{Meaning, Op};
 use crate::runtime::{Generator, Map};
 
@@ -122,6 +123,13 @@ fn on_wide_values(context: &mut Context<'_>, compute: impl FnOnce(&mut WideValue
     let [numerator, denominator] = result.unwrap_or([0, REFUSED]);
     context.result_denominator = denominator;
     numerator
+}
+
+/// Gives the sine. Conventions differ on how two results come back.
+pub extern "C" fn sin_cos(angle: f64, cosine: &mut MaybeUninit<f64>) -> f64 {
+    let both = elementary::sin_cos(angle);
+    cosine.write(both[1]);
+    both[0]
 }
 
 pub extern "C" fn gcd(a: i64, b: i64) -> i64 {

@@ -75,7 +75,7 @@ impl<'f> Emitter<'_, 'f> {
                 let next = self.builder().create_block();
                 self.builder().ins().brif(fails, out, &[], next, &[]);
                 self.builder().switch_to_block(next);
-            } else {
+            } else if self.values.emitted[value].is_none() && !self.values.share_angle(value, &block.body) {
                 self.values.emitted[value] = self.values.compute(value);
             }
         }

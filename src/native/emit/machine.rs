@@ -3,7 +3,9 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlagsData, Signature, Value, types};
+use cranelift_codegen::ir::{
+    self, AbiParam, InstBuilder, MemFlagsData, Signature, StackSlotData, StackSlotKind, Value, types,
+};
 use cranelift_frontend::FunctionBuilder;
 
 use crate::native::boundary::{Context, helpers};
@@ -186,6 +188,14 @@ impl Machine<'_, '_> {
             this.call(helpers::store_key as *const (), &[this.context, map, key, value], types::I64)
         };
         self.by_key(place, overwrite, insert)
+    }
+
+    pub fn sin_cos(&mut self, angle: Value) -> [Value; 2] {
+        let slot = self.builder.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3));
+        let place = self.builder.ins().stack_addr(POINTER, slot, 0);
+        let sine = self.call(helpers::sin_cos as *const (), &[angle, place], types::F64);
+        let place = self.builder.ins().stack_addr(POINTER, slot, 0);
+        [sine, self.builder.ins().load(types::F64, CHECKED, place, 0)]
     }
 
     /// Words are passed and returned in 32 bits, since conventions differ on what fills the rest of a register.

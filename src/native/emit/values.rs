@@ -144,6 +144,20 @@ impl Values<'_, '_> {
         })
     }
 
+    /// Computes a sine or a cosine together with the other of the same angle, if `block` has that too. Says whether it does.
+    pub fn share_angle(&mut self, value: Value, block: &[Value]) -> bool {
+        let (function, ops) = (self.function, [Op::FloatSin, Op::FloatCos].map(Kind::Apply));
+        if !ops.contains(&function.kind(value)) {
+            return false;
+        }
+        let operands @ [angle, _] = function.insts[value].pair();
+        let find = |kind| block.iter().copied().find(|&other| function.operands_if(kind, other) == Some(operands));
+        let [Some(sine), Some(cosine)] = ops.map(find) else { return false };
+        let angle = self.get(angle);
+        [self.emitted[sine], self.emitted[cosine]] = self.machine.sin_cos(angle).map(Some);
+        self.emitted[value].is_some()
+    }
+
     pub fn test(&mut self, test: Test, operands: [Value; 2]) -> ir::Value {
         let [a, b] = operands.map(|operand| self.get(operand));
         let Test { relation: Relation::Fits(op), wanted } = test else { return self.compare(test, [a, b]) };

@@ -25,6 +25,6 @@ pub use pxfm::{
     f_cosh as cosh, f_exp as exp, f_exp2 as exp2, f_log as ln, f_log2 as log2, f_log10 as log10, f_sinh as sinh,
     f_tan as tan, f_tanh as tanh,
 };
-#[cfg_attr(not(test), expect(unused_imports))]
+#[cfg(any(test, feature = "native"))]
 pub use sine::sin_cos;
 pub use sine::{cos, sin};

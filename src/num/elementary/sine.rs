@@ -19,9 +19,9 @@ const HUGE: f64 = two_to(32);
 
 fused_if_possible!(pub fn sin(x) -> f64 = sin_with);
 fused_if_possible!(pub fn cos(x) -> f64 = cos_with);
+#[cfg(any(test, feature = "native"))]
 fused_if_possible!(
     /// Both, for less than the two cost apart.
-    #[cfg_attr(not(test), expect(dead_code, reason = "it is for machine code, which has no call with two results yet"))]
     pub fn sin_cos(x) -> [f64; 2] = sin_cos_with
 );
 
@@ -35,6 +35,7 @@ pub fn cos_with<const FUSED: bool>(x: f64) -> f64 {
     turned::<FUSED>(x, Angle::near::<FUSED>(x), QUARTER_TURN)
 }
 
+#[cfg(any(test, feature = "native"))]
 #[inline(always)]
 fn sin_cos_with<const FUSED: bool>(x: f64) -> [f64; 2] {
     let angle = Angle::near::<FUSED>(x);
