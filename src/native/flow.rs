@@ -77,6 +77,10 @@ impl Flow {
         looped.blocks.binary_search_by_key(&self.ranks[block], |&member| self.ranks[member]).is_ok()
     }
 
+    pub fn is_innermost(&self, looped: &Loop) -> bool {
+        looped.blocks[1..].iter().all(|&block| !self.closes_cycle(block))
+    }
+
     /// The one block from which the loop is entered, if there is just one.
     pub fn preheader(&self, looped: &Loop) -> Option<BlockId> {
         let mut entries = self.predecessors[looped.header].iter().filter(|from| !looped.latches.contains(from));

@@ -34,6 +34,12 @@ const EFFECTS: &[(&str, Dialect, &str, &str, [usize; 2])] = &[
     ("counted", Dialect::MathPP, "{n+i}>{i}", "load", [1, 1]),
     ("counted", Dialect::Grammer, "For(900\nFor(I,0,999\n(I+3000: xor A→B\nint(I,B+1\nEnd\nA+1→A\nEnd\n0→B", "store(byte).bytes", [0, 2]),
     ("counted", Dialect::Grammer, "For(900\nFor(I,0,999\n(I:/10:+S→S\nEnd\nEnd\nS", "scale(", [0, 4]),
+    ("counted", Dialect::Grammer, "For(900\nFor(I,0,999\n(I→A\ne^(A:+S→S\nEnd\nEnd\nS", "shifteach(", [0, 4]),
+    ("counted", Dialect::Grammer, "For(900\nFor(I,0,767\n(I+3000→B\nint(I,B+1\nEnd\nEnd\n0→B", "store(byte).bytes", [0, 4]),
+    ("recurrences", Dialect::MathPP, "{i}*.5+1>{i+1}", "load", [1, 0]),
+    ("recurrences", Dialect::MathPP, "{i}*.5+1>{i+2}", "load", [1, 1]),
+    ("recurrences", Dialect::MathPP, "{i}>h (s+h+abs(s-h))/2>s", " ? ", [0, 1]),
+    ("recurrences", Dialect::MathPP, "{i}/7>h (s+h+abs(s-h))/2>s", " ? ", [0, 0]),
     ("latches", Dialect::Grammer, "For(9\nFor(I,1,N-1\nX/I:+3→X\nEnd\nEnd\nX", " < ", [1, 0]),
     ("selects", Dialect::Grammer, "For(9\nFor(0\nX*141:+3→X\nIf X>30000\nS+1→S\nEnd\nEnd\nS", " ? ", [0, 1]),
     ("selects", Dialect::Grammer, "For(9\nFor(0\nX*141:+3→X\nIf X>65000\nS+1→S\nEnd\nEnd\nS", " ? ", [0, 0]),
@@ -102,6 +108,17 @@ fn subroutines_are_copied_into_their_callers() {
         let (_, listing) = last_region(dialect, source).pop().unwrap();
         assert!(!listing.contains(text) && !listing.contains("switch"), "{source}\n{listing}");
     }
+}
+
+#[test]
+fn vectors_that_fill_a_short_loop_need_no_loop_of_their_own() {
+    let source = "For(9000\nFor(I,0,31\n(P+I:+S→S\nEnd\nP+1→P\nEnd\nS";
+    let (_, listing) = last_region(Dialect::Grammer, source).pop().unwrap();
+    assert_eq!(
+        (listing.matches("load(byte).words").count(), lines_in_innermost_loops(&listing, ".words")),
+        (4, 0),
+        "{listing}"
+    );
 }
 
 #[test]

@@ -58,6 +58,12 @@ impl Values<'_, '_> {
             Kind::Round => self.apply(Op::PrintedValue, [a, a], types::F64),
             Kind::Integer(op) => self.integer(op, [a, b]),
             Kind::Convert(conversion) => self.convert(conversion, a),
+            // On x86, setting a byte waits for whatever its register held, which may be the end of the last round's floats.
+            Kind::Flag(test) if self.function.value_type(a) == Some(Type::Float) => {
+                let [yes, no] = [1, 0].map(|truth| self.machine.builder.ins().iconst(types::I16, truth));
+                let passes = self.test(test, [a, b]);
+                self.machine.builder.ins().select(passes, yes, no)
+            }
             Kind::Flag(test) => {
                 let passes = self.test(test, [a, b]);
                 self.machine.builder.ins().uextend(types::I16, passes)

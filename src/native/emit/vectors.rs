@@ -72,6 +72,8 @@ pub fn compute(machine: &mut Machine<'_, '_>, op: VectorOp, lanes: Lanes, operan
         }
         (VectorOp::Apply(op), &[a, .., b]) => apply(machine, op, a, b),
         (VectorOp::Apply(op), &[a]) => apply(machine, op, a, a),
+        (VectorOp::ShiftEach(op), &[words, counts]) => shift_each(machine, op, words, counts),
+        (VectorOp::Reduce(op), &[words]) => reduce(machine, op, words),
         (VectorOp::Scale(factor), &[words]) => scale(builder, words, factor),
         (VectorOp::Compare(test), &[a, b]) => compare(builder, test, lanes, a, b),
         (VectorOp::Blend, &[mask, yes, no]) => builder.ins().bitselect(mask, yes, no),
@@ -96,6 +98,35 @@ fn apply(machine: &mut Machine<'_, '_>, op: Op, a: Value, b: Value) -> Value {
         let result = machine.call(helpers::of_op(op), &[float, float], types::F64);
         machine.builder.ins().insertlane(vector, result, lane)
     })
+}
+
+/// Few processors have an instruction for it, so each of a count's four bits chooses whether to shift by its worth.
+fn shift_each(machine: &mut Machine<'_, '_>, op: Op, words: Value, counts: Value) -> Value {
+    (0..4).fold(words, |words, bit| {
+        let worth = machine.builder.ins().iconst(types::I16, 1 << bit);
+        let shifted = apply(machine, op, words, worth);
+        let as_sign = machine.builder.ins().ishl_imm_u(counts, 15 - bit);
+        let is_set = machine.builder.ins().sshr_imm_u(as_sign, 15);
+        machine.builder.ins().bitselect(is_set, shifted, words)
+    })
+}
+
+/// Folds the upper half of what is left onto the lower, three times.
+fn reduce(machine: &mut Machine<'_, '_>, op: Op, words: Value) -> Value {
+    let folded = [64, 32, 16].into_iter().fold(words, |words, bits| {
+        let builder = &mut *machine.builder;
+        let upper = if bits == 64 {
+            let bytes = reinterpret(builder, types::I8X16, words);
+            let swap = builder.func.dfg.immediates.push((8..16).chain(0..8).collect());
+            builder.ins().shuffle(bytes, bytes, swap)
+        } else {
+            let halves = reinterpret(builder, types::I64X2, words);
+            builder.ins().ushr_imm_u(halves, bits)
+        };
+        let upper = reinterpret(builder, types::I16X8, upper);
+        apply(machine, op, words, upper)
+    });
+    machine.builder.ins().extractlane(folded, 0)
 }
 
 /// `w * f >> 32` is `(w * high + (w * low >> 16)) >> 16`, for the two words of `f`. Each part fits 32 bits.

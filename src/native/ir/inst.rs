@@ -79,6 +79,10 @@ pub enum VectorOp {
     Ramp(i16),
     /// Lane by lane. A shift's count is one word for all.
     Apply(Op),
+    /// A shift of words, each by the count in its own lane.
+    ShiftEach(Op),
+    /// The word that an associative op makes of all the lanes.
+    Reduce(Op),
     /// `word_scale` by this factor.
     Scale(u32),
     /// Gives a mask.
@@ -103,8 +107,8 @@ impl VectorOp {
             Self::Splat => &[false],
             Self::Apply(Op::WordShiftLeft | Op::WordShiftRight) => &[true, false],
             Self::Apply(op) => &[true, true][..op.inputs().len()],
-            Self::Scale(_) | Self::Any | Self::Extract(_) => &[true],
-            Self::Compare(_) | Self::And | Self::Or => &[true, true],
+            Self::Scale(_) | Self::Any | Self::Extract(_) | Self::Reduce(_) => &[true],
+            Self::ShiftEach(_) | Self::Compare(_) | Self::And | Self::Or => &[true, true],
             Self::Blend => &[true, true, true],
             Self::Load(_) => &[false, false],
             Self::Store(_) => &[false, false, true],
@@ -298,7 +302,7 @@ impl Kind {
             Self::Convert(conversion) => conversion.types()[1],
             Self::Load(element) => element.value_type(),
             Self::Vector(VectorOp::Store(_), _) => return None,
-            Self::Vector(VectorOp::Any, _) => Type::Word,
+            Self::Vector(VectorOp::Any | VectorOp::Reduce(_), _) => Type::Word,
             Self::Vector(VectorOp::Extract(_), lanes) => lanes.scalar(),
             Self::Vector(_, lanes) => Type::Vector(lanes),
             Self::Write(_)

@@ -57,10 +57,9 @@ pub fn run(function: &mut Function) {
 
 /// The loads whose results are to be parameters of the loop's header. Each is safe anywhere, since its address is in range.
 fn carried_loads(function: &Function, flow: &Flow, looped: &Loop) -> Vec<Inst> {
-    let is_innermost = looped.blocks[1..].iter().all(|&block| !flow.closes_cycle(block));
     let takes_arguments = |&from: &BlockId| matches!(function.blocks[from].terminator, Terminator::Jump(..));
     let mut loads: Vec<Inst> = Vec::new();
-    if is_innermost && flow.predecessors[looped.header].iter().all(takes_arguments) {
+    if flow.is_innermost(looped) && flow.predecessors[looped.header].iter().all(takes_arguments) {
         for &value in looped.blocks.iter().flat_map(|&block| &function.blocks[block].body) {
             let inst = function.insts[value];
             let is_in_range = |address: i64| (0..=Element::Single.addresses().high).contains(&address);

@@ -18,6 +18,7 @@ mod needs;
 mod orderings;
 mod predicate;
 mod ranges;
+mod recurrences;
 mod roundings;
 mod selects;
 mod sink;
@@ -44,6 +45,7 @@ pub const PASSES: &[(&str, Pass)] = &[
     // What was put in front of loops gets the same care as the rest.
     ("fold again", |function, _| fold::run(function)),
     ("ranges again", |function, _| ranges::run(function)),
+    ("recurrences", recurrences::run),
     ("dead", |function, _| dead::run(function)),
     ("selects", |function, _| selects::run(function)),
     ("counted", |function, _| {

@@ -7,9 +7,10 @@
 //!     └─ too few rounds ──────────▲
 //! ```
 
+use super::ending::Ending;
 use super::progress::Progress;
 use crate::native::flow::{BlockId, Flow, Loop};
-use crate::native::ir::{Conversion, Editor, IntOp, Kind, Location, Terminator, Test, Type, Value};
+use crate::native::ir::{Conversion, Editor, Inst, IntOp, Kind, Location, Terminator, Test, Type, Value};
 use crate::native::passes::homes::Homes;
 use crate::op::Op;
 
@@ -24,6 +25,7 @@ pub struct Carried {
 pub struct MainLoop<'a, 'f> {
     pub editor: &'a mut Editor<'f>,
     pub flow: &'a Flow,
+    homes: &'a Homes,
     pub looped: &'a Loop,
     pub preheader: BlockId,
     pub latch: BlockId,
@@ -34,13 +36,15 @@ pub struct MainLoop<'a, 'f> {
     pub carried: Vec<Carried>,
     /// It runs once, and only if the main loop will.
     pub setup: BlockId,
+    /// If it is to run the last round too.
+    pub ending: Option<Ending>,
 }
 
 impl<'a, 'f> MainLoop<'a, 'f> {
     pub fn new(
         editor: &'a mut Editor<'f>,
         flow: &'a Flow,
-        homes: &Homes,
+        homes: &'a Homes,
         looped: &'a Loop,
         ends @ [preheader, latch]: [BlockId; 2],
         usual_rounds: i64,
@@ -54,7 +58,27 @@ impl<'a, 'f> MainLoop<'a, 'f> {
         let (pc, weight) = (header.pc, editor.blocks[preheader].weight.max(1));
         editor.origin = pc;
         let setup = editor.add_block(pc, weight);
-        Self { editor, flow, looped, preheader, latch, progress, usual_rounds, carried, setup }
+        Self { editor, flow, homes, looped, preheader, latch, progress, usual_rounds, carried, setup, ending: None }
+    }
+
+    /// Takes on the last round, if the rounds are fixed. Gives how many more values must be carried, for use behind the loop.
+    pub fn aim_for_end(&mut self) -> Option<usize> {
+        let ending = Ending::of(self.editor, self.flow, self.homes, self.looped, &self.progress)?;
+        let (count, origin) = (self.carried.len(), self.editor.origin);
+        self.progress.rounds = self.editor.int(ending.rounds);
+        for &next in &ending.results {
+            if self.progress.stride(next).is_some() {
+                // It may bound the rounds, so it must not wait.
+                self.first(next);
+            } else if self.carried.iter().all(|own| own.next != next) {
+                let own = self.editor.value_type(next).filter(|own| matches!(own, Type::Word | Type::Float))?;
+                let first = if own == Type::Word { self.editor.word(0) } else { self.editor.float(0.0) };
+                let parameter = self.editor.add(Inst::new(Kind::Parameter(Location::Rounds(1), own), &[]), origin);
+                self.carried.push(Carried { parameter, first, next });
+            }
+        }
+        self.ending = Some(ending);
+        Some(self.carried.len() - count)
     }
 
     /// The instructions of the loop, each after those that may run before it in a round.
@@ -86,7 +110,9 @@ impl<'a, 'f> MainLoop<'a, 'f> {
             _ => None,
         };
         let guards: Vec<_> = self.body().into_iter().filter_map(guard).collect();
-        let exits: Vec<_> = self.looped.blocks.iter().filter_map(|&block| self.staying_test(block)).collect();
+        // An ending is the only way out, and has bounded them already.
+        let blocks = self.looped.blocks.iter().filter(|_| self.ending.is_none());
+        let exits: Vec<_> = blocks.filter_map(|&block| self.staying_test(block)).collect();
         self.editor.append_to(self.preheader);
         [guards, exits].map(|mut tests| {
             tests.retain(|&(test, operands)| {
@@ -160,6 +186,9 @@ impl<'a, 'f> MainLoop<'a, 'f> {
     /// Puts the main loop in front of the loop, to run if there are at least `least` rounds for it. It ends in the
     /// current block, after `rounds`, with these values for what is carried.
     pub fn link(&mut self, least: i64, rounds: Value, carried: &[Value]) {
+        if let Some(ending) = self.ending.take() {
+            self.pass_by(&ending, rounds, carried);
+        }
         let (header, end) = (self.looped.header, self.editor.block());
         let (parameters, mut carried) = (self.editor.blocks[header].parameters.clone(), carried.iter().copied());
         let afterwards = |&parameter: &Value| match self.progress.stride(parameter) {
@@ -181,5 +210,19 @@ impl<'a, 'f> MainLoop<'a, 'f> {
         blocks[skip].weight /= 2;
         blocks[end].terminator = Terminator::Jump(merge, advanced);
         blocks[merge].terminator = Terminator::Jump(header, merged);
+    }
+
+    /// Goes on behind the loop if all its rounds have been run, and else in a new block.
+    fn pass_by(&mut self, ending: &Ending, rounds: Value, carried: &[Value]) {
+        let (all, targets) = (self.editor.int(ending.rounds), [(); 2].map(|()| self.add_block(self.setup)));
+        self.editor.end(Terminator::Branch(Test::EQUAL, [rounds, all], targets));
+        self.editor.append_to(targets[0]);
+        let at_end = |&result: &Value| match self.carried.iter().position(|own| own.next == result) {
+            Some(index) => carried[index],
+            None => self.in_round(result, all, -1),
+        };
+        let values = ending.results.iter().map(at_end).collect();
+        ending.join(self.editor, targets[0], values);
+        self.editor.append_to(targets[1]);
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! The main loop needs no guess. It works out how many rounds will certainly pass the tests that follow a counter: the
 //! loop's own test, its fuel, and its bounds checks. It runs those, without the tests, and leaves the rest to the loop
-//! itself, which always gets at least one. So results, exits and step limits are the loop's own.
+//! itself. So results, exits and step limits are the loop's own. Only vectors that fill a fixed number of rounds may run
+//! the last one too, as `ending` has it.
 //!
 //! | File | The main loop is |
 //! | --- | --- |
@@ -11,6 +12,7 @@
 //! | `unroll` | Several copies of the body |
 
 mod bulk;
+mod ending;
 mod main_loop;
 mod overlap;
 mod pass;

@@ -2,7 +2,7 @@
 
 use super::main_loop::MainLoop;
 use super::{bulk, unroll, vectors};
-use crate::native::flow::{BlockId, Flow, Loop};
+use crate::native::flow::BlockId;
 use crate::native::ir::{Editor, Function};
 use crate::native::passes::homes::Homes;
 
@@ -17,20 +17,16 @@ pub fn run(function: &mut Function) -> bool {
     let homes = Homes::new(function, &flow);
     let total = work(function, &flow.order);
     let mut editor = Editor::new(function);
-    for looped in flow.loops.iter().filter(|looped| is_innermost(&flow, looped)) {
+    for looped in flow.loops.iter().filter(|looped| flow.is_innermost(looped)) {
         let (Some(preheader), &[latch]) = (flow.preheader(looped), &looped.latches[..]) else { continue };
         let rounds = editor.blocks[looped.header].weight / editor.blocks[preheader].weight.max(1);
         if rounds >= MIN_ROUNDS && work(&editor, &looped.blocks) >= total / MIN_SHARE {
-            [bulk::build, vectors::build, unroll::build].into_iter().find_map(|build| {
+            [bulk::build, vectors::build_to_end, vectors::build, unroll::build].into_iter().find_map(|build| {
                 build(&mut MainLoop::new(&mut editor, &flow, &homes, looped, [preheader, latch], rounds.into()))
             });
         }
     }
     editor.insts.len() > count
-}
-
-fn is_innermost(flow: &Flow, looped: &Loop) -> bool {
-    looped.blocks[1..].iter().all(|&block| !flow.closes_cycle(block))
 }
 
 fn work(function: &Function, blocks: &[BlockId]) -> u64 {

@@ -13,6 +13,8 @@ use crate::op::Op;
 const STRIDES: Range = Range::within(1 << 14);
 const MAX_ROUNDS: i64 = 1 << 30;
 const MAX_FIRST: i64 = 1 << 60;
+/// How many rounds are tried for a test that fails. In a longer loop, the last few do not matter.
+const MAX_FIXED_ROUNDS: i64 = 2048;
 
 /// Its methods add their code to the current block, which must be the preheader.
 pub struct Progress {
@@ -99,6 +101,30 @@ impl Progress {
             }
         }
         self.firsts[&value]
+    }
+
+    /// The number, from 0, of the first round in which the test fails, if that is a constant.
+    pub fn first_to_fail(&self, function: &Function, test: Test, operands @ [a, b]: [Value; 2]) -> Option<i64> {
+        let mask = if function.value_type(a) == Some(Type::Word) { Range::WORD.high } else { -1 };
+        let lines = [
+            (self.constant_first(function, a)?, self.stride(a)?),
+            (self.constant_first(function, b)?, self.stride(b)?),
+        ];
+        let passes = |round: i64| {
+            test.decide(lines.map(|(first, stride)| Range::only(first.wrapping_add(round * stride) & mask)))
+        };
+        let round = (0..MAX_FIXED_ROUNDS).find(|&round| passes(round) != Some(true))?;
+        (self.follows(function, test, operands) && passes(round) == Some(false)).then_some(round)
+    }
+
+    /// Of a word, only the low bits count.
+    fn constant_first(&self, function: &Function, value: Value) -> Option<i64> {
+        let known = |value: Value| function.as_int(*self.firsts.get(&value)?);
+        let [a, b] = function.insts[value].pair();
+        match function.kind(value) {
+            Kind::Integer(IntOp::Add) | Kind::Apply(Op::WordAdd) => Some(known(a)?.wrapping_add(known(b)?)),
+            _ => known(value),
+        }
     }
 
     /// Whether [`Self::pass`] can take the test.

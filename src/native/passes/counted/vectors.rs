@@ -16,6 +16,14 @@ use crate::op::Op;
 const MAX_ACCESSES: usize = 12;
 /// The vectors in one round of the main loop have at most this many instructions together, unless there is only one.
 const MAX_LENGTH: i64 = 32;
+/// In a longer loop, more values to carry would cost more than the last rounds do.
+const SHORT_ROUNDS: i64 = 64;
+
+/// For a fixed number of rounds that the vectors fill exactly.
+pub fn build_to_end(main: &mut MainLoop<'_, '_>) -> Option<()> {
+    let more_carried = main.aim_for_end()?;
+    if more_carried == 0 || main.ending.as_ref()?.rounds <= SHORT_ROUNDS { build(main) } else { None }
+}
 
 pub fn build(main: &mut MainLoop<'_, '_>) -> Option<()> {
     let roles = Roles::of(main)?;
@@ -24,15 +32,14 @@ pub fn build(main: &mut MainLoop<'_, '_>) -> Option<()> {
     let has_data_tests = main.bound_rounds().iter().any(|tests| !tests.is_empty());
     let lanes = lanes(main, &body, has_data_tests)?;
     let direction = check_accesses(main, &body, lanes, has_data_tests)?;
-    let fits =
-        |&vectors: &i64| vectors * body.len() as i64 <= MAX_LENGTH && 8 * vectors * lanes.count() <= main.usual_rounds;
-    let vectors = [4, 2].into_iter().find(fits).unwrap_or(1);
-    if 2 * lanes.count() > main.usual_rounds {
-        return None;
-    }
+    let vectors = vectors_in_round(main, body.len() as i64, lanes)?;
+    let chunk = vectors * lanes.count();
+    let repeats = main.ending.as_ref().is_none_or(|ending| ending.rounds > chunk);
 
     let (carried, types) = (main.carried.clone(), vec![Type::Vector(lanes); main.carried.len()]);
-    let (header, round, mut values) = main.add_join(main.looped.header, &types);
+    let (header, round, mut values) = main.add_join(if repeats { main.looped.header } else { main.setup }, &types);
+    let zero = main.editor.int(0);
+    let round = if repeats { round } else { zero };
     let (done, rounds, results) = main.add_join(main.setup, &types);
     main.editor.append_to(header);
     let mut widener = Widener {
@@ -51,7 +58,12 @@ pub fn build(main: &mut MainLoop<'_, '_>) -> Option<()> {
         widener.main.looped.blocks.iter().try_for_each(|&block| widener.block(block))?;
         values = carried.iter().map(|own| widener.get(own.next)).collect::<Option<_>>()?;
     }
-    widener.main.repeat([header, done], round, vectors * lanes.count(), &values);
+    if repeats {
+        widener.main.repeat([header, done], round, chunk, &values);
+    } else {
+        let (last, all) = (widener.main.editor.block(), widener.main.editor.int(chunk));
+        widener.main.jump(last, done, all, &values);
+    }
 
     let (mut starts, mut ends) = (Vec::new(), Vec::new());
     widener.main.editor.append_to(done);
@@ -61,10 +73,18 @@ pub fn build(main: &mut MainLoop<'_, '_>) -> Option<()> {
         starts.push(widener.splat(start)?);
         ends.push(widener.gather(role, own.first, result));
     }
-    let zero = main.editor.int(0);
     main.jump(main.setup, header, zero, &starts);
-    main.link(vectors * lanes.count(), rounds, &ends);
+    main.link(chunk, rounds, &ends);
     Some(())
+}
+
+/// `None` if the loop is too short, or has an ending that they would not reach.
+fn vectors_in_round(main: &MainLoop<'_, '_>, length: i64, lanes: Lanes) -> Option<i64> {
+    let fits = |vectors: i64| vectors == 1 || vectors * length <= MAX_LENGTH;
+    let leaves_few = |vectors: i64| 8 * vectors * lanes.count() <= main.usual_rounds;
+    let usual = [4, 2].into_iter().find(|&vectors| fits(vectors) && leaves_few(vectors)).unwrap_or(1);
+    let Some(ending) = &main.ending else { return (2 * lanes.count() <= main.usual_rounds).then_some(usual) };
+    (usual..=4).rev().find(|&vectors| fits(vectors) && ending.rounds % (vectors * lanes.count()) == 0)
 }
 
 /// By what the loop loads and stores. Bytes serve where nothing depends on a word's high byte.
@@ -297,9 +317,12 @@ impl Widener<'_, '_, '_> {
         Some(Some(match inst.kind {
             _ if let Some((element, place)) = place(inst) => self.load(element, place)?,
             Kind::Apply(op @ (Op::WordShiftLeft | Op::WordShiftRight)) if self.lanes == Lanes::Words => {
-                self.main.progress.stride(b).filter(|&stride| stride == 0)?;
-                let operands = [self.get(a)?, self.main.first(b)];
-                self.push(VectorOp::Apply(op), &operands)
+                let words = self.get(a)?;
+                let (op, count) = match self.main.progress.stride(b) {
+                    Some(0) => (VectorOp::Apply(op), self.main.first(b)),
+                    _ => (VectorOp::ShiftEach(op), self.get(b)?),
+                };
+                self.push(op, &[words, count])
             }
             Kind::Apply(op @ (Op::WordAnd | Op::WordOr)) if is_floats => {
                 let truths = [self.get(a)?, self.get(b)?];
@@ -357,10 +380,10 @@ impl Widener<'_, '_, '_> {
         let last = self.lanes.count() as u8 - 1;
         match role {
             Role::Latest => self.push(VectorOp::Extract(if self.direction > 0 { last } else { 0 }), &[vector]),
-            Role::Reduction(op) => (0..=last).fold(first, |so_far, lane| {
-                let part = self.push(VectorOp::Extract(lane), &[vector]);
-                self.main.editor.apply(op, &[so_far, part])
-            }),
+            Role::Reduction(op) => {
+                let all = self.push(VectorOp::Reduce(op), &[vector]);
+                self.main.editor.apply(op, &[first, all])
+            }
         }
     }
 }
