@@ -48,13 +48,15 @@ impl Language for Grammer {
             'h' => &["(@K", "(@K", "(@K", "{@j+@j+@B", "{@j+@j+@B", "0", "U", "@j"],
             'G' => &[
                 "@h:+@g", "@h: xor @g", "U+@g", "U-@g", "U and @g", "3*@g", "@g:/10", "@g:/256", "@g:*4", "min(U,@g", "abs(@g",
-                "U<@g",
+                "U<@g", "e^(15 and @g",
             ],
             'I' => &["U<@h", "3 and @h", "@j=@h"],
             'A' => &[
                 "@g→H:int(@K,H", "@g→H:int(@j+@B,H", "int(@j+@B,@h", "int(@j+@B,U", "iPart(@j+@j+@B,0", "@g→H:iPart(@j+@j+@B,H", "iPart(@j+@j+@B,@h",
                 "@g:+@=→@=", "@g→H:@=-H→@=", "@g→H:max(@=,H→@=", "@g→@=", "@=+1→@=",
             ],
+            'D' => &["0"],
+            'X' => &["@j+P→H:int(H,1+(H", "@j+P→H:int(H+2,1+(H+2\nint(H-1,1+(H-1", "@j+P→H:iPart(H+1,257+{H+1\nint(H,1+(H"],
             // A zero divisor, or a word at the last address.
             'T' => &["1000/I-@l:+R→R", "{I-@l:+R→R"],
             'O' if self.has_singles => &["@N", "@N", "{@x:+S*3→S", "{X+2:+S*3→S", "{32834:+S*3→S"],

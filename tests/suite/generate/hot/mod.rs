@@ -13,6 +13,8 @@ use super::Dice;
 /// Each phase has about this many rounds.
 pub fn program(dialect: Dialect, dice: &mut Dice, rounds: usize) -> String {
     match dialect {
+        Dialect::MathPP if dice.one_in(6) => shape::at_edges(&mathpp::MathPP, dice, rounds),
+        Dialect::Grammer if dice.one_in(8) => shape::at_edges(&grammer::Grammer { has_singles: false }, dice, rounds),
         Dialect::MathPP if dice.one_in(3) => shape::on_arrays(&mathpp::MathPP, dice, rounds),
         Dialect::Grammer if dice.one_in(3) => shape::on_arrays(&grammer::Grammer { has_singles: false }, dice, rounds),
         Dialect::MathPP => shape::program(&mathpp::MathPP, dice, rounds),

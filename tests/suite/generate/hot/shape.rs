@@ -38,7 +38,8 @@ pub trait Language {
     /// Besides its own holes: `@S` is a simple statement, `@c` a condition, `@T` a statement that makes a guard fail with
     /// no branch in the source, `@O` one that adds `@=` to a checksum, and `@R` prints everything. `@A` is a statement on
     /// arrays that may overlap, and `@I` a condition on them; `@Z` moves one, and `@Y` adds them to a checksum and
-    /// fills them afresh.
+    /// fills them afresh. `@D` is likely to be where the array ends, and `@X` counts in elements near `@j` plus the first
+    /// parameter.
     fn forms(&self, hole: char) -> &'static [&'static str];
     fn assign(&self, name: &str, value: &str) -> String;
     fn equals(&self, name: &str, value: usize) -> String;
@@ -95,6 +96,11 @@ pub fn program(language: &dyn Language, dice: &mut Dice, rounds: usize) -> Strin
 /// Each phase is a few small loops over arrays, which may become vectors.
 pub fn on_arrays(language: &dyn Language, dice: &mut Dice, rounds: usize) -> String {
     Generator::new(language, dice, rounds).program(&Generator::array_loops)
+}
+
+/// Each phase is a loop whose keys creep up to an end of the array, and late in the phase run past it.
+pub fn at_edges(language: &dyn Language, dice: &mut Dice, rounds: usize) -> String {
+    Generator::new(language, dice, rounds).program(&Generator::creeping_loop)
 }
 
 impl<'a> Generator<'a> {
@@ -160,12 +166,26 @@ impl<'a> Generator<'a> {
     fn array_loops(&mut self) -> String {
         self.rounds /= 100;
         let one = |this: &mut Self| {
-            let (count, is_dense) = (this.dice.pick(&[37, 131, 300, 320]), !this.dice.one_in(6));
+            let (count, is_dense) = (this.dice.pick(&[15, 31, 32, 37, 63, 131, 255, 300, 320]), !this.dice.one_in(6));
             this.subject = this.dice.pick(this.names.working);
             let setup = if this.dice.one_in(3) { this.fill("@Z\n", 0) } else { String::new() };
             setup + &this.counted(count, is_dense, &|this| this.on_arrays()) + &this.fill("@O\n", 0)
         };
         self.counted(self.rounds, false, &|this| (0..5).map(|_| one(this)).collect()) + &self.fill("@Y\n", 0)
+    }
+
+    fn creeping_loop(&mut self) -> String {
+        const COUNT: usize = 20;
+        self.rounds = (self.rounds / 8).min(2000);
+        let (base, distance) = (self.names.parameters[0], self.late() - COUNT / 2);
+        let (start, step) =
+            if self.dice.one_in(2) { (distance.to_string(), "-1") } else { (format!("@D-{}", distance + COUNT), "+1") };
+        let counts = |this: &mut Self| (0..=this.dice.below(2)).map(|_| this.fill("@X\n", 0)).collect();
+        let round = |this: &mut Self| {
+            let is_dense = !this.dice.one_in(4);
+            this.counted(COUNT, is_dense, &counts) + &this.assign(base, &format!("{base}{step}"))
+        };
+        self.assign(base, &start) + &self.counted(self.rounds, false, &round)
     }
 
     fn on_arrays(&mut self) -> String {
