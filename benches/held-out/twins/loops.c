@@ -106,20 +106,6 @@ static void roman(long n) {
     printf("%ld %s\n", same, forwards);
 }
 
-static void topics(long n) {
-    static const char *rooms[] = {"kitchen", "hall", "attic", "garage", "cellar"}, *sensors[] = {"temp", "humidity", "door"};
-    char topic[40], last[40] = "none";
-    unsigned seed = 1, repeats = 0, wanted = 0;
-    while (n--) {
-        seed = seed * 75 % 65537;
-        snprintf(topic, sizeof topic, "home/%s/%s/%u", rooms[seed % 5], sensors[seed % 3], seed / 16 % 12);
-        repeats += !strcmp(topic, last);
-        strcpy(last, topic);
-        wanted += !strcmp(topic, "home/attic/temp/3") || !strcmp(topic, "home/garage/door/11");
-    }
-    printf("%u %u %s\n", repeats, wanted, last);
-}
-
 static void addresses(long n) {
     char address[24] = "", host[24] = "";
     long listed = 0;
@@ -141,29 +127,6 @@ static void kalman(long n) {
         estimate += gain * surprise, variance *= 1 - gain, squares += surprise * surprise;
     }
     printf("%.0f\n", floor(squares));
-}
-
-static void epidemic(long n) {
-    double peaks = 0;
-    for (long town = 0; town < n; town++) {
-        double contact = 0.15 + 0.4 * town / n, healthy = 0.999, ill = 0.001, peak = 0;
-        for (int step = 0; step < 2000; step++) {
-            double caught = contact * healthy * ill / 12, cured = 0.1 * ill / 12;
-            healthy -= caught, ill = ill + caught - cured;
-            if (ill > peak) peak = ill;
-        }
-        peaks += peak;
-    }
-    printf("%.0f\n", floor(peaks * 1000));
-}
-
-static void polygon(long n) {
-    double c = cos(2 * M_PI / n), s = sin(2 * M_PI / n), x = 1, y = 0, length = 0;
-    while (n--) {
-        double u = x * c - y * s, v = x * s + y * c, dx = 3.5 * (u - x), dy = 1.25 * (v - y);
-        length += sqrt(dx * dx + dy * dy), x = u, y = v;
-    }
-    printf("%.0f\n", floor(length * 10000));
 }
 
 static int64_t seed;
@@ -364,78 +327,6 @@ static void reversi(int n) {
         discs += black;
     }
     printf("%d %d %d\n", wins, discs, hash);
-}
-
-/* lift: a lift in an office block, second by second. */
-
-static void lift(int days) {
-    enum { FLOORS = 12, CAPACITY = 10, STOREY = 3500, TOP_SPEED = 1750 };
-    static const int rate[] = {20, 70, 45, 25, 30, 60, 55, 25, 35, 65, 20, 5};
-    static const int at_lobby[] = {90, 90, 70, 30, 20, 15, 70, 30, 15, 5, 5, 10};
-    static const int to_lobby[] = {20, 20, 30, 40, 60, 90, 50, 40, 70, 95, 95, 90};
-    long carried = 0, refused = 0, waited = 0, stops = 0, energy = 0, worst = 0, slow_hours = 0;
-    seed = 2718;
-    while (days--) {
-        int64_t waiting = 0, riding = 0;
-        int queue = 0, load = 0, level = 0, altitude = 0, speed = 0, heading = 1, timer = 0, target = 0;
-        enum { IDLE, MOVING, OPEN, DOORS } state = IDLE;
-        for (int hour = 0; hour < 12; hour++) {
-            int hour_wait = 0, hour_calls = 0;
-            for (int second = 0; second < 3600; second++) {
-                if (draw() % 1000 < rate[hour]) {
-                    int from = draw() % 100 < at_lobby[hour] ? 0 : 1 + seed / 100 % (FLOORS - 1);
-                    if ((waiting >> 4 * from & 15) == 15) refused++;
-                    else waiting += 1LL << 4 * from, queue++, hour_calls++;
-                }
-                hour_wait += queue;
-                if (state == MOVING) {
-                    int left = abs(target * STOREY - altitude);
-                    speed = least(least(speed + 600, TOP_SPEED), least((int)sqrt(1200.0 * left), left));
-                    altitude += heading * speed;
-                    int excess = (75 * load - 300) * heading;
-                    energy += 5 + (excess > 0 ? excess * speed / 10000 : 0);
-                    if (speed >= left) level = target, speed = 0, state = IDLE;
-                } else if (state == DOORS) {
-                    energy += 2;
-                    if (--timer <= 0) state = IDLE;
-                } else if (state == OPEN) {
-                    int leaving = riding >> 4 * level & 15;
-                    riding -= (int64_t)leaving << 4 * level;
-                    load -= leaving;
-                    carried += leaving;
-                    int boarding = least(waiting >> 4 * level & 15, CAPACITY - load);
-                    for (int i = 0; i < boarding; i++) {
-                        int to = (level + 1 + draw() / 100 % (FLOORS - 1)) % FLOORS;
-                        if (level && seed % 100 < to_lobby[hour]) to = 0;
-                        riding += 1LL << 4 * to;
-                    }
-                    waiting -= (int64_t)boarding << 4 * level;
-                    queue -= boarding;
-                    load += boarding;
-                    timer = 3 + leaving + boarding;
-                    state = DOORS;
-                } else {
-                    energy++;
-                    if (!queue && !load) continue;
-                    int64_t wanted = load < CAPACITY ? waiting | riding : riding;
-                    if (wanted >> 4 * level & 15) {
-                        state = OPEN;
-                        stops++;
-                        continue;
-                    }
-                    if (!(wanted >> 4 * (level + 1))) heading = -1;
-                    else if (!(wanted & ((1LL << 4 * level) - 1))) heading = 1;
-                    for (target = level + heading; !(wanted >> 4 * target & 15);) target += heading;
-                    state = MOVING;
-                }
-            }
-            int mean = hour_wait / (hour_calls ? hour_calls : 1);
-            waited += hour_wait;
-            if (mean > worst) worst = mean;
-            slow_hours += mean > 45;
-        }
-    }
-    printf("%ld %ld %ld %ld %ld %ld %ld\n", carried, refused, stops, waited, worst, slow_hours, energy);
 }
 
 /* percolate: opens cells at random until a path joins top and bottom. */
@@ -709,14 +600,10 @@ int main(int argc, char **argv) {
     if (!strcmp(name, "postage")) return postage(size), 0;
     if (!strcmp(name, "platinum")) return platinum(size), 0;
     if (!strcmp(name, "roman")) return roman(size), 0;
-    if (!strcmp(name, "topics")) return topics(size), 0;
     if (!strcmp(name, "addresses")) return addresses(size), 0;
     if (!strcmp(name, "kalman")) return kalman(size), 0;
-    if (!strcmp(name, "epidemic")) return epidemic(size), 0;
-    if (!strcmp(name, "polygon")) return polygon(size), 0;
     if (!strcmp(name, "clinic")) return clinic(size), 0;
     if (!strcmp(name, "reversi")) return reversi(size), 0;
-    if (!strcmp(name, "lift")) return lift(size), 0;
     if (!strcmp(name, "percolate")) return percolate(size), 0;
     if (!strcmp(name, "viterbi")) return viterbi(size), 0;
     if (!strcmp(name, "knight")) return knight(size), 0;

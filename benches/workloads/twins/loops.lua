@@ -2045,5 +2045,127 @@ function loops.align(n)
   show(best, total % 65536)
 end
 
+function loops.triples(n)
+  local count, longest = 0, 0
+  for a = 1, n do
+    for b = 1, a do
+      local square = a * a + b * b
+      local c = floor(sqrt(square))
+      if c * c == square then count, longest = count + 1, max(longest, a + b + c) end
+    end
+  end
+  return "count=" .. count .. " longest=" .. longest
+end
+
+function loops.epidemic(n)
+  local peaks = 0
+  for town = 0, n - 1 do
+    local contact, healthy, ill, peak = 0.15 + 0.4 * town / n, 0.999, 0.001, 0
+    for _ = 1, 2000 do
+      local caught, cured = contact * healthy * ill / 12, 0.1 * ill / 12
+      healthy, ill = healthy - caught, ill + caught - cured
+      peak = max(peak, ill)
+    end
+    peaks = peaks + peak
+  end
+  show(floor(peaks * 1000))
+end
+
+function loops.polygon(n)
+  local c, s, x, y, length = cos(2 * math.pi / n), sin(2 * math.pi / n), 1, 0, 0
+  for _ = 1, n do
+    local u, v = x * c - y * s, x * s + y * c
+    local dx, dy = 3.5 * (u - x), 1.25 * (v - y)
+    length, x, y = length + sqrt(dx * dx + dy * dy), u, v
+  end
+  show(floor(length * 10000))
+end
+
+function loops.topics(n)
+  local rooms, sensors = {"kitchen", "hall", "attic", "garage", "cellar"}, {"temp", "humidity", "door"}
+  local seed, last, repeats, wanted = 1, "none", 0, 0
+  for _ = 1, n do
+    seed = seed * 75 % 65537
+    local topic = "home/" .. rooms[seed % 5 + 1] .. "/" .. sensors[seed % 3 + 1] .. "/" .. rshift(seed, 4) % 12
+    if topic == last then repeats = repeats + 1 end
+    last = topic
+    if topic == "home/attic/temp/3" or topic == "home/garage/door/11" then wanted = wanted + 1 end
+  end
+  print(repeats, wanted, last)
+end
+
+-- A lift in an office block, second by second.
+function loops.lift(days)
+  local floors, capacity, storey, top_speed = 12, 10, 3500, 1750
+  local rates = {20, 70, 45, 25, 30, 60, 55, 25, 35, 65, 20, 5}
+  local at_lobby = {90, 90, 70, 30, 20, 15, 70, 30, 15, 5, 5, 10}
+  local to_lobby = {20, 20, 30, 40, 60, 90, 50, 40, 70, 95, 95, 90}
+  local carried, refused, waited, stops, energy, worst, slow_hours = 0, 0, 0, 0, 0, 0, 0
+  seed = 2718
+  for _ = 1, days do
+    local waiting, riding = filled(floors, 0), filled(floors, 0)
+    local queue, load, level, height, speed, heading, timer, target, state = 0, 0, 0, 0, 0, 1, 0, 0, "idle"
+    local function wanted(at, room) return riding[at] > 0 or room and waiting[at] > 0 end
+    local function nearest(from, step, room)
+      for at = from + step, step > 0 and floors - 1 or 0, step do
+        if wanted(at, room) then return at end
+      end
+    end
+    for hour = 1, #rates do
+      local rate, hour_wait, hour_calls = rates[hour], 0, 0
+      for _ = 1, 3600 do
+        if draw() % 1000 < rate then
+          local r = draw()
+          local from = r % 100 < at_lobby[hour] and 0 or 1 + floor(r / 100) % (floors - 1)
+          if waiting[from] == 15 then
+            refused = refused + 1
+          else
+            waiting[from], queue, hour_calls = waiting[from] + 1, queue + 1, hour_calls + 1
+          end
+        end
+        hour_wait = hour_wait + queue
+        if state == "moving" then
+          local left = abs(target * storey - height)
+          speed = min(speed + 600, top_speed, floor(sqrt(1200 * left)), left)
+          height = height + heading * speed
+          energy = energy + 5 + max(0, floor((75 * load - 300) * heading * speed / 10000))
+          if speed >= left then level, speed, state = target, 0, "idle" end
+        elseif state == "doors" then
+          energy, timer = energy + 2, timer - 1
+          if timer <= 0 then state = "idle" end
+        elseif state == "open" then
+          local leaving = riding[level]
+          riding[level], load, carried = 0, load - leaving, carried + leaving
+          local boarding = min(waiting[level], capacity - load)
+          for _ = 1, boarding do
+            local r = draw()
+            local to = (level + 1 + floor(r / 100) % (floors - 1)) % floors
+            if level ~= 0 and r % 100 < to_lobby[hour] then to = 0 end
+            riding[to] = riding[to] + 1
+          end
+          waiting[level], queue, load = waiting[level] - boarding, queue - boarding, load + boarding
+          timer, state = 3 + leaving + boarding, "doors"
+        else
+          energy = energy + 1
+          if queue > 0 or load > 0 then
+            local room = load < capacity
+            if wanted(level, room) then
+              state, stops = "open", stops + 1
+            else
+              local ahead = nearest(level, heading, room)
+              if not ahead then heading = -heading end
+              target, state = ahead or nearest(level, heading, room), "moving"
+            end
+          end
+        end
+      end
+      local mean = floor(hour_wait / max(1, hour_calls))
+      waited, worst = waited + hour_wait, max(worst, mean)
+      if mean > 45 then slow_hours = slow_hours + 1 end
+    end
+  end
+  show(carried, refused, stops, waited, worst, slow_hours, energy)
+end
+
 -- A twin returns its answer, or prints it and returns nothing.
 print(loops[arg[1]](tonumber(arg[2])))
