@@ -6,6 +6,7 @@ mod arctangent;
 mod cube_root;
 mod exact;
 mod fused;
+mod general_power;
 mod hypotenuse;
 mod power;
 mod rough;

@@ -1,6 +1,7 @@
 //! Powers. The general function takes a logarithm, which a small whole exponent does not need.
 
 use super::fused::fused_if_possible;
+use super::general_power;
 use super::wide::{Estimate, Wide, two_to};
 
 /// Beyond this, squaring and multiplying is no quicker than the general function.
@@ -22,8 +23,17 @@ pub fn pow(base: f64, exponent: f64) -> f64 {
     }
 }
 
+fused_if_possible!(pub fn general(base, exponent) -> f64 = general_with);
+
+#[inline(always)]
+pub fn general_with<const FUSED: bool>(base: f64, exponent: f64) -> f64 {
+    let rounded = general_power::estimate::<FUSED>(base, exponent).and_then(Estimate::rounded);
+    rounded.unwrap_or_else(|| last_stage(base, exponent))
+}
+
 /// These two give 1 with any NaN. `pxfm` excepts a signalling one, but no result may depend on the bits of a NaN.
-fn general(base: f64, exponent: f64) -> f64 {
+#[cold]
+fn last_stage(base: f64, exponent: f64) -> f64 {
     if base == 1.0 || exponent == 0.0 { 1.0 } else { pxfm::f_pow(base, exponent) }
 }
 
@@ -36,7 +46,7 @@ fused_if_possible!(pub fn whole_power(base, exponent) -> f64 = whole_power_with)
 #[inline(always)]
 pub fn whole_power_with<const FUSED: bool>(base: f64, exponent: f64) -> f64 {
     let rounded = estimate::<FUSED>(base, exponent as i32).and_then(Estimate::rounded);
-    rounded.unwrap_or_else(|| general(base, exponent))
+    rounded.unwrap_or_else(|| last_stage(base, exponent))
 }
 
 /// Each product is good to 2⁻¹⁰³, and a squaring doubles the error so far: the power has fewer such errors than factors.

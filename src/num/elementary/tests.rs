@@ -148,6 +148,25 @@ fn whole_powers_keep_within_their_errors_and_have_the_bits_of_any_power() {
 }
 
 #[test]
+fn general_powers_keep_within_their_errors_and_round_correctly() {
+    let edges =
+        between_rows(1.0 / 256.0, 256.0).map(|x| x + 0.5).chain(between_rows(1.0 / 128.0, 64.0).map(|x| x + 1.0));
+    let bases = floats(-2, 2).chain(floats(-1022, 1024)).chain(floats(-52, -6).map(|x| x + 1.0)).chain(edges);
+    // The exponents are such that the powers' logarithms are these, which `Exact` has the range for.
+    for (base, size) in
+        bases.map(f64::abs).zip(floats(-3, 7).chain(floats(-60, 7)).collect::<Vec<_>>().into_iter().cycle())
+    {
+        let exponent = size / base.ln();
+        let wanted = single::exact_power(base, exponent);
+        let estimates =
+            [general_power::estimate::<false>(base, exponent), general_power::estimate::<true>(base, exponent)];
+        assert!(estimates.into_iter().all(|estimate| covers(estimate.unwrap(), &wanted)), "{base:e} ^ {exponent:e}");
+        assert_eq!([pow(base, exponent), power::general_with::<false>(base, exponent)], [wanted.to_double(); 2]);
+        assert_eq!(pow(base, 6.0 * exponent), pxfm::f_pow(base, 6.0 * exponent), "{base:e} ^ {exponent:e}");
+    }
+}
+
+#[test]
 fn functions_from_other_crates_round_correctly() {
     for x in floats(-20, 6) {
         for Stages { name, double, exact, .. } in single::ALL.iter().filter(|row| (row.double)(x).is_finite()) {
