@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::divider::{self, Divider};
 use super::limbs::{self, Limb, Shift};
-use crate::num::natural::threshold::{SHORT_DIVISOR, SHORT_FACTOR};
+use crate::num::natural::threshold::{SHORT_DIVISOR, SHORT_FACTOR, WATCHED_PRODUCT};
 use crate::num::natural::{self, Alarm, Natural, Stoppable};
 
 const LIMBS_IN_WORD: usize = (u64::BITS / Limb::BITS) as usize;
@@ -340,6 +340,10 @@ impl Integer {
         divider: &mut Divider,
         alarm: &Alarm,
     ) -> Stoppable<()> {
+        // The caller looks at the clock after a long result, but a remainder is short.
+        if a.most_bits() >= WATCHED_PRODUCT as u64 {
+            alarm.check()?;
+        }
         match *b.limbs {
             _ if a.limbs.len() < b.limbs.len() => self.set_size(a.limbs),
             _ if is_long(b) => self.set_size(natural::remainder(&a.size(), &b.size(), alarm)?.as_words()),

@@ -177,6 +177,15 @@ proptest! {
 }
 
 #[test]
+fn a_short_remainder_of_a_long_number_stops_at_the_alarm() {
+    let (long, mut work) = (Ratio::from(BigInt::from(3).pow(5000u32)), unlimited());
+    work.bounds.alarm.interrupt = Some(std::sync::Arc::new(true.into()));
+    for divisor in [Ratio::integer(7), Ratio::from(BigInt::from(7).pow(30u32))] {
+        assert_eq!(long.modulo(&divisor, &mut work), Err(Overrun::Stopped));
+    }
+}
+
+#[test]
 fn a_ratio_is_two_words() {
     assert_eq!(size_of::<Ratio>(), 16);
 }
