@@ -37,7 +37,15 @@ pub fn required(
         Location::Fuel | Location::StackUsed | Location::NextSlot | Location::Rounds(0) => true,
         _ => visibility == Visibility::AtAnyStop && is_variable(module, location),
     };
-    let (mut required, unwritten): (BTreeSet<Location>, _) = stale.partition(is_always_required);
+    // A damaged file may read any other rational before it writes it, and is promised no particular value.
+    let has_home = |location: &Location| match *location {
+        Location::Numerator(register) | Location::Denominator(register) => module
+            .routines
+            .iter()
+            .any(|routine| routine.start == snapshot.pc && routine.parameter_range().contains(&(register as usize))),
+        _ => true,
+    };
+    let (mut required, unwritten): (BTreeSet<Location>, _) = stale.filter(has_home).partition(is_always_required);
     let constants = snapshot.link.into_iter().collect();
     let mut pending = vec![Place { pc: snapshot.pc, frames: snapshot.frames.clone(), constants, unwritten }];
     let mut seen = FxHashSet::default();
