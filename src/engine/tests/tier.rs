@@ -21,7 +21,7 @@ const LOGS: &[(Dialect, &str, &[Decision])] = &[
     (Dialect::MathPP, "?>{1} i+1>i 5>{0} 10>$ 6+2*!_(i/900000)>$ 8>{0} 10>$ 2+7*!(i-3000000)>$ 0>$ s+1>s {0}>$", &[(Compiled, "hot")]),
     (Dialect::Floor, "g: x -> x + 1 + floor(0/(x - 3*floor(x/3)))\nf: -> g^900000 0", &[(Compiled, "line 1")]),
     (Dialect::Floor, "g: x -> x + floor(x/10^9) + 1\nf: -> g^90000 (2^70)", &[(Compiled, "hot")]),
-    (Dialect::Floor, "g: x -> x + floor(x/10^9) + 1\nf: -> g^9000 (2^5000)", &[(TurnedDown, "more than 4096 bits")]),
+    (Dialect::Floor, "g: x -> x + floor(x/10^9) + 1\nf: -> g^30000 (2^5000)", &[(TurnedDown, "more than 4096 bits")]),
     (Dialect::Grammer, "For(60000\nClrDraw\nEnd", &[(TurnedDown, "mostly")]),
 ];
 

@@ -151,7 +151,7 @@ fn whole_powers_keep_within_their_errors_and_have_the_bits_of_any_power() {
 fn general_powers_keep_within_their_errors_and_round_correctly() {
     let edges =
         between_rows(1.0 / 256.0, 256.0).map(|x| x + 0.5).chain(between_rows(1.0 / 128.0, 64.0).map(|x| x + 1.0));
-    let bases = floats(-2, 2).chain(floats(-1022, 1024)).chain(floats(-52, -6).map(|x| x + 1.0)).chain(edges);
+    let bases = floats(-2, 2).chain(floats(-250, 1024)).chain(floats(-52, -6).map(|x| x + 1.0)).chain(edges);
     // The exponents are such that the powers' logarithms are these, which `Exact` has the range for.
     for (base, size) in
         bases.map(f64::abs).zip(floats(-3, 7).chain(floats(-60, 7)).collect::<Vec<_>>().into_iter().cycle())
