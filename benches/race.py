@@ -98,14 +98,17 @@ class Workload:
 
 
 def workloads(folder: Path, only: list[str]) -> list[Workload]:
-    """Those of the given kinds or names. A size of `-` marks one that has no twin.
+    """Those of the given kinds or names, in subfolders too. A size of `-` marks one that has no twin.
 
     A row of kind `short` repeats another row's file, at a quarter of the work.
     """
-    with (folder / "workloads.tsv").open() as table:
-        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["size"] != "-"]
-    chosen = [row for row in rows if any(word == row["kind"] or word in row["file"] for word in only or [""])]
-    return [Workload(folder / row["file"], row["kind"], row["size"], row["answer"]) for row in chosen]
+    chosen = []
+    for path in sorted(folder.rglob("workloads.tsv"), reverse=True):
+        with path.open() as table:
+            rows = [row for row in csv.DictReader(table, delimiter="\t") if row["size"] != "-"]
+        rows = [row for row in rows if any(word == row["kind"] or word in row["file"] for word in only or [""])]
+        chosen += [Workload(path.parent / row["file"], row["kind"], row["size"], row["answer"]) for row in rows]
+    return chosen
 
 
 def build(tree: Path, target: Path) -> str:
@@ -132,7 +135,7 @@ def against_luajit(mvm: str, uses_jit: bool, chosen: list[Workload], scratch: Pa
 def against_c(mvm: str, chosen: list[Workload], scratch: Path) -> Iterator[Contest]:
     for each in chosen:
         name, library = ("rationals", "-lgmp") if each.file.suffix == ".floor" else ("loops", "-lm")
-        source, binary = each.file.parent / "twins" / f"{name}.c", scratch / name
+        source, binary = each.file.parent / "twins" / f"{name}.c", scratch / f"{each.file.parent.name}-{name}"
         if not source.exists() or f'"{each.file.stem}"' not in source.read_text():
             continue
         if not binary.exists():

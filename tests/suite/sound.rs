@@ -6,7 +6,9 @@ use crate::support::files_in;
 
 #[test]
 fn no_example_or_workload_is_warned_of() {
-    for path in ["examples", "benches/workloads", "benches/held-out"].into_iter().flat_map(files_in) {
+    for path in
+        ["examples", "benches/workloads", "benches/held-out", "benches/held-out/more"].into_iter().flat_map(files_in)
+    {
         let Some(dialect) = Dialect::from_path(&path) else { continue };
         let source = std::fs::read(&path).unwrap();
         let findings = Program::check(dialect, &path.to_string_lossy(), source, &CompileOptions::default());

@@ -1,5 +1,5 @@
 -- The held-out workloads as a Lua programmer would write them: luajit loops.lua NAME SIZE
-local arshift, band, bor, bxor, lshift, rshift = bit.arshift, bit.band, bit.bor, bit.bxor, bit.lshift, bit.rshift
+local arshift, band, bor, bxor, rshift = bit.arshift, bit.band, bit.bor, bit.bxor, bit.rshift
 local abs, asin, cos, exp, floor, log = math.abs, math.asin, math.cos, math.exp, math.floor, math.log
 local max, min, sin, sqrt, tan = math.max, math.min, math.sin, math.sqrt, math.tan
 local loops = {}

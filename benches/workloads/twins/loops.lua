@@ -192,7 +192,7 @@ function loops.life(n)
   return s % 65536
 end
 
-local function times(a, words, k)
+local function product_of(a, words, k)
   local carry = 0
   for i = 1, words do
     local t = a[i] * k + carry
@@ -207,7 +207,7 @@ function loops.factorial(n)
   local a, words, s = {}, 0, 0
   for _ = 1, n do
     a[1], words = 1, 1
-    for k = 2, 3000 do words = times(a, words, k) end
+    for k = 2, 3000 do words = product_of(a, words, k) end
     for i = 1, words do s = (s * 31 + a[i]) % 65536 end
   end
   return words .. "\n" .. s
@@ -677,14 +677,14 @@ local function show(...)
   for _, number in ipairs({ ... }) do print(whole(number)) end
 end
 
-local function nearest(x) return floor(x + 0.5) end
+local function rounded(x) return floor(x + 0.5) end
 
-local seed = 0
-local function draw()
-  seed = seed * 16807 % 2147483647
-  return seed
+local lehmer = 0
+local function next_draw()
+  lehmer = lehmer * 16807 % 2147483647
+  return lehmer
 end
-local function uniform() return draw() / 2147483647 end
+local function uniform() return next_draw() / 2147483647 end
 
 local word = 0
 local function next_word()
@@ -694,7 +694,7 @@ end
 local function below(bound) return rshift(next_word() * bound, 16) end
 
 -- An array indexed from 0.
-local function filled(count, value)
+local function array_of(count, value)
   local array = {}
   for i = 0, count - 1 do array[i] = value end
   return array
@@ -808,8 +808,8 @@ end
 -- Raises fractal land, erodes it, and surveys its rivers and basins.
 function loops.terrain(n)
   local side, cells = 65, 65 * 65
-  local height, down, inflow, water = filled(cells, 0), filled(cells, 0), filled(cells, 0), filled(cells, 0)
-  local order, basin, area = filled(cells, 0), filled(cells, 0), filled(cells, 0)
+  local height, down, inflow, water = array_of(cells, 0), array_of(cells, 0), array_of(cells, 0), array_of(cells, 0)
+  local order, basin, area = array_of(cells, 0), array_of(cells, 0), array_of(cells, 0)
   local step = {-1, 1, -side, side, -side - 1, 1 - side, side - 1, side + 1}
   local far = {1, 1, 1, 1, sqrt(2), sqrt(2), sqrt(2), sqrt(2)}
   local function raise()
@@ -891,7 +891,7 @@ function loops.terrain(n)
     end
   end
   local rivers, largest, volume = 0, 0, 0
-  seed = 7771
+  lehmer = 7771
   for _ = 1, n do
     raise()
     for _ = 1, 3 do
@@ -921,9 +921,10 @@ end
 -- Sizes the bars of cantilevers, solving for their sag by conjugate gradients.
 function loops.truss(n)
   local first, last = 10, 159
-  local xs, ys, loads, shift = filled(80, 0), filled(80, 0), filled(160, 0), filled(160, 0)
-  local counts, diagonal, column, value = filled(160, 0), filled(160, 0), filled(160 * 18, 0), filled(160 * 18, 0)
-  local r, z, p, q = filled(160, 0), filled(160, 0), filled(160, 0), filled(160, 0)
+  local xs, ys, loads, shift = array_of(80, 0), array_of(80, 0), array_of(160, 0), array_of(160, 0)
+  local counts, diagonal, column, value = array_of(160, 0), array_of(160, 0), array_of(160 * 18, 0),
+    array_of(160 * 18, 0)
+  local r, z, p, q = array_of(160, 0), array_of(160, 0), array_of(160, 0), array_of(160, 0)
   local function lay_out()
     local bars, taper = {}, .2 + .3 * uniform()
     local function bar(a, b)
@@ -998,7 +999,7 @@ function loops.truss(n)
     return rounds
   end
   local rounds, weight, sag = 0, 0, 0
-  seed = 4242
+  lehmer = 4242
   for _ = 1, n do
     local bars = lay_out()
     for _ = 1, 4 do
@@ -1018,10 +1019,10 @@ end
 
 -- A Reed-Solomon code of 80 bytes and 16 of parity, over a noisy channel.
 function loops.solomon(n)
-  local powers, logs, generator = filled(510, 0), filled(256, 0), filled(17, 0)
-  local sent, block, places = filled(96, 0), filled(96, 0), filled(96, 0)
-  local syndromes, evaluator, odd = filled(16, 0), filled(16, 0), filled(16, 0)
-  local locator, before, copy = filled(17, 0), filled(17, 0), filled(17, 0)
+  local powers, logs, generator = array_of(510, 0), array_of(256, 0), array_of(17, 0)
+  local sent, block, places = array_of(96, 0), array_of(96, 0), array_of(96, 0)
+  local syndromes, evaluator, odd = array_of(16, 0), array_of(16, 0), array_of(16, 0)
+  local locator, before, copy = array_of(17, 0), array_of(17, 0), array_of(17, 0)
   local function times(a, b)
     if a == 0 or b == 0 then return 0 end
     return powers[logs[a] + logs[b]]
@@ -1653,7 +1654,7 @@ function loops.pid(n)
     y = y + (0.9 * u - (y - 20)) * dt / 1.7
     cost = cost + abs(err) * dt
   end
-  print(nearest(cost / n * 1e6))
+  print(rounded(cost / n * 1e6))
 end
 
 function loops.modbus(n)
@@ -2101,9 +2102,9 @@ function loops.lift(days)
   local at_lobby = {90, 90, 70, 30, 20, 15, 70, 30, 15, 5, 5, 10}
   local to_lobby = {20, 20, 30, 40, 60, 90, 50, 40, 70, 95, 95, 90}
   local carried, refused, waited, stops, energy, worst, slow_hours = 0, 0, 0, 0, 0, 0, 0
-  seed = 2718
+  lehmer = 2718
   for _ = 1, days do
-    local waiting, riding = filled(floors, 0), filled(floors, 0)
+    local waiting, riding = array_of(floors, 0), array_of(floors, 0)
     local queue, load, level, height, speed, heading, timer, target, state = 0, 0, 0, 0, 0, 1, 0, 0, "idle"
     local function wanted(at, room) return riding[at] > 0 or room and waiting[at] > 0 end
     local function nearest(from, step, room)
@@ -2114,8 +2115,8 @@ function loops.lift(days)
     for hour = 1, #rates do
       local rate, hour_wait, hour_calls = rates[hour], 0, 0
       for _ = 1, 3600 do
-        if draw() % 1000 < rate then
-          local r = draw()
+        if next_draw() % 1000 < rate then
+          local r = next_draw()
           local from = r % 100 < at_lobby[hour] and 0 or 1 + floor(r / 100) % (floors - 1)
           if waiting[from] == 15 then
             refused = refused + 1
@@ -2138,7 +2139,7 @@ function loops.lift(days)
           riding[level], load, carried = 0, load - leaving, carried + leaving
           local boarding = min(waiting[level], capacity - load)
           for _ = 1, boarding do
-            local r = draw()
+            local r = next_draw()
             local to = (level + 1 + floor(r / 100) % (floors - 1)) % floors
             if level ~= 0 and r % 100 < to_lobby[hour] then to = 0 end
             riding[to] = riding[to] + 1
