@@ -159,6 +159,10 @@ impl Values<'_, '_> {
         let operands @ [angle, _] = function.insts[value].pair();
         let find = |kind| block.iter().copied().find(|&other| function.operands_if(kind, other) == Some(operands));
         let [Some(sine), Some(cosine)] = ops.map(find) else { return false };
+        // A late pass can leave the block a second sine or cosine, and exits may hold the first.
+        if self.emitted[sine].is_some() || self.emitted[cosine].is_some() {
+            return false;
+        }
         let angle = self.get(angle);
         [self.emitted[sine], self.emitted[cosine]] = self.machine.sin_cos(angle).map(Some);
         self.emitted[value].is_some()
