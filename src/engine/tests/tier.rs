@@ -22,6 +22,7 @@ const LOGS: &[(Dialect, &str, &[Decision])] = &[
     (Dialect::Floor, "g: x -> x + 1 + floor(0/(x - 3*floor(x/3)))\nf: -> g^900000 0", &[(Compiled, "line 1")]),
     (Dialect::Floor, "g: x -> x + floor(x/10^9) + 1\nf: -> g^90000 (2^70)", &[(Compiled, "hot")]),
     (Dialect::Floor, "g: x -> x + floor(x/10^9) + 1\nf: -> g^30000 (2^5000)", &[(TurnedDown, "more than 4096 bits")]),
+    (Dialect::UScript, "i ?= REPEAT l 200000\na ?= FORMAT $i | %0:%0:%0:%0\nEND_REPEAT l\nPRINT $a", &[(Compiled, "hot")]),
     (Dialect::Grammer, "For(60000\nClrDraw\nEnd", &[(TurnedDown, "mostly")]),
 ];
 

@@ -175,7 +175,12 @@ pub extern "C" fn execute(context: &mut Context<'_>, pc: Pc) -> u64 {
 
 /// The address of a function like [`execute`], for an op that touches neither the map, the memory nor the generator.
 pub fn executor(op: Op) -> *const () {
-    match op {
+    own_executor(op).unwrap_or(execute_aside as *const ())
+}
+
+/// If the op has one to itself.
+pub fn own_executor(op: Op) -> Option<*const ()> {
+    Some(match op {
         Op::MacroShape => execute_text::<{ Op::MacroShape as u8 }> as *const (),
         Op::MacroOrder => execute_text::<{ Op::MacroOrder as u8 }> as *const (),
         Op::MacroRead => execute_text::<{ Op::MacroRead as u8 }> as *const (),
@@ -189,8 +194,8 @@ pub fn executor(op: Op) -> *const () {
         Op::PrintString => execute_text::<{ Op::PrintString as u8 }> as *const (),
         Op::OpenLine => execute_text::<{ Op::OpenLine as u8 }> as *const (),
         Op::CloseLine => execute_text::<{ Op::CloseLine as u8 }> as *const (),
-        _ => execute_aside as *const (),
-    }
+        _ => return None,
+    })
 }
 
 extern "C" fn execute_text<const OP: u8>(context: &mut Context<'_>, pc: Pc) -> u64

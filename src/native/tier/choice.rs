@@ -7,6 +7,7 @@ use super::cache::Shared;
 use super::notice::Refusal;
 use super::unit::{self, Unit};
 use crate::bytecode::{Module, Pc};
+use crate::native::boundary::helpers;
 use crate::native::feedback::{Feedback, Lesson, Observation, Width};
 use crate::native::lower::Metering;
 use crate::native::region::{self, Action, Cycle, Obstacle, Region};
@@ -82,11 +83,12 @@ fn gains(module: &Module, feedback: &Feedback, region: &Region) -> bool {
     let (mut saved, mut lost) = (0, 0);
     for node in &region.nodes {
         let count = u64::from(feedback.site(node.pc).count);
+        let op = module.code[node.pc].op;
         match node.action {
             Action::Leave => {}
-            // It prints at least as quickly as the interpreter does.
-            Action::Interpret if module.code[node.pc].op.properties().transfers => {}
-            Action::Interpret if module.code[node.pc].op.needs_interpreter() => lost += count * HOST_CALL,
+            // It prints, and works on text, at least as quickly as the interpreter does.
+            Action::Interpret if op.properties().transfers || helpers::own_executor(op).is_some() => {}
+            Action::Interpret if op.needs_interpreter() => lost += count * HOST_CALL,
             Action::Interpret => lost += count * HANDING_BACK,
             _ => saved += count,
         }
