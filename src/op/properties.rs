@@ -12,6 +12,9 @@ pub struct Properties {
     /// It needs the state of a run, and yet machine code carries it out without the interpreter.
     #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only machine code asks"))]
     pub is_native: bool,
+    /// Machine code has the interpreter carry it out, but through a function of its own, and so at no extra cost.
+    #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only machine code asks"))]
+    pub is_direct: bool,
     /// Its result is a rational that may not be in lowest terms.
     #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only machine code asks"))]
     pub is_unreduced: bool,
@@ -25,6 +28,7 @@ impl Properties {
         transfers: false,
         is_unbounded: false,
         is_native: false,
+        is_direct: false,
         is_unreduced: false,
         weight: 1,
     };
@@ -43,6 +47,10 @@ impl Properties {
 
     pub(super) const fn native(self) -> Self {
         Self { is_native: true, ..self }
+    }
+
+    pub(super) const fn direct(self) -> Self {
+        Self { is_direct: true, ..self }
     }
 
     pub(super) const fn unreduced(self) -> Self {

@@ -366,21 +366,21 @@ ops! {
     /// `a` = the next word of the input; fails if it is no number.
     ReadFloat = 138: Stateful(Acts, &[TO_F]), transfers, unbounded;
     /// Prints `a` as Java does, and a line end.
-    PrintFloat = 139: Stateful(Acts, &[F]), transfers;
+    PrintFloat = 139: Stateful(Acts, &[F]), transfers, direct;
     /// Prints `a` in 15 digits.
-    PrintNumber = 140: Stateful(Acts, &[F]), transfers;
+    PrintNumber = 140: Stateful(Acts, &[F]), transfers, direct;
     /// Prints `a` in 6 digits.
     PrintSingle = 141: Stateful(Acts, &[F]), transfers;
     /// Prints `a`.
-    PrintText = 142: Stateful(Acts, &[T]), transfers;
+    PrintText = 142: Stateful(Acts, &[T]), transfers, direct;
     /// Prints the bytes from address `a` up to a zero.
-    PrintString = 143: Stateful(Acts, &[W]), transfers, scans;
+    PrintString = 143: Stateful(Acts, &[W]), transfers, scans, direct;
     /// Prints the Latin-1 character that is the low byte of `a`.
     PrintCharacter = 144: Stateful(Acts, &[W]), transfers;
     /// Notes that a line end is owed, which the end of the run pays.
-    OpenLine = 145: Stateful(Acts, &[]), transfers;
+    OpenLine = 145: Stateful(Acts, &[]), transfers, direct;
     /// Prints the line end that is owed, if one is.
-    CloseLine = 146: Stateful(Acts, &[]), transfers;
+    CloseLine = 146: Stateful(Acts, &[]), transfers, direct;
     /// Sleeps for `a` seconds.
     Delay = 147: Stateful(Acts, &[F]), transfers, unbounded;
     /// Adds 1 to the profile's count for this place.
@@ -430,17 +430,17 @@ ops! {
     /// `a` = the symbol that `b` holds, or 0.
     MacroSymbol = 167: WordFromFloat(marks::symbol);
     /// `a` = 2 if the text of `b` is one word, and not `EVAL`; else 1 if it is set and has no `$`; else 0.
-    MacroShape = 168: Stateful(Acts, &[TO_W, F]);
+    MacroShape = 168: Stateful(Acts, &[TO_W, F]), direct;
     /// `a` = from its lowest bit, whether the texts of `b` and `c` pass `==` `!=` `<` `<=` `>` `>=` `EQ` `NE`, and `==` `!=` as strings; then whether an equality, an order and `EQ` are in doubt.
-    MacroOrder = 169: Stateful(Acts, &[TO_W, F, F]), slow;
+    MacroOrder = 169: Stateful(Acts, &[TO_W, F, F]), slow, direct;
     /// Prints the text of `a`.
     PrintMacro = 170: Stateful(Acts, &[F]), transfers;
     /// Adds `a`, and then the text of `b`, to the draft.
-    TextAppend = 171: Stateful(Acts, &[T, F]), slow;
+    TextAppend = 171: Stateful(Acts, &[T, F]), slow, direct;
     /// Adds `b` to the draft, and empties that into the macro named `c`; `a` = what the macro then holds.
-    TextKeep = 172: Stateful(Acts, &[TO_F, T, T]), slow;
+    TextKeep = 172: Stateful(Acts, &[TO_F, T, T]), slow, direct;
     /// Like `text_keep`, but a draft that starts with `EVAL` and a space becomes `TRUE` or `FALSE` first.
-    TextAssign = 173: Stateful(Acts, &[TO_F, T, T]), slow;
+    TextAssign = 173: Stateful(Acts, &[TO_F, T, T]), slow, direct;
 
     // From version 2: rationals that are only floored or ordered, and so may stay out of lowest terms
     /// `a = b + c`, perhaps not in lowest terms.
@@ -478,7 +478,7 @@ ops! {
 
     // From version 3: what a macro's text reads as, and short texts in a register
     /// `a` = the text of `b` in the reading that `c` numbers; NaN if it has none.
-    MacroRead = 188: Stateful(Acts, &[TO_F, F, W]), slow;
+    MacroRead = 188: Stateful(Acts, &[TO_F, F, W]), slow, direct;
     /// `a` = the mark for the text that `text_bytes` makes of `b` and `c`; NaN if that fails, or has more than 6 bytes.
     MacroBytes = 189: FloatBinary(marks::bytes);
     /// `a` = the symbol `FALSE` if `b` is 0, else `TRUE`.
@@ -526,5 +526,5 @@ ops! {
     /// Like `macro_shape`, from the bits of `b` alone: 2 for any symbol, and perhaps 0 for a NaN that is no mark.
     MarkShape = 209: WordFromFloat(marks::shape);
     /// Adds the text of `b` to the draft, and goes on like `text_assign`.
-    TextCopy = 210: Stateful(Acts, &[TO_F, F, T]), slow;
+    TextCopy = 210: Stateful(Acts, &[TO_F, F, T]), slow, direct;
 }

@@ -175,12 +175,8 @@ pub extern "C" fn execute(context: &mut Context<'_>, pc: Pc) -> u64 {
 
 /// The address of a function like [`execute`], for an op that touches neither the map, the memory nor the generator.
 pub fn executor(op: Op) -> *const () {
-    own_executor(op).unwrap_or(execute_aside as *const ())
-}
-
-/// If the op has one to itself.
-pub fn own_executor(op: Op) -> Option<*const ()> {
-    Some(match op {
+    match op {
+        _ if !op.properties().is_direct => execute_aside as *const (),
         Op::MacroShape => execute_text::<{ Op::MacroShape as u8 }> as *const (),
         Op::MacroOrder => execute_text::<{ Op::MacroOrder as u8 }> as *const (),
         Op::MacroRead => execute_text::<{ Op::MacroRead as u8 }> as *const (),
@@ -194,8 +190,8 @@ pub fn own_executor(op: Op) -> Option<*const ()> {
         Op::PrintString => execute_text::<{ Op::PrintString as u8 }> as *const (),
         Op::OpenLine => execute_text::<{ Op::OpenLine as u8 }> as *const (),
         Op::CloseLine => execute_text::<{ Op::CloseLine as u8 }> as *const (),
-        _ => return None,
-    })
+        _ => unreachable!("{op} is direct, and has no function of its own"),
+    }
 }
 
 extern "C" fn execute_text<const OP: u8>(context: &mut Context<'_>, pc: Pc) -> u64

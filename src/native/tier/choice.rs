@@ -7,7 +7,6 @@ use super::cache::Shared;
 use super::notice::Refusal;
 use super::unit::{self, Unit};
 use crate::bytecode::{Module, Pc};
-use crate::native::boundary::helpers;
 use crate::native::feedback::{Feedback, Lesson, Observation, Width};
 use crate::native::lower::Metering;
 use crate::native::region::{self, Action, Cycle, Obstacle, Region};
@@ -87,7 +86,7 @@ fn gains(module: &Module, feedback: &Feedback, region: &Region) -> bool {
         match node.action {
             Action::Leave => {}
             // It prints, and works on text, at least as quickly as the interpreter does.
-            Action::Interpret if op.properties().transfers || helpers::own_executor(op).is_some() => {}
+            Action::Interpret if op.properties().transfers || op.properties().is_direct => {}
             Action::Interpret if op.needs_interpreter() => lost += count * HOST_CALL,
             Action::Interpret => lost += count * HANDING_BACK,
             _ => saved += count,
