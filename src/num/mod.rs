@@ -9,6 +9,7 @@ mod far_rounding;
 pub mod float;
 pub mod float_text;
 pub mod integer;
+pub mod limbs;
 pub mod natural;
 pub mod printed;
 pub mod range;

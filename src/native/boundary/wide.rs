@@ -5,7 +5,8 @@
 use super::slot::{Slot, Words, integer, parts, rational};
 use crate::bytecode::Module;
 use crate::native::ir::{MAX_PARAMETERS, MAX_WIDE_BITS, REFUSED, WIDE};
-use crate::num::integer::{Operand, Parts, Scratch, Shift};
+use crate::num::integer::{Operand, Parts, Scratch};
+use crate::num::limbs::Shift;
 use crate::num::natural::Alarm;
 use crate::num::ratio::{Bounds, Ratio, Workspace};
 use crate::op::{Meaning, Op};

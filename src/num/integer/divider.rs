@@ -2,7 +2,7 @@
 
 use num_modular::{Normalized2by1Divisor, Normalized3by2Divisor};
 
-use super::limbs::{self, DoubleLimb, Limb};
+use crate::num::limbs::{self, DoubleLimb, Limb};
 
 /// Keeps its room, and the reciprocals of the latest divisors, which mostly come again.
 #[derive(Debug, Default)]

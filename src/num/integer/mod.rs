@@ -4,14 +4,11 @@
 //! would cost more than the arithmetic. Long ones are copied over to `natural`, beside whose work that is nothing.
 
 mod divider;
-mod limbs;
 mod signed;
 #[cfg(feature = "native")]
 mod unreduced;
 
 pub use divider::Divider;
-#[cfg(feature = "native")]
-pub use limbs::Shift;
 pub use signed::{Integer, Operand, WordLimbs};
 #[cfg(feature = "native")]
 pub use unreduced::{Parts, Scratch, Unreduced};

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::divider::{self, Divider};
-use super::limbs::{self, Limb, Shift};
+use crate::num::limbs::{self, Limb, Shift};
 use crate::num::natural::threshold::{SHORT_DIVISOR, SHORT_FACTOR, WATCHED_PRODUCT};
 use crate::num::natural::{self, Alarm, Natural, Stoppable};
 

@@ -6,6 +6,7 @@ use dashu_int::{DoubleWord, UBig, Word};
 use super::alarm::{Alarm, Stoppable};
 use super::product::product;
 use super::threshold::{NEWTON, UNBROKEN_QUOTIENT, WATCHED_PRODUCT};
+use crate::num::limbs::{self, Shift};
 
 /// Bits kept beyond those that an estimate needs, so that dropping the rest changes it by far less than one.
 const GUARD: usize = 32;
@@ -15,13 +16,23 @@ pub fn divide(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<(UBig
     if is_tiny(dividend) {
         return Ok(dividend.div_rem(divisor));
     }
-    if divisor.is_power_of_two() {
-        return Ok((shifted_down(dividend, divisor.bit_len() - 1), low_bits(dividend, divisor)));
+    if let Some(shift) = limbs::exact_log(divisor.as_words()) {
+        return Ok((high_bits(dividend, shift), low_bits(dividend, shift)));
     }
     let length = excess(dividend, divisor);
     // A reciprocal of half the length, used twice, is cheaper than a whole one used once.
     let blocks = length.div_ceil(divisor.bit_len()).max(if 3 * length > divisor.bit_len() { 2 } else { 1 });
-    Divisor::new(divisor, length.div_ceil(blocks), alarm)?.divide(dividend, alarm)
+    let block_bits = length.div_ceil(blocks);
+    if divisor.bit_len() < NEWTON || 2 * block_bits < NEWTON {
+        return in_blocks(dividend, divisor, UNBROKEN_QUOTIENT, &|block| {
+            if block.bit_len() >= WATCHED_PRODUCT {
+                alarm.check()?;
+            }
+            Ok(block.div_rem(divisor))
+        });
+    }
+    let reciprocal = reciprocal(divisor, block_bits, alarm)?;
+    in_blocks(dividend, divisor, block_bits, &|block| by_reciprocal(block, divisor, &reciprocal, block_bits, alarm))
 }
 
 /// A quotient that is shorter than its divisor is nearly always settled by their leading bits.
@@ -42,7 +53,7 @@ pub fn quotient(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<UBi
 
 pub fn remainder(dividend: &UBig, divisor: &UBig, alarm: &Alarm) -> Stoppable<UBig> {
     match *divisor.as_words() {
-        _ if divisor.is_power_of_two() => Ok(low_bits(dividend, divisor)),
+        _ if let Some(shift) = limbs::exact_log(divisor.as_words()) => Ok(low_bits(dividend, shift)),
         [word] if let Some(rest) = remainder_by_word(dividend.as_words(), word) => Ok(rest.into()),
         _ => Ok(divide(dividend, divisor, alarm)?.1),
     }
@@ -53,23 +64,22 @@ fn is_tiny(dividend: &UBig) -> bool {
     dividend.as_words().len() <= 3
 }
 
-/// `value >> bits`. With no carry from word to word, this loop is vectorised, which dashu's is not.
-fn shifted_down(value: &UBig, bits: usize) -> UBig {
-    let (words, shift) =
-        (value.as_words().get(bits / Word::BITS as usize..).unwrap_or_default(), bits as u32 % Word::BITS);
-    if words.len() < 32 || shift == 0 {
-        return value >> bits;
-    }
-    let mut shifted = Vec::with_capacity(words.len());
-    shifted.extend(words.iter().zip(&words[1..]).map(|(low, high)| low >> shift | high << (Word::BITS - shift)));
-    shifted.push(words[words.len() - 1] >> shift);
-    UBig::from_words(&shifted)
+/// The quotient by a power of two. Unlike dashu's shift, this one is vectorised.
+fn high_bits(value: &UBig, shift: Shift) -> UBig {
+    let Some(words @ [_, ..]) = value.as_words().get(shift.limbs..) else { return UBig::ZERO };
+    let mut high = vec![0; words.len()];
+    limbs::shift_down(&mut high, words, shift.bits);
+    UBig::from_words(&high)
 }
 
-/// The remainder by a power of two, in a time that does not grow with the dividend.
-fn low_bits(dividend: &UBig, divisor: &UBig) -> UBig {
-    let words = dividend.as_words();
-    UBig::from_words(&words[..words.len().min(divisor.as_words().len())]) & (divisor - UBig::ONE)
+/// The remainder by a power of two, in a time that does not grow with the value.
+fn low_bits(value: &UBig, shift: Shift) -> UBig {
+    if value.as_words().len() <= shift.limbs {
+        return value.clone();
+    }
+    let mut low = vec![0; shift.limbs + 1];
+    limbs::mask(&mut low, value.as_words(), shift);
+    UBig::from_words(&low)
 }
 
 /// Folds in four words at a time, each times its place value modulo the divisor. The multiplications do not wait for
@@ -95,51 +105,40 @@ pub fn remainder_by_word(words: &[Word], divisor: Word) -> Option<Word> {
     Some((sum % divisor) as Word)
 }
 
-/// A divisor made ready to yield quotients a block at a time.
-struct Divisor<'a> {
-    value: &'a UBig,
+/// Splits the dividend until `divide_block` is asked for no more than `block_bits` of the quotient.
+fn in_blocks(
+    dividend: &UBig,
+    divisor: &UBig,
     block_bits: usize,
-    /// To `block_bits` places, if the sizes make it pay.
-    reciprocal: Option<UBig>,
+    divide_block: &impl Fn(&UBig) -> Stoppable<(UBig, UBig)>,
+) -> Stoppable<(UBig, UBig)> {
+    let blocks = excess(dividend, divisor).div_ceil(block_bits);
+    if blocks <= 1 {
+        return divide_block(dividend);
+    }
+    let cut = blocks / 2 * block_bits;
+    let (low, high) = dividend.clone().split_bits(cut);
+    let (upper, carried) = in_blocks(&high, divisor, block_bits, divide_block)?;
+    let (lower, rest) = in_blocks(&((carried << cut) | low), divisor, block_bits, divide_block)?;
+    Ok(((upper << cut) | lower, rest))
 }
 
-impl<'a> Divisor<'a> {
-    fn new(value: &'a UBig, block_bits: usize, alarm: &Alarm) -> Stoppable<Self> {
-        if value.bit_len() < NEWTON || 2 * block_bits < NEWTON {
-            return Ok(Self { value, block_bits: UNBROKEN_QUOTIENT, reciprocal: None });
-        }
-        Ok(Self { value, block_bits, reciprocal: Some(reciprocal(value, block_bits, alarm)?) })
+/// Barrett's method, with a [`reciprocal`] to that many places. The estimate is never too high, and at most a few too low.
+fn by_reciprocal(
+    dividend: &UBig,
+    divisor: &UBig,
+    reciprocal: &UBig,
+    places: usize,
+    alarm: &Alarm,
+) -> Stoppable<(UBig, UBig)> {
+    let leading = dividend >> (divisor.bit_len() - GUARD);
+    let mut whole = product(&leading, reciprocal, alarm)? >> (places + GUARD);
+    let mut rest = dividend - product(&whole, divisor, alarm)?;
+    while rest >= *divisor {
+        rest -= divisor;
+        whole += UBig::ONE;
     }
-
-    fn divide(&self, dividend: &UBig, alarm: &Alarm) -> Stoppable<(UBig, UBig)> {
-        let blocks = excess(dividend, self.value).div_ceil(self.block_bits);
-        if blocks <= 1 {
-            return self.divide_block(dividend, alarm);
-        }
-        let cut = blocks / 2 * self.block_bits;
-        let (low, high) = dividend.clone().split_bits(cut);
-        let (upper, carried) = self.divide(&high, alarm)?;
-        let (lower, rest) = self.divide(&((carried << cut) | low), alarm)?;
-        Ok(((upper << cut) | lower, rest))
-    }
-
-    /// Barrett's method. The estimate is never too high, and at most a few too low.
-    fn divide_block(&self, dividend: &UBig, alarm: &Alarm) -> Stoppable<(UBig, UBig)> {
-        let Some(reciprocal) = &self.reciprocal else {
-            if dividend.bit_len() >= WATCHED_PRODUCT {
-                alarm.check()?;
-            }
-            return Ok(dividend.div_rem(self.value));
-        };
-        let leading = dividend >> (self.value.bit_len() - GUARD);
-        let mut whole = product(&leading, reciprocal, alarm)? >> (self.block_bits + GUARD);
-        let mut rest = dividend - product(&whole, self.value, alarm)?;
-        while rest >= *self.value {
-            rest -= self.value;
-            whole += UBig::ONE;
-        }
-        Ok((whole, rest))
-    }
+    Ok((whole, rest))
 }
 
 /// `2^(n + places) / value`, where `value` has `n` bits: never more, and at most a few less.

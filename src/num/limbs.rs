@@ -13,18 +13,19 @@ pub fn trimmed(mut limbs: &[Limb]) -> &[Limb] {
     limbs
 }
 
-/// These three are for numbers that are trimmed.
+/// Of a trimmed number.
 #[inline(always)]
 pub fn bit_length(limbs: &[Limb]) -> u64 {
     limbs.last().map_or(0, |top| limbs.len() as u64 * u64::from(Limb::BITS) - u64::from(top.leading_zeros()))
 }
 
+/// Both are trimmed.
 #[inline(always)]
 pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
-/// The power of two that it is, if it is one.
+/// The power of two that a trimmed number is, if it is one.
 #[inline(always)]
 pub fn exact_log(limbs: &[Limb]) -> Option<Shift> {
     let (top, rest) = limbs.split_last()?;
@@ -110,12 +111,13 @@ pub fn increment(limbs: &mut [Limb]) {
     }
 }
 
-/// Adds `other` to as many limbs, or subtracts them from it. What carries over is dropped.
+/// Adds `other` to as many limbs. What carries over is dropped.
 pub fn add_in_place(limbs: &mut [Limb], other: &[Limb]) {
     let mut carry = false;
     limbs.iter_mut().zip(other).for_each(|(limb, &other)| (*limb, carry) = limb.carrying_add(other, carry));
 }
 
+/// Replaces the limbs by `other` less them.
 pub fn subtract_from(limbs: &mut [Limb], other: &[Limb]) {
     let mut borrow = false;
     limbs.iter_mut().zip(other).for_each(|(limb, &other)| (*limb, borrow) = other.borrowing_sub(*limb, borrow));
