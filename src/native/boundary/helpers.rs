@@ -85,7 +85,7 @@ extern "C" fn on_rationals<const OP: u8>(
     )
 }
 
-/// The address of a function like [`on_rationals`], whose second operand is two to the power of its last argument.
+/// The address of a function like [`on_rationals`], for [`WideValues::shift`].
 pub fn shift_for(op: Op) -> *const () {
     match op {
         Op::RatioMultiply => shift::<{ Op::RatioMultiply as u8 }> as *const (),
@@ -100,12 +100,13 @@ extern "C" fn shift<const OP: u8>(
     numerator: i64,
     denominator: i64,
     exponent: u64,
+    constant: i64,
 ) -> i64 {
     let value = [numerator, denominator];
     on_wide_values(
         context,
         #[inline(always)]
-        |values| Some(values.shift(const { Op::from_number(OP) }?, slot, value, exponent)),
+        |values| Some(values.shift(const { Op::from_number(OP) }?, slot, value, exponent, constant)),
     )
 }
 

@@ -40,7 +40,7 @@ impl Slot {
         }
     }
 
-    /// The same for a fraction. `None` if it is too long, though in lowest terms it may not be.
+    /// The words for the fraction that has just been written here. `None` if it is too long, though in lowest terms it may not be.
     pub fn fraction_words(&mut self, place: usize, max_bits: u64) -> Option<Words> {
         let Parts { numerator, denominator } = self.value.parts();
         if let Some(words) = numerator.as_word().zip(denominator.as_word()) {
@@ -65,7 +65,7 @@ impl Slot {
     }
 }
 
-/// These three give what the words stand for. The first two give `None` also if that is not in one of these slots.
+/// The integer that the words stand for. `None` for a fraction, and for one that is not in these slots.
 #[inline(always)]
 pub fn integer<'a>(words: Words, slots: &'a [Slot], room: &'a mut WordLimbs) -> Option<Operand<'a>> {
     match words {
@@ -78,6 +78,7 @@ pub fn integer<'a>(words: Words, slots: &'a [Slot], room: &'a mut WordLimbs) -> 
     }
 }
 
+/// The rational that the words stand for, in any terms. `None` if it is not in these slots.
 pub fn parts<'a>(words: Words, slots: &'a [Slot], [upper, lower]: &'a mut [WordLimbs; 2]) -> Option<Parts<'a>> {
     let [numerator, denominator] = match words {
         [place, WIDE] => match slots.get(place as usize)? {
@@ -90,6 +91,7 @@ pub fn parts<'a>(words: Words, slots: &'a [Slot], [upper, lower]: &'a mut [WordL
     Some(Parts { numerator, denominator })
 }
 
+/// The rational that the words stand for, in lowest terms.
 pub fn rational(words: Words, slots: &[Slot]) -> Ratio {
     let [place, WIDE] = words else { return Ratio::from_words(words) };
     let Slot { value, form } = &slots[place as usize];

@@ -1,6 +1,7 @@
 //! The ops of machine code on rationals that may not fit two words.
 //!
-//! There is a slot for each constant, then for each parameter, one to spare, and then for each such op, in the order of the code.
+//! There is a slot for each constant up to the last that is wide, then for each parameter, and then
+//! for each such op, in the order of the code.
 
 use super::slot::{Slot, Words, integer, parts, rational};
 use crate::bytecode::Module;
@@ -26,18 +27,20 @@ pub struct WideValues {
 impl WideValues {
     /// Gets ready for code with that many ops on wide rationals.
     pub fn prepare(&mut self, module: &Module, results: usize, max_bits: u64) {
-        let (constants, is_new) = (&module.ratios.constants, self.slots.is_empty());
-        self.first_result = constants.len() + MAX_PARAMETERS + 1;
-        self.slots.resize_with(self.slots.len().max(self.first_result + results), Slot::default);
-        if is_new {
+        if self.slots.is_empty() {
+            let constants = &module.ratios.constants;
+            let kept = constants.iter().rposition(|constant| constant.as_words().is_none()).map_or(0, |last| last + 1);
+            self.first_result = kept + MAX_PARAMETERS;
+            self.slots.resize_with(self.first_result, Slot::default);
             self.workspace.bounds = Bounds::of_bits(max_bits.min(MAX_WIDE_BITS));
-            constants.iter().enumerate().for_each(|(place, constant)| _ = self.admit(constant, place));
+            constants[..kept].iter().enumerate().for_each(|(place, constant)| _ = self.admit(constant, place));
         }
+        self.slots.resize_with(self.slots.len().max(self.first_result + results), Slot::default);
     }
 
     /// The words for an argument. `None` if it is too long.
     pub fn argument(&mut self, value: &Ratio, register: usize) -> Option<Words> {
-        self.admit(value, self.first_result - 2 - register % MAX_PARAMETERS)
+        self.admit(value, self.first_result - 1 - register % MAX_PARAMETERS)
     }
 
     fn admit(&mut self, value: &Ratio, place: usize) -> Option<Words> {
@@ -56,9 +59,10 @@ impl WideValues {
         self.on_integers(op, place, operands).unwrap_or_else(|| self.on_fractions(op, place, operands))
     }
 
-    /// The same for a product, a floored quotient or a remainder whose second operand is known to be `2^exponent`.
+    /// Like [`Self::compute`], for a product, a floored quotient or a remainder whose second operand is the constant
+    /// `2^exponent`. If that is wide, `constant` is its slot.
     #[inline(always)]
-    pub fn shift(&mut self, op: Op, result: usize, value: Words, exponent: u64) -> Words {
+    pub fn shift(&mut self, op: Op, result: usize, value: Words, exponent: u64, constant: i64) -> Words {
         let (place, shift) = (self.first_result + result, Shift::of(exponent));
         if let (before, [own, ..]) = self.slots.split_at_mut(place)
             && let Some(value) = integer(value, before, &mut Default::default())
@@ -70,14 +74,7 @@ impl WideValues {
             }
             return own.integer_words(place, self.workspace.bounds.max_bits);
         }
-        self.shift_fraction(op, place, value, exponent)
-    }
-
-    #[inline(never)]
-    fn shift_fraction(&mut self, op: Op, place: usize, value: Words, exponent: u64) -> Words {
-        let spare = self.first_result - 1;
-        self.slots[spare].value.numerator.set_power_of_two(exponent);
-        let power = self.slots[spare].integer_words(spare, u64::MAX);
+        let power = if exponent < 63 { [1 << exponent, 1] } else { [constant, WIDE] };
         self.on_fractions(op, place, [value, power])
     }
 

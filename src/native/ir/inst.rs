@@ -62,7 +62,8 @@ pub enum Kind {
     /// An op on two rationals of any width, each as two integers, by its function in `num`. Gives the numerator of the
     /// result. If that is wide, it is kept in this slot until the instruction next runs.
     Wide(Op, u32),
-    /// The same for a product, a floored quotient or a remainder, from one rational and the exponent of a power of two.
+    /// Like `Wide`, for a product, a floored quotient or a remainder by a constant power of two: from one rational, the
+    /// exponent, and the constant's numerator.
     WideShift(Op, u32),
     Vector(VectorOp, Lanes),
     /// From an array, an index, a number of elements and a word: sets each of their bytes to its low one.
@@ -276,8 +277,13 @@ impl Kind {
             Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) | Self::Round => 1,
             Self::Apply(op) | Self::Single(op) => op.inputs().len(),
             Self::Integer(_) | Self::Flag(_) | Self::Guard(..) | Self::Load(_) => 2,
-            Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey | Self::WideShift(..) => 3,
-            Self::Select(_) | Self::StoreAnyKey | Self::Fill(_) | Self::Copy(_) | Self::Wide(..) => 4,
+            Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey => 3,
+            Self::Select(_)
+            | Self::StoreAnyKey
+            | Self::Fill(_)
+            | Self::Copy(_)
+            | Self::Wide(..)
+            | Self::WideShift(..) => 4,
             Self::Vector(op, _) => op.operands().len(),
         }
     }

@@ -43,17 +43,16 @@ pub fn overflows(site: &Site) -> bool {
 pub fn call(writer: &mut Writer<'_, '_>, op: Op, operands: [Rational; 2]) -> Fraction {
     let ([a, b], slot) = (operands.map(Rational::parts), writer.editor.wide_slots);
     writer.editor.wide_slots += 1;
+    let by_power = |value: Fraction, power: Fraction| Some((value, exact_log(writer, power)?, power.numerator));
     let shift = match op {
-        Op::RatioMultiply => {
-            [(a, b), (b, a)].into_iter().find_map(|(value, other)| Some((value, exact_log(writer, other)?)))
-        }
-        Op::RatioFloorDivide | Op::RatioModulo => exact_log(writer, b).map(|exponent| (a, exponent)),
+        Op::RatioMultiply => by_power(a, b).or_else(|| by_power(b, a)),
+        Op::RatioFloorDivide | Op::RatioModulo => by_power(a, b),
         _ => None,
     };
     let numerator = match shift {
-        Some((value, exponent)) => {
+        Some((value, exponent, power)) => {
             let exponent = writer.editor.int(exponent.cast_signed());
-            writer.editor.push(Kind::WideShift(op, slot), &[value.numerator, value.denominator, exponent])
+            writer.editor.push(Kind::WideShift(op, slot), &[value.numerator, value.denominator, exponent, power])
         }
         None => writer.editor.push(Kind::Wide(op, slot), &[a.numerator, a.denominator, b.numerator, b.denominator]),
     };

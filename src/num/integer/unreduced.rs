@@ -43,7 +43,7 @@ pub struct Scratch {
 
 impl Scratch {
     pub fn compare(&mut self, a: Parts<'_>, b: Parts<'_>) -> Stoppable<Ordering> {
-        let [left, right] = cross(&mut self.products, a, b)?;
+        let [left, right] = numerators(&mut self.products, a, b)?;
         Ok(left.compare(right))
     }
 }
@@ -66,9 +66,9 @@ impl Unreduced {
     }
 
     pub fn set_sum(&mut self, a: Parts<'_>, b: Parts<'_>, scratch: &mut Scratch) -> Stoppable<()> {
-        let [left, right] = cross(&mut scratch.products, a, b)?;
+        let [left, right] = self.set_common_denominator(&mut scratch.products, a, b)?;
         self.numerator.set_sum(left, right);
-        self.set_common_denominator(a, b)
+        Ok(())
     }
 
     pub fn set_product(&mut self, a: Parts<'_>, b: Parts<'_>) -> Stoppable<()> {
@@ -78,14 +78,13 @@ impl Unreduced {
 
     /// `a - b * floor(a / b)`.
     pub fn set_modulo(&mut self, a: Parts<'_>, b: Parts<'_>, scratch: &mut Scratch) -> Stoppable<()> {
-        let [left, right] = cross(&mut scratch.products, a, b)?;
-        self.numerator.set_modulo(left, right, &mut scratch.divider, ALARM)?;
-        self.set_common_denominator(a, b)
+        let [left, right] = self.set_common_denominator(&mut scratch.products, a, b)?;
+        self.numerator.set_modulo(left, right, &mut scratch.divider, ALARM)
     }
 
     /// Makes its numerator `floor(a / b)`.
     pub fn set_floor(&mut self, a: Parts<'_>, b: Parts<'_>, scratch: &mut Scratch) -> Stoppable<()> {
-        let [left, right] = cross(&mut scratch.products, a, b)?;
+        let [left, right] = numerators(&mut scratch.products, a, b)?;
         self.numerator.set_floor(left, right, &mut scratch.divider, ALARM)
     }
 
@@ -99,20 +98,28 @@ impl Unreduced {
         Ok(is_whole)
     }
 
-    fn set_common_denominator(&mut self, a: Parts<'_>, b: Parts<'_>) -> Stoppable<()> {
+    /// Gives the numerators over it.
+    fn set_common_denominator<'a>(
+        &mut self,
+        room: &'a mut [Integer; 2],
+        a: Parts<'a>,
+        b: Parts<'a>,
+    ) -> Stoppable<[Operand<'a>; 2]> {
         if a.denominator.compare(b.denominator).is_eq() {
             self.denominator.set(a.denominator);
-            return Ok(());
+            return Ok([a.numerator, b.numerator]);
         }
-        self.denominator.set_product(a.denominator, b.denominator, ALARM)
+        self.denominator.set_product(a.denominator, b.denominator, ALARM)?;
+        cross(room, a, b)
     }
 }
 
-/// The numerators, over the denominator that [`Unreduced::set_common_denominator`] gives.
+/// Over a common denominator, which is not computed.
+fn numerators<'a>(room: &'a mut [Integer; 2], a: Parts<'a>, b: Parts<'a>) -> Stoppable<[Operand<'a>; 2]> {
+    if a.denominator.compare(b.denominator).is_eq() { Ok([a.numerator, b.numerator]) } else { cross(room, a, b) }
+}
+
 fn cross<'a>([left, right]: &'a mut [Integer; 2], a: Parts<'a>, b: Parts<'a>) -> Stoppable<[Operand<'a>; 2]> {
-    if a.denominator.compare(b.denominator).is_eq() {
-        return Ok([a.numerator, b.numerator]);
-    }
     Ok([times(left, a.numerator, b.denominator)?, times(right, b.numerator, a.denominator)?])
 }
 

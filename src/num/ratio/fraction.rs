@@ -65,10 +65,9 @@ impl Fraction {
             Terms::Lowest => gcd(&self.denominator, &other.denominator, alarm)?,
             Terms::Any => Natural::ONE,
         };
-        let [numerator, denominator] = [&self.numerator, &self.denominator].map(Cow::Borrowed);
-        let own_rest = without(denominator, &shared, alarm)?;
+        let own_rest = without(Cow::Borrowed(&self.denominator), &shared, alarm)?;
         let other_rest = without(Cow::Borrowed(&other.denominator), &shared, alarm)?;
-        let own = IBig::from_parts(own_sign, times(numerator, &other_rest, alarm)?.into_owned());
+        let own = IBig::from_parts(own_sign, times(Cow::Borrowed(&self.numerator), &other_rest, alarm)?.into_owned());
         let addend = times(Cow::Borrowed(&other.numerator), &own_rest, alarm)?;
         let (sign, sum) = if other_sign == Sign::Negative { own - &*addend } else { own + &*addend }.into_parts();
         let factor = if terms == Terms::Lowest { gcd(&sum, &shared, alarm)? } else { Natural::ONE };
@@ -93,15 +92,14 @@ impl Fraction {
         } else {
             [gcd(&self.numerator, &other.denominator, alarm)?, gcd(&other.numerator, &self.denominator, alarm)?]
         };
-        let reduced_product = |own: Cow<'_, Natural>, theirs: &Natural, [own_factor, their_factor]: [&Natural; 2]| {
-            let own = without(own, own_factor, alarm)?;
+        let reduced_product = |own: &Natural, theirs: &Natural, [own_factor, their_factor]: [&Natural; 2]| {
+            let own = without(Cow::Borrowed(own), own_factor, alarm)?;
             let theirs = without(Cow::Borrowed(theirs), their_factor, alarm)?;
             bounds.admit((own.bit_len() + theirs.bit_len() - 1) as u64)?;
             Ok::<_, Overrun>(times(own, &theirs, alarm)?.into_owned())
         };
-        let [numerator, denominator] = [&self.numerator, &self.denominator].map(Cow::Borrowed);
-        let numerator = reduced_product(numerator, &other.numerator, [&first, &second])?;
-        let denominator = reduced_product(denominator, &other.denominator, [&second, &first])?;
+        let numerator = reduced_product(&self.numerator, &other.numerator, [&first, &second])?;
+        let denominator = reduced_product(&self.denominator, &other.denominator, [&second, &first])?;
         Ok(Self { terms, ..Self::new(sign, numerator, denominator) })
     }
 

@@ -63,7 +63,7 @@ impl Workspace {
         })
     }
 
-    /// The same, for work that may have to be stopped.
+    /// Like [`Self::integer`], for work that may have to be stopped.
     #[inline(always)]
     pub(super) fn long_integer(
         &mut self,
@@ -73,7 +73,7 @@ impl Workspace {
         found.map(Option::unwrap_or_default)
     }
 
-    /// The same, if `compute` says that there is one.
+    /// Like [`Self::long_integer`], if `compute` says that there is a result.
     #[inline(always)]
     pub(super) fn integer_if(
         &mut self,
