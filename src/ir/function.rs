@@ -285,6 +285,16 @@ impl Function {
         !matches!(self.insts[value], Inst::Constant(_) | Inst::Parameter(_))
     }
 
+    /// Whether the value is the end of a lazy region.
+    pub fn is_lazy(&self, value: Value) -> bool {
+        matches!(self.insts[value], Inst::Resume(_))
+    }
+
+    /// The result of its region if the value is lazy, and else the value itself.
+    pub fn look_through(&self, value: Value) -> Value {
+        if let Inst::Resume([_, result]) = self.insts[value] { result } else { value }
+    }
+
     /// The instructions of all blocks, in order.
     pub fn values(&self) -> impl Iterator<Item = Value> {
         self.layout.iter().flat_map(|&block| &self.blocks[block].body).copied()

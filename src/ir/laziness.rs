@@ -16,7 +16,6 @@ pub fn check_laziness(function: &Function) -> Result<(), String> {
     }
     let (mut open, mut regions): (Vec<Value>, Vec<Option<Value>>) = (Vec::new(), vec![None; function.insts.len()]);
     let mut is_over = vec![false; function.insts.len()];
-    let is_lazy = |value: Value| matches!(function.insts[value], Inst::Resume(_));
     for &value in body {
         let inst = function.insts[value];
         for (index, &operand) in function.operands(value).iter().enumerate() {
@@ -25,7 +24,7 @@ pub fn check_laziness(function: &Function) -> Result<(), String> {
             }
             let decides = index > 0
                 && matches!(inst, Inst::Select(_) | Inst::Apply(Op::RatioMultiply | Op::UnreducedMultiply, _));
-            if is_lazy(operand) && (!decides || std::mem::replace(&mut is_over[operand], true)) {
+            if function.is_lazy(operand) && (!decides || std::mem::replace(&mut is_over[operand], true)) {
                 return Err(format!("the lazy {operand:?} is forced by {value:?}"));
             }
         }
@@ -38,5 +37,5 @@ pub fn check_laziness(function: &Function) -> Result<(), String> {
         regions[value] = open.last().copied();
         open.extend(is_closed[value].then_some(value));
     }
-    if regions[result].is_some() || is_lazy(result) { Err("the result is lazy".to_owned()) } else { Ok(()) }
+    if regions[result].is_some() || function.is_lazy(result) { Err("the result is lazy".to_owned()) } else { Ok(()) }
 }

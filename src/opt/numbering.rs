@@ -172,10 +172,6 @@ impl<'a> Simplifier<'a> {
         self.simplify(Inst::Select(operands), None)
     }
 
-    pub fn is_lazy(&self, value: Value) -> bool {
-        matches!(self.function.insts[value], Inst::Resume(_))
-    }
-
     /// What `build` makes. If `value` is lazy, that is built in its region, and is the region's result instead: the rule
     /// must then replace the one user of `value`. `None` if anything has been added since the region ended.
     pub fn in_place_of(&mut self, value: Value, build: impl FnOnce(&mut Self) -> Value) -> Option<Value> {
@@ -193,8 +189,7 @@ impl<'a> Simplifier<'a> {
     /// The operands of `value`, if it is an application of `op`. It looks into a lazy region, whose values a rule may
     /// compare but not use.
     pub fn operands_of(&self, op: Op, value: Value) -> Option<[Value; 2]> {
-        let value = if let Inst::Resume([_, result]) = self.function.insts[value] { result } else { value };
-        match self.function.insts[value] {
+        match self.function.insts[self.function.look_through(value)] {
             Inst::Apply(found, operands) if found == op => Some(operands),
             _ => None,
         }

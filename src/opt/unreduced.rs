@@ -44,7 +44,7 @@ pub fn run(function: &mut Function) {
 
 fn makes_fraction(function: &Function, op: Op, operands: [Value; 2]) -> bool {
     let may_be_fraction = |factor: Value| {
-        let factor = if let Inst::Resume([_, result]) = function.insts[factor] { result } else { factor };
+        let factor = function.look_through(factor);
         function.ratio(factor).is_some_and(|constant| !constant.is_integer())
             || matches!(function.insts[factor], Inst::Apply(Op::RatioPower, _))
     };

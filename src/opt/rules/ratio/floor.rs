@@ -26,7 +26,9 @@ pub fn rewrite(s: &mut Simplifier<'_>, value: Value) -> Option<Value> {
         return Some(s.apply(Op::RatioNegate, &[one_if_fraction]));
     }
     let quotient = quadratic::core(s.function, value);
-    if let Some(operands) = s.operands_of(Op::RatioDivide, quotient)
+    // A bare quotient gets its turn as a `floor_divide`.
+    if quotient != value
+        && let Some(operands) = s.operands_of(Op::RatioDivide, quotient)
         && let Some(scaling) = Quadratic::of(s.function, value, quotient)
         && let Some(floor) = of_bounded_quotient(s, operands, &scaling)
     {

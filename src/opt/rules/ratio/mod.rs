@@ -144,7 +144,7 @@ fn multiply(s: &mut Simplifier<'_>, a: Value, b: Value) -> Option<Value> {
 
 /// Multiplying by `1/k` is dividing by `k`, which the rules for floors and remainders know.
 fn divide_instead(s: &mut Simplifier<'_>, factor: Value, other: Value) -> Option<Value> {
-    let factor = s.function.constant(factor).filter(|_| !s.is_lazy(other))?;
+    let factor = s.function.constant(factor).filter(|_| !s.function.is_lazy(other))?;
     let divisor = fold(Op::RatioDivide, &Constant::Ratio(Ratio::ONE), factor)?;
     let divisor = s.constant(divisor);
     s.facts(divisor).is_whole.then(|| s.apply(Op::RatioDivide, &[other, divisor]))

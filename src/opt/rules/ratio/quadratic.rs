@@ -133,7 +133,7 @@ pub fn core(function: &Function, mut value: Value) -> Value {
             }
             _ => break,
         };
-        if matches!(function.insts[inner], Inst::Resume(_)) {
+        if function.is_lazy(inner) {
             break;
         }
         value = inner;
