@@ -87,6 +87,12 @@ impl Flow {
         entries.next().copied().filter(|_| entries.next().is_none())
     }
 
+    /// The preheader and the latch, if the loop has just one of each.
+    pub fn ends(&self, looped: &Loop) -> Option<[BlockId; 2]> {
+        let [latch] = looped.latches[..] else { return None };
+        Some([self.preheader(looped)?, latch])
+    }
+
     /// By the iterative algorithm of Cooper, Harvey and Kennedy.
     fn immediate_dominators(&self) -> Vec<Option<BlockId>> {
         let mut parents: Vec<Option<BlockId>> = vec![None; self.ranks.len()];

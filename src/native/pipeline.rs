@@ -2,7 +2,7 @@
 
 use super::boundary::Code;
 use super::emit::Compiler;
-use super::ir::{Function, IS_VERIFIED};
+use super::ir::Function;
 use super::lower::{Input, lower};
 use super::passes::PASSES;
 use super::verify::Verifier;
@@ -27,19 +27,14 @@ impl Pipeline {
     }
 
     fn optimise(&mut self, input: Input<'_>, mut function: Function) -> Function {
-        let verifier = IS_VERIFIED.then(|| {
-            Verifier::new(input.module, input.visibility, &function)
-                .unwrap_or_else(|defect| panic!("after lowering, {defect}"))
-        });
+        let verifier = Verifier::after_lowering(input.module, input.visibility, &function);
         #[cfg(test)]
         let lowered = function.clone();
         #[cfg(test)]
         self.list(input, "lower", &function);
         for (name, pass) in PASSES {
             pass(&mut function, input.feedback);
-            if let Some(Err(defect)) = verifier.as_ref().map(|verifier| verifier.check(&function)) {
-                panic!("after the pass `{name}`, {defect}");
-            }
+            verifier.iter().for_each(|verifier| verifier.after_pass(name, &function));
             #[cfg(test)]
             self.list(input, name, &function);
         }

@@ -58,6 +58,12 @@ impl Op {
         matches!(self.meaning(), Meaning::Stateful(..)) && !self.properties().is_native
     }
 
+    /// Whether it reads or writes a register of that bank.
+    #[cfg(feature = "native")]
+    pub fn uses(self, bank: Type) -> bool {
+        self.slots().iter().any(|&slot| slot == Slot::In(bank) || slot == Slot::Out(bank))
+    }
+
     /// The index of the first slot after the result.
     pub const fn first_input(self) -> usize {
         matches!(self.meaning().signature().1.first(), Some(Slot::Out(_))) as usize

@@ -8,7 +8,7 @@ use super::lower::lower;
 use crate::bytecode::Expression;
 use crate::native::boundary::{Kernel, Shape};
 use crate::native::emit::Compiler;
-use crate::native::ir::{Function, IS_VERIFIED};
+use crate::native::ir::Function;
 use crate::native::lower::Visibility;
 use crate::native::passes::FORMULA_PASSES;
 use crate::native::verify::Verifier;
@@ -103,15 +103,10 @@ fn compile(expression: &Expression, shape: Shape) -> Option<Kernel> {
 
 fn optimise(expression: &Expression, shape: Shape) -> Function {
     let mut function = lower(expression, shape);
-    let verifier = IS_VERIFIED.then(|| {
-        Verifier::new(&expression.module, Visibility::AtEnd, &function)
-            .unwrap_or_else(|defect| panic!("after lowering, {defect}"))
-    });
+    let verifier = Verifier::after_lowering(&expression.module, Visibility::AtEnd, &function);
     for (name, pass) in FORMULA_PASSES {
         pass(&mut function);
-        if let Some(Err(defect)) = verifier.as_ref().map(|verifier| verifier.check(&function)) {
-            panic!("after the pass `{name}`, {defect}");
-        }
+        verifier.iter().for_each(|verifier| verifier.after_pass(name, &function));
     }
     function
 }

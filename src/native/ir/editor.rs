@@ -82,6 +82,13 @@ impl<'f> Editor<'f> {
         parameter
     }
 
+    /// To the jump that ends `from`.
+    pub fn add_argument(&mut self, from: BlockId, argument: Value) {
+        if let Terminator::Jump(_, arguments) = &mut self.function.blocks[from].terminator {
+            arguments.push(argument);
+        }
+    }
+
     pub fn replace(&mut self, old: Value, new: Value) {
         self.replacements.resize(self.function.insts.len(), None);
         self.replacements[old] = Some(new).filter(|_| new != old);

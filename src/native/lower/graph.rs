@@ -18,7 +18,7 @@ use crate::native::ir::{
     Cause, Conversion, Editor, Function, IntOp, Kind, Location, SnapshotId, Terminator, Test, Value,
 };
 use crate::native::region::{Action, Edge, Linkage, Repetition};
-use crate::op::{Op, Slot, Type};
+use crate::op::{Op, Type};
 
 /// Each exit from a loop stores what is dirty. Beyond this many, what the loop leaves alone is stored in front of it.
 const MAX_CARRIED_DIRTY: usize = 8;
@@ -32,7 +32,10 @@ pub fn lower(input: Input<'_>) -> Option<Function> {
     let liveness = Liveness::new(input, &flow);
     if let Repetition::Iteration(own) = input.region.repetition {
         let parameters = input.module.routines[own as usize].parameter_range();
-        let is_stray = |index: usize| matches!(liveness.locations.all[index], Location::Denominator(register) if !parameters.contains(&(register as usize)));
+        let is_stray = |index: usize| match liveness.locations.all[index] {
+            Location::Denominator(register) => !parameters.contains(&(register as usize)),
+            _ => false,
+        };
         if liveness.needed[0].ones().any(is_stray) {
             return None;
         }
@@ -165,8 +168,7 @@ impl<'f> Lowering<'_, 'f> {
             }
         }
         let op = input.module.code[node.pc].op;
-        let is_on_rationals =
-            op.slots().iter().any(|slot| matches!(slot, Slot::In(Type::Ratio) | Slot::Out(Type::Ratio)));
+        let is_on_rationals = op.uses(Type::Ratio);
         let mut writer = self.writer(&mut path);
         writer.reach(id);
         match &node.action {
@@ -318,9 +320,9 @@ impl<'f> Lowering<'_, 'f> {
         let weight = paths.iter().map(|path| self.editor.blocks[path.block].weight).fold(0, u32::saturating_add);
         let block = self.add_block(node, weight);
         let nothing = liveness.locations.empty_set();
-        let (wide, (narrow, integers)) =
-            (paths.iter().fold(nothing.clone(), |all, path| &all | &path.wide), Default::default());
-        let mut join = Join { block, parameters: nothing.clone(), dirty: nothing, wide, narrow, integers };
+        let wide = paths.iter().fold(nothing.clone(), |all, path| &all | &path.wide);
+        let mut join =
+            Join { block, parameters: nothing.clone(), dirty: nothing, wide, narrow: Vec::new(), integers: Vec::new() };
         let mut values = vec![None; liveness.locations.all.len()];
         for index in liveness.observed[node].union(&liveness.needed[node]) {
             let first = paths[0].values[index];

@@ -46,9 +46,7 @@ pub fn run(function: &mut Function) {
             for load in carried_into(target) {
                 let held = known.find(Element::Single, &Linear::of(&editor, load.operands()[1]));
                 let single = held.unwrap_or_else(|| editor.push(load.kind, load.operands()));
-                if let Terminator::Jump(_, arguments) = &mut editor.blocks[block].terminator {
-                    arguments.push(single);
-                }
+                editor.add_argument(block, single);
             }
         }
         at_end[block] = known;

@@ -19,10 +19,10 @@ pub fn run(function: &mut Function) {
 }
 
 fn rewrite(editor: &mut Editor<'_>, flow: &Flow, homes: &Homes, looped: &Loop) -> Option<()> {
-    let (preheader, &[latch]) = (flow.preheader(looped)?, &looped.latches[..]) else { return None };
+    let ends @ [preheader, latch] = flow.ends(looped)?;
     let (Test::LESS, [old, limit]) = editor.entry_test(flow, latch)? else { return None };
     let index = editor.blocks[looped.header].parameters.iter().position(|&parameter| parameter == old)?;
-    let [first, new] = [preheader, latch].map(|block| editor.blocks[block].terminator.operands()[index]);
+    let [first, new] = ends.map(|block| editor.blocks[block].terminator.operands()[index]);
     let one = editor.word(1);
     let is_stepped = editor.operands_if(Kind::Apply(Op::WordAdd), new) == Some([old, one]);
     if !is_stepped || editor.blocks[latch].body.contains(&new) || !homes.is_invariant(flow, looped, limit) {

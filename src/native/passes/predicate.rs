@@ -28,7 +28,7 @@ pub fn run(function: &mut Function, feedback: &Feedback) {
     let mut homes = Homes::new(function, &flow);
     let mut editor = Editor::new(function);
     for looped in &flow.loops {
-        let (Some(preheader), &[latch]) = (flow.preheader(looped), &looped.latches[..]) else { continue };
+        let Some([preheader, latch]) = flow.ends(looped) else { continue };
         let header = &editor.blocks[looped.header];
         if feedback.site(header.pc).loop_speculation() == Speculation::Full
             && header.weight / MIN_ROUNDS >= editor.blocks[preheader].weight

@@ -8,17 +8,15 @@
 use super::homes::Homes;
 use crate::native::feedback::{Feedback, Seen, Speculation};
 use crate::native::flow::{BlockId, Flow, Loop};
-use crate::native::ir::{
-    Conversion, Editor, Element, Function, Kind, Linear, Location, Space, Terminator, Test, Type, Value,
-};
+use crate::native::ir::{Conversion, Editor, Element, Function, Kind, Linear, Location, Space, Test, Type, Value};
 use crate::op::Op;
 
 pub fn run(function: &mut Function, feedback: &Feedback) {
     let flow = function.flow();
     let homes = Homes::new(function, &flow);
     for looped in flow.loops.iter().filter(|looped| flow.is_innermost(looped)) {
-        let (Some(preheader), &[latch]) = (flow.preheader(looped), &looped.latches[..]) else { continue };
-        carry_entry(&mut Editor::new(function), &flow, &homes, looped, [preheader, latch]);
+        let Some(ends @ [_, latch]) = flow.ends(looped) else { continue };
+        carry_entry(&mut Editor::new(function), &flow, &homes, looped, ends);
         select_extremes(&mut Editor::new(function), feedback, looped, latch);
     }
 }
@@ -65,11 +63,8 @@ fn carry_entry(
     editor.append_to(preheader);
     let place = [start, editor.push(Kind::Read(Location::MapLength), &[]), first_key.build(editor)];
     let first = editor.push(Kind::LoadOrZero, &place);
-    for (end, argument) in [(preheader, first), (latch, stored)] {
-        if let Terminator::Jump(_, arguments) = &mut editor.blocks[end].terminator {
-            arguments.push(argument);
-        }
-    }
+    editor.add_argument(preheader, first);
+    editor.add_argument(latch, stored);
     let parameter = editor.add_parameter(looped.header, Location::MapStart, Type::Float);
     editor.blocks[block].body.retain(|&value| value != load);
     editor.replace(load, parameter);

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::native::flow::BlockId;
-use crate::native::ir::{Editor, Function, Kind, Terminator, Type, Value};
+use crate::native::ir::{Editor, Function, Kind, Type, Value};
 use crate::op::Op;
 
 const UNPACK: Kind = Kind::Apply(Op::MacroSymbol);
@@ -34,9 +34,7 @@ pub fn run(function: &mut Function) {
                 let argument = editor.blocks[from].terminator.operands()[index];
                 let argument = editor.push(UNPACK, &[argument]);
                 pending.push(argument);
-                if let Terminator::Jump(_, arguments) = &mut editor.blocks[from].terminator {
-                    arguments.push(argument);
-                }
+                editor.add_argument(from, argument);
             }
             editor.origin = editor.origins[float];
             editor.add_parameter(block, location, Type::Word)

@@ -299,14 +299,10 @@ impl<'a> Explorer<'a> {
     }
 }
 
-fn uses(op: Op, bank: Type) -> bool {
-    op.slots().iter().any(|&slot| slot == Slot::In(bank) || slot == Slot::Out(bank))
-}
-
 /// What machine code can do about an op, whatever its context.
 fn action_in_loop(op: Op, speculation: Speculation) -> Option<Action> {
     Some(match op {
-        _ if uses(op, Type::Ratio) => return None,
+        _ if op.uses(Type::Ratio) => return None,
         Op::Halt | Op::NoSuchLine => return None,
         Op::Jump => Action::Jump,
         Op::JumpToLine | Op::JumpToPointer | Op::CallPointer | Op::Return => Action::Switch(Vec::new()),

@@ -4,7 +4,7 @@ use super::defect::Defect;
 use super::staleness::Staleness;
 use super::{lookahead, structure, types};
 use crate::bytecode::Module;
-use crate::native::ir::{Function, Location, SnapshotId};
+use crate::native::ir::{Function, IS_VERIFIED, Location, SnapshotId};
 use crate::native::lower::Visibility;
 
 pub struct Verifier {
@@ -13,6 +13,16 @@ pub struct Verifier {
 }
 
 impl Verifier {
+    /// `None` in a build that does not verify. It panics at a defect.
+    pub fn after_lowering(module: &Module, visibility: Visibility, lowered: &Function) -> Option<Self> {
+        IS_VERIFIED
+            .then(|| Self::new(module, visibility, lowered).unwrap_or_else(|defect| panic!("after lowering, {defect}")))
+    }
+
+    pub fn after_pass(&self, name: &str, function: &Function) {
+        self.check(function).unwrap_or_else(|defect| panic!("after the pass `{name}`, {defect}"));
+    }
+
     /// `lowered` must have been through no pass.
     pub fn new(module: &Module, visibility: Visibility, lowered: &Function) -> Result<Self, Defect> {
         let staleness = Staleness::of(module, lowered)?;

@@ -18,12 +18,12 @@ pub fn run(function: &mut Function) -> bool {
     let total = work(function, &flow.order);
     let mut editor = Editor::new(function);
     for looped in flow.loops.iter().filter(|looped| flow.is_innermost(looped)) {
-        let (Some(preheader), &[latch]) = (flow.preheader(looped), &looped.latches[..]) else { continue };
+        let Some(ends @ [preheader, _]) = flow.ends(looped) else { continue };
         let rounds = editor.blocks[looped.header].weight / editor.blocks[preheader].weight.max(1);
         if rounds >= MIN_ROUNDS && work(&editor, &looped.blocks) >= total / MIN_SHARE {
-            [bulk::build, vectors::build_to_end, vectors::build, unroll::build].into_iter().find_map(|build| {
-                build(&mut MainLoop::new(&mut editor, &flow, &homes, looped, [preheader, latch], rounds.into()))
-            });
+            [bulk::build, vectors::build_to_end, vectors::build, unroll::build]
+                .into_iter()
+                .find_map(|build| build(&mut MainLoop::new(&mut editor, &flow, &homes, looped, ends, rounds.into())));
         }
     }
     editor.insts.len() > count

@@ -34,8 +34,8 @@ impl Progress {
         looped: &Loop,
         [preheader, latch]: [BlockId; 2],
     ) -> Self {
-        let (strides, firsts) = Default::default();
-        let mut progress = Self { strides, firsts, rounds: editor.int(MAX_ROUNDS) };
+        let mut progress =
+            Self { strides: FxHashMap::default(), firsts: FxHashMap::default(), rounds: editor.int(MAX_ROUNDS) };
         let blocks = || looped.blocks.iter().map(|&block| &editor.blocks[block]);
         let body = || blocks().flat_map(|block| &block.body);
         let operands = body().flat_map(|&value| editor.insts[value].operands());

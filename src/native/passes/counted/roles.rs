@@ -70,7 +70,7 @@ impl Roles {
                     (Kind::Select(_), [false, false, true, true]) => None,
                     (Kind::Parameter(..), _) if !is_partial.contains(&false) => None,
                     (Kind::Apply(Op::WordSubtract), [true, false]) => Some(Op::WordAdd),
-                    (Kind::Apply(op), [true, false] | [false, true]) if is_associative(op) => Some(op),
+                    (Kind::Apply(op), [true, false] | [false, true]) if combines_in_any_order(op) => Some(op),
                     _ => return None,
                 };
                 if op.is_some_and(|op| *combination.get_or_insert(op) != op) {
@@ -85,7 +85,6 @@ impl Roles {
     }
 }
 
-/// And commutative.
-fn is_associative(op: Op) -> bool {
+fn combines_in_any_order(op: Op) -> bool {
     matches!(op, Op::WordAdd | Op::WordXor | Op::WordAnd | Op::WordOr | Op::WordMin | Op::WordMax)
 }
