@@ -14,7 +14,7 @@ const PREAMBLE_BYTES: usize = 53;
 const GRAMMER_HEADER: &[u8] = &[0x3A, 0x30, 0x3E];
 /// The tokens that start compiled Z80 code: on the TI-83 Plus and 84 Plus, the 84 Plus C and the 84 Plus CE.
 const ASSEMBLY_HEADERS: [[u8; 2]; 3] = [[0xBB, 0x6D], [0xEF, 0x69], [0xEF, 0x7B]];
-/// The same for code that is still in hexadecimal. That of the TI-83 Plus is a command of Grammer's, and refused as one.
+/// Those that start Z80 code in hexadecimal. That of the TI-83 Plus is a command of Grammer's, and refused as one.
 const HEXADECIMAL_HEADERS: [[u8; 2]; 2] = [[0xEF, 0x68], [0xEF, 0x7A]];
 
 /// A program as the calculator would list it.

@@ -7,8 +7,8 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::exact::Exact;
 use super::fused::fused_if_possible;
+use super::pair::{Estimate, Pair, ROUNDER, is_within, multiply_add, two_to};
 use super::tables::{ARCTANGENTS, PI};
-use super::wide::{Estimate, ROUNDER, Wide, multiply_add, two_to};
 
 /// Below this, the result rounds to the argument.
 const TINY: f64 = two_to(-27);
@@ -20,7 +20,7 @@ fused_if_possible!(pub fn atan(x) -> f64 = atan_with);
 #[inline(always)]
 pub fn atan_with<const FUSED: bool>(x: f64) -> f64 {
     let size = x.abs();
-    if !(TINY.to_bits()..HUGE.to_bits()).contains(&size.to_bits()) {
+    if !is_within(size, TINY, HUGE) {
         return if size >= HUGE { FRAC_PI_2.copysign(x) } else { x };
     }
     Split::new::<FUSED>(size).quick::<FUSED>().rounded().unwrap_or_else(|| hard(size)).copysign(x)
@@ -35,8 +35,8 @@ fn hard(size: f64) -> f64 {
 /// `base + atan z`.
 #[derive(Clone, Copy)]
 pub struct Split {
-    base: Wide,
-    z: Wide,
+    base: Pair,
+    z: Pair,
 }
 
 impl Split {
@@ -46,17 +46,17 @@ impl Split {
         let rounded = multiply_add::<FUSED>(if x <= 1.0 { x } else { 1.0 / x }, 128.0, ROUNDER);
         let c = (rounded - ROUNDER) / 128.0;
         let (high, low) = ARCTANGENTS[usize::from(rounded.to_bits() as u8)];
-        let angle = Wide::new(high, low);
-        let product = Wide::product::<FUSED>(x, c);
+        let angle = Pair::new(high, low);
+        let product = Pair::product::<FUSED>(x, c);
         if x <= 1.0 {
-            let sum = Wide::ordered_sum(1.0, product.high);
-            Self { base: angle, z: Wide::of(x - c).over::<FUSED>(Wide::new(sum.high, sum.low + product.low)) }
+            let sum = Pair::ordered_sum(1.0, product.high);
+            Self { base: angle, z: Pair::of(x - c).over::<FUSED>(Pair::new(sum.high, sum.low + product.low)) }
         } else {
             // The product is 0, or within a factor of 2 of 1, so taking 1 from it is exact.
-            let difference = Wide::ordered_sum(product.high - 1.0, product.low);
-            let rest = Wide::ordered_sum(FRAC_PI_2, -angle.high);
-            let base = Wide::new(rest.high, rest.low + (PI.low / 2.0 - angle.low));
-            Self { base, z: difference.over::<FUSED>(Wide::ordered_sum(x, c)) }
+            let difference = Pair::ordered_sum(product.high - 1.0, product.low);
+            let rest = Pair::ordered_sum(FRAC_PI_2, -angle.high);
+            let base = Pair::new(rest.high, rest.low + (PI.low / 2.0 - angle.low));
+            Self { base, z: difference.over::<FUSED>(Pair::ordered_sum(x, c)) }
         }
     }
 
@@ -68,15 +68,15 @@ impl Split {
         let Self { base, z } = self;
         let square = z.high * z.high;
         let series = mad(mad(square, -1.0 / 7.0, 1.0 / 5.0), square, -1.0 / 3.0);
-        let line = Wide::ordered_sum(base.high, z.high);
+        let line = Pair::ordered_sum(base.high, z.high);
         let low = mad(square * z.high, series, line.low + (base.low + z.low));
-        Estimate::relative(Wide::new(line.high, low), two_to(-65))
+        Estimate::relative(Pair::new(line.high, low), two_to(-65))
     }
 
     pub fn close(self) -> Estimate {
-        let z = Wide::ordered_sum(self.z.high, self.z.low);
-        let series = Wide::alternating_series(z.times::<false>(z), (1..=6).rev().map(|n| (2 * n - 1, 2 * n + 1)));
-        let base = Wide::ordered_sum(self.base.high, self.base.low);
+        let z = Pair::ordered_sum(self.z.high, self.z.low);
+        let series = Pair::alternating_series(z.times::<false>(z), (1..=6).rev().map(|n| (2 * n - 1, 2 * n + 1)));
+        let base = Pair::ordered_sum(self.base.high, self.base.low);
         Estimate::relative(base.plus(z.times::<false>(series)), two_to(-97))
     }
 }

@@ -1,7 +1,7 @@
 //! The cube root: a polynomial, and one correction. `libm` rounds correctly too, but is slower.
 
 use super::fused::fused_if_possible;
-use super::wide::{Estimate, Wide, multiply_add, two_to};
+use super::pair::{Estimate, Pair, multiply_add, two_to};
 
 /// Chebyshev's fit to the cube root of `1.5 + t`, for |`t`| up to 1/2, from its constant term. It is good to 2^-24.7.
 const FIT: [f64; 8] = [
@@ -40,8 +40,8 @@ pub fn estimate<const FUSED: bool>(mantissa: f64, twos: u32) -> Estimate {
     let t_squared = t * t;
     let cubic = |c: &[f64]| mad(mad(c[3], t, c[2]), t_squared, mad(c[1], t, c[0]));
     let y = mad(cubic(&FIT[4..]), t_squared * t_squared, cubic(&FIT[..4])) * ROOTS_OF_1_2_4[twos as usize];
-    let square = Wide::product::<FUSED>(y, y);
-    let cube = Wide::product::<FUSED>(square.high, y);
+    let square = Pair::product::<FUSED>(y, y);
+    let cube = Pair::product::<FUSED>(square.high, y);
     let e = ((z - cube.high) - mad(square.low, y, cube.low)) * (1.0 / z);
-    Estimate { value: Wide::new(y, y * e * mad(e, 2.0 / 9.0, 1.0 / 3.0)), error: two_to(-68) }
+    Estimate { value: Pair::new(y, y * e * mad(e, 2.0 / 9.0, 1.0 / 3.0)), error: two_to(-68) }
 }

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Float, Signed, Zero};
 
-use super::wide::two_to;
+use super::pair::two_to;
 
 /// Bits after the point. Searches of all doubles have found no result that needs more than about 130 to be rounded, and
 /// the least single is 2⁻¹⁴⁹.

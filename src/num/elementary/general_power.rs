@@ -2,7 +2,7 @@
 //!
 //! Each half takes a row of a table, which leaves a small argument for a short series (Tang, 1989 and 1990).
 
-use super::wide::{Estimate, ROUNDER, Wide, multiply_add, two_to};
+use super::pair::{Estimate, Pair, ROUNDER, multiply_add, two_to};
 
 const ROWS: usize = 128;
 const ROW_SHIFT: u32 = 52 - ROWS.ilog2();
@@ -11,12 +11,12 @@ const ROW_SHIFT: u32 = 52 - ROWS.ilog2();
 const LEAST_MANTISSA: u64 = 1f64.to_bits() - (75 << ROW_SHIFT) - (1 << (ROW_SHIFT - 1));
 
 /// Its high part has 35 bits, and so an exact product with any count of rows.
-const LN_2: Wide = split(ln(2.0), two_to(-35));
+const LN_2: Pair = split(ln(2.0), two_to(-35));
 
 /// For each row of mantissas: a reciprocal so short that `mantissa * reciprocal - 1` is a float, and is below 0.006; and
 /// minus the logarithm of that.
-static LOGARITHMS: [(f64, Wide); ROWS] = {
-    let mut table = [(0.0, Wide::of(0.0)); ROWS];
+static LOGARITHMS: [(f64, Pair); ROWS] = {
+    let mut table = [(0.0, Pair::of(0.0)); ROWS];
     let mut row = 0;
     while row < ROWS {
         let middle = f64::from_bits(LEAST_MANTISSA + ((2 * row as u64 + 1) << (ROW_SHIFT - 1)));
@@ -32,7 +32,7 @@ static POWERS: [(f64, f64); ROWS] = {
     let mut table = [(0.0, 0.0); ROWS];
     let mut row = 0;
     while row < ROWS {
-        let Wide { high, low } = exp(Wide::sum(LN_2.high, LN_2.low).times::<false>(Wide::of(row as f64 / ROWS as f64)));
+        let Pair { high, low } = exp(Pair::sum(LN_2.high, LN_2.low).times::<false>(Pair::of(row as f64 / ROWS as f64)));
         table[row] = (high, low / high);
         row += 1;
     }
@@ -46,8 +46,8 @@ pub fn estimate<const FUSED: bool>(base: f64, exponent: f64) -> Option<Estimate>
         return None;
     }
     let logarithm = logarithm::<FUSED>(base);
-    let product = Wide::product::<FUSED>(exponent, logarithm.value.high);
-    let argument = Wide::new(product.high, multiply_add::<FUSED>(exponent, logarithm.value.low, product.low));
+    let product = Pair::product::<FUSED>(exponent, logarithm.value.high);
+    let argument = Pair::new(product.high, multiply_add::<FUSED>(exponent, logarithm.value.low, product.low));
     let error = multiply_add::<FUSED>(exponent.abs(), logarithm.error, two_to(-59));
     (argument.high.abs() < 650.0).then(|| Estimate::relative(exponential::<FUSED>(argument), error))
 }
@@ -62,26 +62,26 @@ fn logarithm<const FUSED: bool>(x: f64) -> Estimate {
     let u = if FUSED {
         mantissa.mul_add(reciprocal, -1.0)
     } else {
-        let product = Wide::product::<false>(mantissa, reciprocal);
+        let product = Pair::product::<false>(mantissa, reciprocal);
         (product.high - 1.0) + product.low
     };
-    let linear = Wide::sum(multiply_add::<FUSED>(twos as f64, LN_2.high, of_row.high), u);
-    let (second, square) = (Wide::product::<FUSED>(u, -0.5 * u), u * u);
-    let quadratic = Wide::ordered_sum(linear.high, second.high);
+    let linear = Pair::sum(multiply_add::<FUSED>(twos as f64, LN_2.high, of_row.high), u);
+    let (second, square) = (Pair::product::<FUSED>(u, -0.5 * u), u * u);
+    let quadratic = Pair::ordered_sum(linear.high, second.high);
     let pair = |constant: f64, slope: f64| multiply_add::<FUSED>(u, slope, constant);
     let highest = multiply_add::<FUSED>(square, 1.0 / 9.0, pair(1.0 / 7.0, -1.0 / 8.0));
     let higher = multiply_add::<FUSED>(square, highest, pair(1.0 / 5.0, -1.0 / 6.0));
     let rest = (square * u) * multiply_add::<FUSED>(square, higher, pair(1.0 / 3.0, -1.0 / 4.0));
     let lows = multiply_add::<FUSED>(twos as f64, LN_2.low, of_row.low) + linear.low + (second.low + quadratic.low);
-    Estimate { value: Wide::ordered_sum(quadratic.high, lows + rest), error: rest.abs() * two_to(-49) }
+    Estimate { value: Pair::ordered_sum(quadratic.high, lows + rest), error: rest.abs() * two_to(-49) }
 }
 
 /// What is left of the argument is below 2⁻⁸·⁵. Two roundings of that size cost 2⁻⁶² each. The low part's own rounding,
 /// the one that an estimate must allow for, and the product of the two small parts that is dropped cost 2⁻⁶¹·⁵ each.
 /// With all else, that is less than 2⁻⁵⁹.
 #[inline(always)]
-fn exponential<const FUSED: bool>(x: Wide) -> Wide {
-    const ROW: Wide = LN_2.scaled(-1.0 / ROWS as f64);
+fn exponential<const FUSED: bool>(x: Pair) -> Pair {
+    const ROW: Pair = LN_2.scaled(-1.0 / ROWS as f64);
     let shifted = multiply_add::<FUSED>(x.high, ROWS as f64 / std::f64::consts::LN_2, ROUNDER);
     let (rows, count) = (shifted - ROUNDER, shifted.to_bits() as i32);
     let r = multiply_add::<FUSED>(rows, ROW.high, x.high) + multiply_add::<FUSED>(rows, ROW.low, x.low);
@@ -90,35 +90,35 @@ fn exponential<const FUSED: bool>(x: Wide) -> Wide {
     let higher = multiply_add::<FUSED>(square, 1.0 / 720.0, pair(1.0 / 24.0, 1.0 / 120.0));
     let rest = multiply_add::<FUSED>(square, multiply_add::<FUSED>(square, higher, pair(0.5, 1.0 / 6.0)), shortfall);
     let high = power * two_to((count >> ROWS.ilog2()).into());
-    Wide::new(high, high * (r + rest))
+    Pair::new(high, high * (r + rest))
 }
 
 const fn nearest_multiple(x: f64, unit: f64) -> f64 {
     (x / unit + ROUNDER - ROUNDER) * unit
 }
 
-/// The same sum, with a multiple of `unit` for its high part.
-const fn split(x: Wide, unit: f64) -> Wide {
+/// `x`, with a multiple of `unit` for its high part.
+const fn split(x: Pair, unit: f64) -> Pair {
     let high = nearest_multiple(x.high, unit);
-    Wide::new(high, (x.high - high) + x.low)
+    Pair::new(high, (x.high - high) + x.low)
 }
 
 /// For the tables, from ½ to 2: twice the inverse hyperbolic tangent of `(x - 1) / (x + 1)`.
-const fn ln(x: f64) -> Wide {
-    let ratio = Wide::of(x - 1.0).over::<false>(Wide::of(x + 1.0));
-    let (square, mut sum, mut term) = (ratio.times::<false>(ratio), Wide::of(0.0), 32);
+const fn ln(x: f64) -> Pair {
+    let ratio = Pair::of(x - 1.0).over::<false>(Pair::of(x + 1.0));
+    let (square, mut sum, mut term) = (ratio.times::<false>(ratio), Pair::of(0.0), 32);
     while term > 0 {
         term -= 1;
-        sum = sum.times::<false>(square).plus(Wide::of(2.0).over::<false>(Wide::of((2 * term + 1) as f64)));
+        sum = sum.times::<false>(square).plus(Pair::of(2.0).over::<false>(Pair::of((2 * term + 1) as f64)));
     }
     sum.times::<false>(ratio)
 }
 
 /// For the tables, below 1.
-const fn exp(x: Wide) -> Wide {
-    let (mut sum, mut term) = (Wide::of(1.0), 26);
+const fn exp(x: Pair) -> Pair {
+    let (mut sum, mut term) = (Pair::of(1.0), 26);
     while term > 0 {
-        sum = Wide::of(1.0).plus(sum.times::<false>(x).over::<false>(Wide::of(term as f64)));
+        sum = Pair::of(1.0).plus(sum.times::<false>(x).over::<false>(Pair::of(term as f64)));
         term -= 1;
     }
     sum

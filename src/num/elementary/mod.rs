@@ -8,6 +8,7 @@ mod exact;
 mod fused;
 mod general_power;
 mod hypotenuse;
+mod pair;
 mod power;
 mod rough;
 mod sine;
@@ -15,7 +16,6 @@ pub mod single;
 mod tables;
 #[cfg(test)]
 mod tests;
-mod wide;
 
 pub use arctangent::atan;
 pub use cube_root::cbrt;

@@ -2,7 +2,7 @@
 
 use super::fused::fused_if_possible;
 use super::general_power;
-use super::wide::{Estimate, Wide, two_to};
+use super::pair::{Estimate, Pair, two_to};
 
 /// Beyond this, squaring and multiplying is no quicker than the general function.
 const MOST_TIMES: u32 = 24;
@@ -31,7 +31,8 @@ pub fn general_with<const FUSED: bool>(base: f64, exponent: f64) -> f64 {
     rounded.unwrap_or_else(|| last_stage(base, exponent))
 }
 
-/// These two give 1 with any NaN. `pxfm` excepts a signalling one, but no result may depend on the bits of a NaN.
+/// A base of 1 or an exponent of 0 gives 1, even beside a NaN. `pxfm` excepts a signalling one, but no
+/// result may depend on the bits of a NaN.
 #[cold]
 fn last_stage(base: f64, exponent: f64) -> f64 {
     if base == 1.0 || exponent == 0.0 { 1.0 } else { pxfm::f_pow(base, exponent) }
@@ -53,16 +54,16 @@ pub fn whole_power_with<const FUSED: bool>(base: f64, exponent: f64) -> f64 {
 #[inline(always)]
 pub fn estimate<const FUSED: bool>(base: f64, exponent: i32) -> Option<Estimate> {
     let times = exponent.unsigned_abs();
-    let mut power = Wide::of(base);
+    let mut power = Pair::of(base);
     for bit in (0..times.checked_ilog2()?).rev() {
         power = power.times::<FUSED>(power);
         if times >> bit & 1 == 1 {
-            power = power.times::<FUSED>(Wide::of(base));
+            power = power.times::<FUSED>(Pair::of(base));
         }
     }
     // Every earlier power lies between this and 1, so none has overflowed or lost bits of its low part.
     if !(two_to(-900)..two_to(900)).contains(&power.high.abs()) {
         return None;
     }
-    Some(Estimate::relative(if exponent < 0 { Wide::of(1.0).over::<FUSED>(power) } else { power }, two_to(-96)))
+    Some(Estimate::relative(if exponent < 0 { Pair::of(1.0).over::<FUSED>(power) } else { power }, two_to(-96)))
 }

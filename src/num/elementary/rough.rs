@@ -4,15 +4,9 @@
 
 use std::f64::consts::{LN_2, LOG2_E, LOG10_E};
 
+use super::pair::{Pair, ROUNDER, is_within, multiply_add, two_to};
 use super::sine::{QUARTER_TURN, STEP};
 use super::tables::SINES;
-use super::wide::{ROUNDER, Wide, multiply_add, two_to};
-
-/// Whether `x` is from `least` up to `bound`, which are positive. It takes one branch.
-#[inline(always)]
-fn is_within(x: f64, least: f64, bound: f64) -> bool {
-    (least.to_bits()..bound.to_bits()).contains(&x.to_bits())
-}
 
 /// For a function whose double is quick enough.
 #[inline(always)]
@@ -39,7 +33,7 @@ pub fn tan<const FUSED: bool>(x: f64) -> Option<f64> {
 #[inline(always)]
 fn turned<const FUSED: bool>(x: f64, turn: usize) -> Option<f64> {
     /// 26 bits of a step, whose product with a count of steps is exact.
-    const COARSE: f64 = Wide::halves(STEP.high).high;
+    const COARSE: f64 = Pair::halves(STEP.high).high;
     const FINE: f64 = (STEP.high - COARSE) + STEP.low;
     let mad = multiply_add::<FUSED>;
     if !is_within(x.abs(), two_to(-100), two_to(20)) {

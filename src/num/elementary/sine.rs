@@ -6,10 +6,10 @@
 
 use super::exact::Exact;
 use super::fused::fused_if_possible;
+use super::pair::{Estimate, Pair, ROUNDER, is_within, multiply_add, two_to};
 use super::tables::{PI, SINES, TURNS_PER_RADIAN};
-use super::wide::{Estimate, ROUNDER, Wide, multiply_add, two_to};
 
-pub const STEP: Wide = PI.scaled(1.0 / 256.0);
+pub const STEP: Pair = PI.scaled(1.0 / 256.0);
 pub const QUARTER_TURN: usize = 128;
 
 /// Below this, a sine rounds to its argument and a cosine to 1.
@@ -70,7 +70,7 @@ fn unusual(x: f64, turn: usize) -> f64 {
 #[derive(Clone, Copy)]
 pub struct Angle {
     steps: usize,
-    r: Wide,
+    r: Pair,
     /// What `r.low` adds to the error of a sine.
     error: f64,
 }
@@ -79,7 +79,7 @@ impl Angle {
     /// `None` unless `x` is from [`TINY`] up to [`HUGE`].
     #[inline(always)]
     pub fn near<const FUSED: bool>(x: f64) -> Option<Self> {
-        if !(TINY.to_bits()..HUGE.to_bits()).contains(&x.abs().to_bits()) {
+        if !is_within(x.abs(), TINY, HUGE) {
             return None;
         }
         let rounded = multiply_add::<FUSED>(x, 1.0 / STEP.high, ROUNDER);
@@ -88,11 +88,11 @@ impl Angle {
         let high = if FUSED {
             steps.mul_add(-STEP.high, x)
         } else {
-            let whole = Wide::product::<false>(steps, STEP.high);
+            let whole = Pair::product::<false>(steps, STEP.high);
             (x - whole.high) - whole.low
         };
         // The low part is under 2^-53.5 |x|, and meets at most 9 roundings on its way.
-        let r = Wide::new(high, steps * -STEP.low);
+        let r = Pair::new(high, steps * -STEP.low);
         Some(Self { steps: rounded.to_bits() as usize, r, error: x.abs() * two_to(-102) })
     }
 
@@ -119,13 +119,13 @@ impl Angle {
             (turns[2] >> 11) as f64 * two_to(-172),
             ((turns[2] & 0x7FF) << 32 | turns[3] >> 32) as f64 * two_to(-215),
         ];
-        let leading = Wide::sum(pieces[0], pieces[1]).plus(Wide::of(pieces[2]));
-        let r = leading.plus(Wide::sum(pieces[3], pieces[4])).times::<false>(STEP).scaled(x.signum());
+        let leading = Pair::sum(pieces[0], pieces[1]).plus(Pair::of(pieces[2]));
+        let r = leading.plus(Pair::sum(pieces[3], pieces[4])).times::<false>(STEP).scaled(x.signum());
         Self { steps: if x < 0.0 { steps.wrapping_neg() } else { steps }, r, error: 0.0 }
     }
 
     #[inline(always)]
-    fn sine_and_cosine_of_steps(self, turn: usize) -> [Wide; 2] {
+    fn sine_and_cosine_of_steps(self, turn: usize) -> [Pair; 2] {
         let steps = self.steps.wrapping_add(turn);
         [SINES[steps % SINES.len()], SINES[steps.wrapping_add(QUARTER_TURN) % SINES.len()]]
     }
@@ -140,22 +140,22 @@ impl Angle {
         let [s, c] = self.sine_and_cosine_of_steps(turn);
         let r = self.r.high + self.r.low;
         let square = r * r;
-        let slope = Wide::product::<FUSED>(c.high, self.r.high);
-        let line = Wide::ordered_sum(s.high, slope.high);
+        let slope = Pair::product::<FUSED>(c.high, self.r.high);
+        let line = Pair::ordered_sum(s.high, slope.high);
         let small = (line.low + slope.low) + mad(c.low, r, mad(c.high, self.r.low, s.low));
         // The even and odd terms go in pairs, which shortens the chain that the result waits for.
         let pair = |even: f64, odd: f64| mad(c.high * r, odd, s.high * even);
         let tail = mad(square, pair(-1.0 / 720.0, -1.0 / 5040.0), pair(1.0 / 24.0, 1.0 / 120.0));
         let low = mad(square * square, tail, mad(square, pair(-0.5, -1.0 / 6.0), small));
-        Estimate { value: Wide::new(line.high, low), error: mad(line.high.abs(), two_to(-64), self.error) }
+        Estimate { value: Pair::new(line.high, low), error: mad(line.high.abs(), two_to(-64), self.error) }
     }
 
     /// For an angle from [`Self::any`]. Each of the two products is at most `2V`, and is good to 2⁻¹⁰⁰.
     pub fn close_sine(self, turn: usize) -> Estimate {
         let [s, c] = self.sine_and_cosine_of_steps(turn);
         let square = self.r.times::<false>(self.r);
-        let cosine = Wide::alternating_series(square, (1..=5).rev().map(|n| (1, 2 * n * (2 * n - 1))));
-        let sine = Wide::alternating_series(square, (1..=5).rev().map(|n| (1, 2 * n * (2 * n + 1))));
+        let cosine = Pair::alternating_series(square, (1..=5).rev().map(|n| (1, 2 * n * (2 * n - 1))));
+        let sine = Pair::alternating_series(square, (1..=5).rev().map(|n| (1, 2 * n * (2 * n + 1))));
         let value = s.times::<false>(cosine).plus(c.times::<false>(self.r.times::<false>(sine)));
         Estimate::relative(value, two_to(-97))
     }

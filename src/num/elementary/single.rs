@@ -6,7 +6,7 @@
 
 use super::exact::Exact;
 use super::fused::fused_if_possible;
-use super::wide::two_to;
+use super::pair::two_to;
 use super::{arctangent, power, rough, sine};
 
 /// The nearest single to a rough estimate, unless that is within 2⁻³⁸ of a tie, as one in eight thousand is.

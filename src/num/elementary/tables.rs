@@ -2,9 +2,9 @@
 
 #![allow(clippy::approx_constant, reason = "a table has its own rows for them")]
 
-use super::wide::Wide;
+use super::pair::Pair;
 
-pub const PI: Wide = Wide::new(std::f64::consts::PI, 1.2246467991473532e-16);
+pub const PI: Pair = Pair::new(std::f64::consts::PI, 1.2246467991473532e-16);
 
 /// The bits of 1/2π, from 128 before the point.
 #[rustfmt::skip]
@@ -17,13 +17,13 @@ pub static TURNS_PER_RADIAN: [u64; 22] = [
 ];
 
 /// sin(i π/256), for a whole turn.
-pub static SINES: [Wide; 512] = {
-    let mut table = [Wide::of(0.0); 512];
+pub static SINES: [Pair; 512] = {
+    let mut table = [Pair::of(0.0); 512];
     let mut index = 0;
     while index < table.len() {
         let in_half = index % 256;
         let (high, low) = QUARTER_OF_SINES[if in_half <= 128 { in_half } else { 256 - in_half }];
-        table[index] = Wide::new(high, low).scaled(if index < 256 { 1.0 } else { -1.0 });
+        table[index] = Pair::new(high, low).scaled(if index < 256 { 1.0 } else { -1.0 });
         index += 1;
     }
     table

@@ -8,9 +8,9 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use super::arctangent::{Split, atan_with};
 use super::exact::{self, Exact};
+use super::pair::{Estimate, Pair, two_to};
 use super::sine::{Angle, QUARTER_TURN, STEP, cos_with, sin_with};
 use super::single::Stages;
-use super::wide::{Estimate, Wide, two_to};
 use super::*;
 use crate::num::float::from_random_bits;
 
@@ -30,8 +30,8 @@ fn between_rows(row_width: f64, rows: f64) -> impl Iterator<Item = f64> {
     floats(-9, 0).map(move |x| ((x.abs() * rows).floor() + 0.5 + x.abs().fract() / 1000.0) * row_width)
 }
 
-fn exactly(wide: Wide) -> Exact {
-    Exact::of(wide.high) + Exact::of(wide.low)
+fn exactly(pair: Pair) -> Exact {
+    Exact::of(pair.high) + Exact::of(pair.low)
 }
 
 fn is_near(value: Exact, wanted: &Exact, error: f64) -> bool {
@@ -78,7 +78,7 @@ fn tables_hold_what_they_say() {
         assert!(is_near(exactly(sine), &wanted, sine.high.abs() * two_to(-106) + two_to(-140)), "sine {index}");
     }
     for (index, &(high, low)) in tables::ARCTANGENTS.iter().enumerate() {
-        assert!(is_near(exactly(Wide::new(high, low)), &Exact::atan(index as f64 / 128.0), high * two_to(-106)));
+        assert!(is_near(exactly(Pair::new(high, low)), &Exact::atan(index as f64 / 128.0), high * two_to(-106)));
     }
     let bits = tables::TURNS_PER_RADIAN.iter().fold(BigInt::ZERO, |bits, &word| (bits << 64) + word);
     assert_eq!(bits, (BigInt::from(1) << (1400 + 64 * 20 - 1)) / exact::pi(1400));

@@ -12,7 +12,7 @@ pub const SHORT_DIVISOR: usize = bits(32 * 64, 256);
 pub const WATCHED_PRODUCT: usize = bits(1 << 15, 64);
 /// A product this long takes a few tenths of a second, so a longer one is made in pieces if it may have to stop.
 pub const UNBROKEN_PRODUCT: usize = bits(1 << 25, 4096);
-/// The same for the quotient of a divisor that is too short for Newton's method.
+/// A longer quotient is made in pieces too, where its divisor is too short for Newton's method.
 pub const UNBROKEN_QUOTIENT: usize = bits(1 << 22, 1024);
 /// From here on, in both divisor and quotient, multiplying by a reciprocal beats dividing.
 pub const NEWTON: usize = bits(3000 * 64, 256);

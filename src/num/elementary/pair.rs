@@ -7,6 +7,12 @@ pub const fn two_to(power: i64) -> f64 {
 /// Adding this rounds a float below 2⁵¹ to an integer, which is then in the low bits of the sum.
 pub const ROUNDER: f64 = 1.5 * two_to(52);
 
+/// Whether `x` is from `least` up to `bound`, neither of which is negative. It takes one branch.
+#[inline(always)]
+pub fn is_within(x: f64, least: f64, bound: f64) -> bool {
+    (least.to_bits()..bound.to_bits()).contains(&x.to_bits())
+}
+
 /// `a * b + c`, with one rounding if `FUSED` and else with two. Error bounds must allow for both.
 #[inline(always)]
 pub const fn multiply_add<const FUSED: bool>(a: f64, b: f64, c: f64) -> f64 {
@@ -15,12 +21,12 @@ pub const fn multiply_add<const FUSED: bool>(a: f64, b: f64, c: f64) -> f64 {
 
 /// `high + low`. The operations on two of these are good to 2⁻¹⁰³, relatively, short of overflow and underflow.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Wide {
+pub struct Pair {
     pub high: f64,
     pub low: f64,
 }
 
-impl Wide {
+impl Pair {
     pub const fn new(high: f64, low: f64) -> Self {
         Self { high, low }
     }
@@ -104,20 +110,20 @@ impl Wide {
 /// A value that is known to within an error, which must also cover one rounding of `value.low`.
 #[derive(Clone, Copy, Debug)]
 pub struct Estimate {
-    pub value: Wide,
+    pub value: Pair,
     pub error: f64,
 }
 
 impl Estimate {
     #[inline(always)]
-    pub fn relative(value: Wide, error: f64) -> Self {
+    pub fn relative(value: Pair, error: f64) -> Self {
         Self { value, error: value.high.abs() * error }
     }
 
     /// The float that all the values in its range round to, if there is one.
     #[inline(always)]
     pub fn rounded(self) -> Option<f64> {
-        let Self { value: Wide { high, low }, error } = self;
+        let Self { value: Pair { high, low }, error } = self;
         // The lower end is never above the other, and on x86 `>=` takes one branch where `==` takes two.
         (high + (low - error) >= high + (low + error)).then_some(high + low)
     }
