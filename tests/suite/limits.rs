@@ -98,6 +98,41 @@ fn a_source_may_be_as_large_as_the_limit() {
     );
 }
 
+/// A script in which `$K` is `piece`, doubled that many times with `joint` between the halves.
+fn doubled(piece: &str, joint: &str, times: usize, statements: &str) -> String {
+    let steps: String = (0..times).map(|step| format!("K{} := $K{step}{joint}$K{step}\n", step + 1)).collect();
+    format!("K0 := {piece}\n{steps}K := $K{times}\nx ?= 1\n{statements}\n")
+}
+
+#[test]
+fn constants_may_not_multiply_what_is_parsed() {
+    let many_uses = "r ?= MATH $K\n".repeat(2000);
+    for (piece, joint, times, statements) in [
+        ("1", "+", 21, "r ?= MATH $K"),
+        ("1", ",", 21, "A [= $K"),
+        ("TRUE", "&&", 20, "IF $K GOTO end\nLABEL end"),
+        ("1 < 2", " && ", 18, "r ?= EVAL $K"),
+        ("%0", "-", 20, "r ?= FORMAT a | $K"),
+        ("$x", "", 21, "PRINT $K"),
+        ("$x", "", 21, "r ?= $K"),
+        ("1", "+", 10, &many_uses),
+    ] {
+        let error = compile(Dialect::UScript, &doubled(piece, joint, times, statements), true).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit(Limit::FileSize), "{piece}{joint}");
+        assert!(error.message().contains("a million"), "{error}");
+    }
+}
+
+#[test]
+fn constants_may_make_long_texts() {
+    let long_element = format!("A [= $K\nGOTO end\n{}LABEL end", "PRINT $A.0\n".repeat(5000));
+    for (piece, joint, times, statements) in
+        [("1", "+", 19, "r ?= MATH $K"), ("00", " ", 21, "r ?= $K\nPRINT $K"), ("x", "", 22, &long_element)]
+    {
+        compile(Dialect::UScript, &doubled(piece, joint, times, statements), true).unwrap();
+    }
+}
+
 #[test]
 fn messages_stay_short_however_long_the_program() {
     let error =

@@ -5,8 +5,13 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{macros, statement};
+use super::macros;
+use super::statement::{self, Assignment, Statement};
 use crate::source::{Limit, MAX_SOURCE_BYTES, MAX_TEXT_BYTES, Place, Problem, Source, Span, quote};
+use crate::text_macros::words::EVAL;
+
+/// The statements that use constants may have this many [`parts`] in all, and one more for each byte of the source.
+const SPARE_PARTS: usize = 1_000_000;
 
 /// The text of one statement.
 pub struct Line<'a> {
@@ -43,12 +48,13 @@ pub struct Lines<'a> {
     pub is_cut_short: bool,
     /// The bytes that substitution has added.
     growth: usize,
+    spare_parts: usize,
 }
 
 impl<'a> Lines<'a> {
     /// A constant that is among `presets` has the text given there.
     pub fn new(source: &'a Source, presets: &BTreeMap<String, String>) -> Self {
-        let mut lines = Self::default();
+        let mut lines = Self { spare_parts: SPARE_PARTS + source.text().len(), ..Self::default() };
         let mut physical = source.lines();
         let mut is_in_comment = false;
         while let Some(span) = physical.next() {
@@ -112,28 +118,36 @@ impl<'a> Lines<'a> {
         if self.constants.is_empty() || !macros::mentions(&line.text).any(|found| value(&found).is_some()) {
             return Ok(None);
         }
+        let beyond = |limit, message| Problem::limit(limit, line.span, message);
         let added: usize = macros::mentions(&line.text).filter_map(|found| value(&found)).map(str::len).sum();
         if added > MAX_TEXT_BYTES {
-            return Err(Problem::limit(
-                Limit::TextSize,
-                line.span,
-                "the constants here make a text that is beyond the limit of 16 MiB",
-            ));
-        }
-        if self.growth + added > MAX_SOURCE_BYTES {
-            return Err(Problem::limit(
-                Limit::FileSize,
-                line.span,
-                "the constants make the script larger than the limit of 64 MiB",
-            ));
+            return Err(beyond(Limit::TextSize, "the constants here make a text that is beyond the limit of 16 MiB"));
+        } else if self.growth + added > MAX_SOURCE_BYTES {
+            return Err(beyond(Limit::FileSize, "the constants make the script larger than the limit of 64 MiB"));
         }
         let (mut text, mut rest) = (String::with_capacity(line.text.len() + added), "");
         for found in macros::mentions(&line.text) {
             text.extend([found.before, value(&found).unwrap_or(found.word)]);
             rest = found.after;
         }
+        text.push_str(rest);
         self.growth += added;
-        Ok(Some(text + rest))
+        let message = "the constants add more than the limit of a million operators, words and macros to the script";
+        self.spare_parts =
+            self.spare_parts.checked_sub(parts(&text)).ok_or_else(|| beyond(Limit::FileSize, message))?;
+        Ok(Some(text))
+    }
+}
+
+/// About how many pieces the compiler makes of a statement. Each costs it a hundred times what a byte of plain text does.
+fn parts(text: &str) -> usize {
+    match statement::recognise(text) {
+        _ if statement::constant(text).is_some() => 0,
+        Some(Statement::Print(plain)) => plain.matches('$').count(),
+        Some(Statement::Assign { value: Assignment::Plain(plain), .. }) if !plain.starts_with(EVAL) => {
+            plain.matches('$').count()
+        }
+        _ => text.bytes().filter(|byte| byte.is_ascii_punctuation() || byte.is_ascii_whitespace()).count(),
     }
 }
 

@@ -13,8 +13,8 @@ use crate::num::range::Bound;
 use crate::source::{ErrorKind, Problem, array_suffix, quote};
 use crate::text_macros::expand::fixed_element;
 
-/// A FORMAT is filled in while compiling only if its items then take at most this many times their own room.
-const MAX_REPEATS: usize = 64;
+/// The most bytes that `$A.0`, or a FORMAT's repeating of its items, may add while compiling. More is left to the run.
+const MAX_COPIED: usize = 256;
 
 /// Goes down a script, whose arrays and `names` it must have been given.
 #[derive(Default)]
@@ -114,7 +114,8 @@ impl<'a> Resolver<'a> {
             }
             // A variable of the array's name hides it once it has a value.
             (None, Some(suffix)) if self.is_array(found) && !self.names.contains(found.name()) => {
-                pieces.push(Piece::Fixed(fixed_element(&self.script.arrays[found.name()].elements, suffix)?));
+                let element = fixed_element(&self.script.arrays[found.name()].elements, suffix);
+                pieces.push(Piece::Fixed(element.filter(|text| text.len() <= MAX_COPIED)?));
                 Some(&found.after[".".len() + suffix.len()..])
             }
             (None, _) => {
@@ -162,7 +163,7 @@ impl<'a> Resolver<'a> {
     /// `None` if an item is missing, or the pattern has macros, which might hold a `%`.
     fn fill(&mut self, items: &'a str, pattern: &'a str) -> Option<Vec<Piece<'a>>> {
         let words: Vec<Text<'a>> = items.split_ascii_whitespace().take(10).map(|word| self.text(word)).collect();
-        let (mut parts, mut room) = (pattern.split('%'), MAX_REPEATS * items.len());
+        let (mut parts, mut room) = (pattern.split('%'), items.len() + MAX_COPIED);
         let mut result = vec![Piece::Literal(parts.next()?)];
         for part in parts {
             let item = words.get(usize::from(part.as_bytes()[0] - b'0'))?;

@@ -13,6 +13,9 @@ use crate::num::comparison::{Kind, Operator, is_digits};
 use crate::num::float_text::{parse_decimal, split_sign};
 use crate::source::{Problem, Report, quote};
 
+/// A longer text is not worth parsing to see whether it was meant as something else.
+const LONGEST_SLIP: usize = 4096;
+
 pub fn check(request: &Request<'_>, analysis: &Analysis<'_>, lines: &Lines<'_>, report: &mut Report) {
     for &(_, list, line) in &analysis.script.new_arrays {
         if let Some(mark) = curly_quote(list) {
@@ -43,7 +46,7 @@ pub fn check(request: &Request<'_>, analysis: &Analysis<'_>, lines: &Lines<'_>, 
                     unset_variable(name, is_macro(name), warn);
                 }
             }
-            Action::Assign(target, Source::Text(text)) => {
+            Action::Assign(target, Source::Text(text)) if text.source.len() <= LONGEST_SLIP => {
                 near_miss(text.source, warn);
                 forgotten_math(&samples, analysis.script.macros[target.0].name, text.source, warn);
             }
