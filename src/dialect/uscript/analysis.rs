@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::bounds;
 use super::contents::Contents;
-use super::hex::Notation;
-use super::tree::{Action, Limit, MacroId, Piece, Rounds, Script, Source, Use};
+use super::tree::{Action, Limit, Piece, Rounds, Script, Source, Use};
+use crate::ir::Var;
 use crate::text_macros::readings::Reading;
 use crate::text_macros::symbols::Symbols;
 use crate::text_macros::{marks, words};
@@ -21,9 +21,9 @@ pub struct Facts {
     pub kept: Vec<Reading>,
     /// If not, its value can only come from the host.
     is_assigned: bool,
-    dependents: Vec<(MacroId, Transfer)>,
+    dependents: Vec<(Var, Transfer)>,
     /// The macros that it is a copy of.
-    originals: Vec<MacroId>,
+    originals: Vec<Var>,
 }
 
 pub struct Analysis<'a> {
@@ -38,7 +38,7 @@ impl<'a> Analysis<'a> {
         let mut macros = vec![Facts::default(); script.macros.len()];
         for step in &script.steps {
             if let Action::Assign(target, _) = step.action {
-                macros[target.0].is_assigned = true;
+                macros[target].is_assigned = true;
             }
         }
         let mut this = Self { script, symbols: Symbols::default(), macros, arrays: FxHashMap::default() };
@@ -46,14 +46,14 @@ impl<'a> Analysis<'a> {
             match step.action {
                 Action::Assign(target, ref value) => this.assign(target, value),
                 Action::Repeat(Some(index), Rounds::Range(range), _) => this.count(index, range),
-                Action::Repeat(Some(index), ..) => this.macros[index.0].contents = Contents::NATURAL,
+                Action::Repeat(Some(index), ..) => this.macros[index].contents = Contents::NATURAL,
                 _ => {}
             }
         }
         // A set can grow only a few times, so this is linear.
-        let mut pending: Vec<usize> = (0..script.macros.len()).collect();
+        let mut pending: Vec<Var> = (0..script.macros.len()).map(Var::new).collect();
         while let Some(source) = pending.pop() {
-            for (MacroId(target), transfer) in this.macros[source].dependents.clone() {
+            for (target, transfer) in this.macros[source].dependents.clone() {
                 let (before, more) = (this.macros[target].contents, transfer(this.macros[source].contents));
                 this.macros[target].contents |= more;
                 pending.extend((before | more != before).then_some(target));
@@ -62,45 +62,45 @@ impl<'a> Analysis<'a> {
         this
     }
 
-    fn depend(&mut self, target: MacroId, piece: &Piece<'a>, transfer: Transfer) {
+    fn depend(&mut self, target: Var, piece: &Piece<'a>, transfer: Transfer) {
         let contents = match *piece {
             Piece::Macro(source) => {
-                self.macros[source.id.0].dependents.push((target, transfer));
-                let text = if self.macros[source.id.0].is_assigned { Contents::STRAY } else { Contents::ANY_TEXT };
+                self.macros[source.id].dependents.push((target, transfer));
+                let text = if self.macros[source.id].is_assigned { Contents::STRAY } else { Contents::ANY_TEXT };
                 (text | Contents::NUMBERS).only_if(!source.is_set)
             }
             // If there is no such element, it stays the text `$A.$I`.
             Piece::Element(..) => self.contents(std::slice::from_ref(piece)) | Contents::STRAY,
             _ => self.contents(std::slice::from_ref(piece)),
         };
-        self.macros[target.0].contents |= transfer(contents);
+        self.macros[target].contents |= transfer(contents);
     }
 
-    fn assign(&mut self, target: MacroId, value: &Source<'a>) {
+    fn assign(&mut self, target: Var, value: &Source<'a>) {
         let (inputs, result) = match value {
             Source::Eval(_) => return self.depend(target, &Piece::Literal(words::truth(true)), |contents| contents),
             Source::Math(expression) => {
-                return self.macros[target.0].contents |= match expression.notation {
-                    Notation::Bytes(form) => Contents::BYTES | Contents::BUILT_WORD.only_if(!marks::holds_all(form)),
-                    _ => Contents::COMPUTED,
+                return self.macros[target].contents |= match expression.bytes {
+                    Some(form) => Contents::BYTES | Contents::BUILT_WORD.only_if(!marks::holds_all(form)),
+                    None => Contents::COMPUTED,
                 };
             }
             Source::Text(text) if let [piece] = &text.pieces[..] => {
-                self.macros[target.0].originals.extend(if let Piece::Macro(it) = piece { Some(it.id) } else { None });
+                self.macros[target].originals.extend(if let Piece::Macro(it) = piece { Some(it.id) } else { None });
                 return self.depend(target, piece, |contents| contents);
             }
             Source::Text(text) => (&[][..], &text.pieces),
             Source::Format(items, pattern) => (&items.pieces[..], &pattern.pieces),
         };
-        self.macros[target.0].contents |= joined(result);
+        self.macros[target].contents |= joined(result);
         holes(inputs).chain(holes(result)).for_each(|hole| self.depend(target, &hole[0], Contents::as_piece));
     }
 
-    fn count(&mut self, index: MacroId, range: [Limit<'a>; 3]) {
-        self.macros[index.0].contents = if bounds::is_natural(range) { Contents::NATURAL } else { Contents::COMPUTED };
+    fn count(&mut self, index: Var, range: [Limit<'a>; 3]) {
+        self.macros[index].contents = if bounds::is_natural(range) { Contents::NATURAL } else { Contents::COMPUTED };
         let widens: Transfer = |bound| Contents::BUILT_WORD.only_if(bound.may_lack(Reading::Bound));
         bounds::deciding(&range).iter().for_each(|bound| match *bound {
-            Limit::Number(number) => self.macros[index.0].contents |= Contents::BUILT_WORD.only_if(number.is_long()),
+            Limit::Number(number) => self.macros[index].contents |= Contents::BUILT_WORD.only_if(number.is_long()),
             Limit::Macro(bound, _) => self.depend(index, &Piece::Macro(bound), widens),
         });
     }
@@ -115,7 +115,7 @@ impl<'a> Analysis<'a> {
             [Piece::Macro(Use { id, is_set })] => {
                 // A reading that is kept starts out rounded.
                 let number = if self.keeps_readings(id) { Contents::EXACT } else { Contents::COMPUTED };
-                self.macros[id.0].contents | (Contents::ANY_TEXT | number).only_if(!is_set)
+                self.macros[id].contents | (Contents::ANY_TEXT | number).only_if(!is_set)
             }
             [Piece::Element(name, _)] => self.arrays.get(name).copied().unwrap_or_else(|| {
                 let elements = self.script.arrays[name].elements.iter();
@@ -129,7 +129,7 @@ impl<'a> Analysis<'a> {
 
     /// Whether the macro's readings have registers of their own. One that is only given numbers is its own reading.
     /// So is a computed one whose texts are all strays, since those are too rare to slow its numbers down for.
-    pub fn keeps_readings(&self, MacroId(id): MacroId) -> bool {
+    pub fn keeps_readings(&self, id: Var) -> bool {
         let contents = self.macros[id].contents;
         let is_computed = contents.may_be(Contents::COMPUTED) && !contents.may_be(Contents::MARKS | Contents::MEANT);
         let is_number = contents != Contents::default() && contents.is_only(Contents::NUMBERS);
@@ -137,12 +137,12 @@ impl<'a> Analysis<'a> {
     }
 
     /// Asks for a reading of the macro, and so of those that it is a copy of.
-    pub fn keep(&mut self, id: MacroId, reading: Reading) {
+    pub fn keep(&mut self, id: Var, reading: Reading) {
         let mut pending = vec![id];
         while let Some(id) = pending.pop() {
-            if self.keeps_readings(id) && !self.macros[id.0].kept.contains(&reading) {
-                self.macros[id.0].kept.push(reading);
-                pending.extend(&self.macros[id.0].originals);
+            if self.keeps_readings(id) && !self.macros[id].kept.contains(&reading) {
+                self.macros[id].kept.push(reading);
+                pending.extend(&self.macros[id].originals);
             }
         }
     }

@@ -5,8 +5,9 @@
 use super::condition::{Comparison, Node};
 use super::contents::Contents;
 use super::emitter::{Emitter, Form};
-use super::tree::{Condition, MacroId, Piece, Text};
-use crate::ir::{BlockId, Builder, Value};
+use super::math::relate;
+use super::tree::{Condition, Piece, Text};
+use crate::ir::{BlockId, Builder, Value, Var};
 use crate::num::comparison::{self, Kind, Operator, Relation};
 use crate::num::printed;
 use crate::op::Op;
@@ -21,7 +22,7 @@ pub fn jump_if<'a>(out: &mut Emitter<'a>, condition: &Condition<'a>, target: Blo
     out.in_forms(|out, form| truth(out, form, condition).map(|truth| out.builder.jump_on(truth, true, target)));
 }
 
-pub fn assign<'a>(out: &mut Emitter<'a>, form: Form, target: MacroId, it: &Condition<'a>) -> Option<()> {
+pub fn assign<'a>(out: &mut Emitter<'a>, form: Form, target: Var, it: &Condition<'a>) -> Option<()> {
     let truth = truth(out, form, it).map(|truth| out.builder.float_of(truth))?;
     let held = out.builder.apply(Op::MacroTruth, &[truth]);
     out.store(target, held, |out, reading| match reading {
@@ -116,7 +117,7 @@ fn compare<'a>(out: &mut Emitter<'a>, form: Form, comparison: &Comparison<'a, Te
     for side in (0..2).filter(|&side| relation == Relation::NotEqual && contents[side].may_be(Contents::COMPUTED)) {
         out.require_number(values[side]);
     }
-    Some(relate(&mut out.builder, relation, [Op::FloatEqual, Op::FloatLess, Op::FloatAtMost], values))
+    Some(relate(&mut out.builder, relation, values))
 }
 
 /// Two ordinary words are equal just if they are the same symbol.
@@ -130,7 +131,8 @@ fn on_names<'a>(out: &mut Emitter<'a>, relation: Relation, operands: Operands<'_
         }
         Some(symbol)
     });
-    Some(relate(&mut out.builder, relation, [Op::WordEqual; 3], [left?, right?]))
+    let are_same = out.builder.apply(Op::WordEqual, &[left?, right?]);
+    Some(if relation == Relation::Equal { are_same } else { out.builder.not(are_same) })
 }
 
 /// With no hint, so by how the numbers print.
@@ -142,7 +144,7 @@ fn on_numbers<'a>(out: &mut Emitter<'a>, relation: Relation, operands: Operands<
         if is_natural != [true; 2] {
             out.require_digits(values);
         }
-        return Some(relate(&mut out.builder, relation, [Op::FloatEqual, Op::FloatLess, Op::FloatAtMost], values));
+        return Some(relate(&mut out.builder, relation, values));
     }
     (0..2).filter(|&side| !contents[side].is_only(Contents::NUMBERS)).for_each(|side| out.require_number(values[side]));
     let digits = |side: usize| out.builder.function.float(values[side]).filter(|_| is_natural[side]);
@@ -170,15 +172,4 @@ fn equals_digits(builder: &mut Builder, number: Value, digits: f64) -> Value {
         [builder.apply(Op::FloatAtMost, &[number, greatest]), builder.apply(Op::FloatAtMost, &[least, number])]
     };
     builder.apply(Op::WordAnd, &truths)
-}
-
-fn relate(builder: &mut Builder, relation: Relation, [equal, less, at_most]: [Op; 3], [a, b]: [Value; 2]) -> Value {
-    let truth = match relation {
-        Relation::Equal | Relation::NotEqual => builder.apply(equal, &[a, b]),
-        Relation::Less => builder.apply(less, &[a, b]),
-        Relation::LessEqual => builder.apply(at_most, &[a, b]),
-        Relation::Greater => builder.apply(less, &[b, a]),
-        Relation::GreaterEqual => builder.apply(at_most, &[b, a]),
-    };
-    if relation == Relation::NotEqual { builder.not(truth) } else { truth }
 }

@@ -3,11 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::emitter::{Emitter, Form};
-use super::hex::Notation;
 use super::math::syntax::Node;
 use super::math::{SPELT_AS_NUMBERS, Surroundings};
-use super::tree::{Expression, MacroId, Text};
-use crate::ir::{Exit, Value};
+use super::tree::Expression;
+use crate::ir::{Exit, Value, Var};
 use crate::num::bytes::ByteForm;
 use crate::op::Op;
 use crate::source::Span;
@@ -15,13 +14,8 @@ use crate::text_macros::marks;
 use crate::text_macros::readings::Reading;
 
 /// With no target, it prints the result.
-pub fn lower<'a>(
-    out: &mut Emitter<'a>,
-    form: Form,
-    target: Option<MacroId>,
-    expression: &Expression<'a>,
-) -> Option<()> {
-    let Expression { line, text: Text { source, .. }, .. } = *expression;
+pub fn lower<'a>(out: &mut Emitter<'a>, form: Form, target: Option<Var>, expression: &Expression<'a>) -> Option<()> {
+    let Expression { line, source, bytes, .. } = *expression;
     let value = match form {
         Form::Registers => on_readings(out, expression)?,
         Form::Texts => return None,
@@ -31,15 +25,12 @@ pub fn lower<'a>(
             out.expand_and(Op::TextMath, source)
         }
     };
-    match (target, expression.notation) {
-        (Some(target), Notation::Bytes(bytes)) => store_bytes(out, target, value, bytes),
-        (Some(target), _) => out.store_number(target, value),
-        (None, notation) => {
-            let (op, operand) = match notation {
-                Notation::Bytes(bytes) => (Op::PrintText, as_text(out, value, bytes)),
-                _ => (Op::PrintNumber, value),
-            };
-            out.builder.apply(op, &[operand]);
+    match (target, bytes) {
+        (Some(target), Some(bytes)) => store_bytes(out, target, value, bytes),
+        (Some(target), None) => out.store_number(target, value),
+        (None, _) => {
+            let text = bytes.map(|bytes| as_text(out, value, bytes));
+            out.builder.apply(if text.is_some() { Op::PrintText } else { Op::PrintNumber }, &[text.unwrap_or(value)]);
             out.print("\n");
         }
     }
@@ -47,7 +38,7 @@ pub fn lower<'a>(
 }
 
 fn on_readings<'a>(out: &mut Emitter<'a>, expression: &Expression<'a>) -> Option<Value> {
-    let (line, source, nodes) = (expression.line, expression.text.source, expression.nodes.as_deref()?);
+    let (line, source, nodes) = (expression.line, expression.source, expression.nodes.as_deref()?);
     if nodes.iter().any(|&(node, span)| node == Node::Assign && SPELT_AS_NUMBERS.contains(&&source[span.range()])) {
         return None;
     }
@@ -72,7 +63,7 @@ fn as_text(out: &mut Emitter<'_>, value: Value, form: ByteForm) -> Value {
 }
 
 /// A few bytes fit in the macro's register.
-fn store_bytes(out: &mut Emitter<'_>, target: MacroId, value: Value, form: ByteForm) {
+fn store_bytes(out: &mut Emitter<'_>, target: Var, value: Value, form: ByteForm) {
     let as_mark = |out: &mut Emitter<'_>, value| {
         let held = out.builder.with_float(Op::MacroBytes, value, form.0.into());
         out.store_held(target, held);

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::analysis::Analysis;
 use super::math::Calculator;
-use super::tree::{Macro, MacroId};
+use super::tree::Macro;
 use crate::dialect::Setting;
 use crate::ir::{Array, BlockId, Builder, Constant, Exit, Inst, Program, Role, Value, Var};
 use crate::op::Op;
@@ -32,14 +32,9 @@ pub struct Emitter<'a> {
     pub calculator: Calculator<'a>,
     /// The loop indexes that expanded text sees here.
     pub scope: u32,
-    storage: Storage<'a>,
     /// Where the next form starts, once this one needs it.
     fallback: Option<BlockId>,
-}
-
-#[derive(Default)]
-struct Storage<'a> {
-    readings: BTreeMap<(usize, Reading), Var>,
+    readings: BTreeMap<(Var, Reading), Var>,
     /// What the map starts with, and where each table is in it.
     map: Vec<f64>,
     tables: FxHashMap<(&'a str, Option<Reading>), usize>,
@@ -47,18 +42,19 @@ struct Storage<'a> {
 
 impl<'a> Emitter<'a> {
     pub fn new(analysis: Analysis<'a>) -> Self {
-        let (builder, (mut program, calculator, storage)) = (Builder::new("main"), <(Program, _, _)>::default());
+        let (builder, (mut program, calculator, readings, map, tables)) =
+            (Builder::new("main"), <(Program, _, _, _, _)>::default());
         for Macro { name, is_index } in &analysis.script.macros {
             let role = if *is_index { Role::Hidden } else { Role::Named(format!("${name}")) };
             program.add_variable(role, Constant::Float(marks::UNSET));
         }
-        Self { analysis, builder, program, calculator, scope: 0, storage, fallback: None }
+        Self { analysis, builder, program, calculator, scope: 0, fallback: None, readings, map, tables }
     }
 
     /// At the prompt, later entries may expand this one's arrays.
     pub fn finish(mut self, setting: Setting) -> Program {
         self.builder.exit(Exit::Halt);
-        if !self.storage.map.is_empty() || !self.storage.readings.is_empty() {
+        if !self.map.is_empty() || !self.readings.is_empty() {
             self.add_prologue();
         }
         let (function, mut program) = (self.builder.finish(), self.program);
@@ -77,12 +73,12 @@ impl<'a> Emitter<'a> {
     fn add_prologue(&mut self) {
         let builder = self.builder.at(Span::default());
         builder.enter_new_block();
-        for (key, &value) in self.storage.map.iter().enumerate() {
+        for (key, &value) in self.map.iter().enumerate() {
             let operands = [key as f64, value].map(|float| builder.float(float));
             builder.apply(Op::StoreMap, &operands);
         }
-        for (&(id, reading), &var) in &self.storage.readings {
-            let held = builder.get(MacroId(id).var());
+        for (&(id, reading), &var) in &self.readings {
+            let held = builder.get(id);
             let value = builder.with_word(Op::MacroRead, held, reading as u16);
             builder.set(var, value);
         }
@@ -154,9 +150,9 @@ impl<'a> Emitter<'a> {
         self.program.add_variable(Role::Hidden, Constant::Float(0.0))
     }
 
-    pub fn reading_variable(&mut self, id: MacroId, reading: Reading) -> Var {
+    pub fn reading_variable(&mut self, id: Var, reading: Reading) -> Var {
         let new = || self.program.add_variable(Role::Hidden, Constant::Float(0.0));
-        *self.storage.readings.entry((id.0, reading)).or_insert_with(new)
+        *self.readings.entry((id, reading)).or_insert_with(new)
     }
 
     /// The name under which a run keeps the text of a variable. For a hidden one, no script can spell it.
@@ -169,7 +165,7 @@ impl<'a> Emitter<'a> {
 
     /// The first key of the table of an array's elements, or of one reading of them.
     pub fn table(&mut self, array: &'a str, reading: Option<Reading>) -> f64 {
-        let Self { analysis: Analysis { script, symbols, .. }, storage: Storage { map, tables, .. }, .. } = self;
+        let Self { analysis: Analysis { script, symbols, .. }, map, tables, .. } = self;
         *tables.entry((array, reading)).or_insert_with(|| {
             let first = map.len();
             map.extend(script.arrays[array].elements.iter().map(|text| match reading {

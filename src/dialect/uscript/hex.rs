@@ -3,41 +3,25 @@
 use super::words::BLANKS;
 use crate::num::bytes::ByteForm;
 
-/// How a result is stored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation<'a> {
-    Decimal,
-    Bytes(ByteForm),
-    /// With the word that has a width and no order, or an order that it cannot have.
-    Malformed(&'a str),
-}
+/// The error is a word that has a width and no order, or an order that it cannot have.
+pub type Notation<'a> = Result<ByteForm, &'a str>;
 
-/// The expression, without what selects its notation.
-pub fn split(expression: &str) -> (&str, Notation<'_>) {
-    if let Some(rest) = expression.strip_suffix("| HEX") {
-        return (rest.trim_end_matches(BLANKS), Notation::Bytes(ByteForm::FEWEST));
-    }
-    match expression.rsplit_once('|') {
-        Some((rest, word))
-            if !rest.ends_with('|')
-                && let Some(notation) = notation(word.trim_start_matches(BLANKS)) =>
-        {
-            (rest.trim_end_matches(BLANKS), notation)
-        }
-        _ => (expression, Notation::Decimal),
-    }
+/// The expression, without what selects its notation, if anything does.
+pub fn split(expression: &str) -> (&str, Option<Notation<'_>>) {
+    let suffix = expression.rsplit_once('|').and_then(|(rest, word)| match word {
+        " HEX" => Some((rest, Ok(ByteForm::FEWEST))),
+        _ if rest.ends_with('|') => None,
+        _ => Some((rest, notation(word.trim_start_matches(BLANKS))?)),
+    });
+    suffix.map_or((expression, None), |(rest, notation)| (rest.trim_end_matches(BLANKS), Some(notation)))
 }
 
 /// `None` for any word but `HEX` with a width, an order or both.
 pub fn notation(word: &str) -> Option<Notation<'_>> {
-    let rest = word.strip_prefix("HEX").filter(|rest| !rest.is_empty())?;
-    let (width, order) = match (rest.strip_suffix("_BE"), rest.strip_suffix("_LE")) {
-        (Some(width), _) => (width, Some(0)),
-        (_, Some(width)) => (width, Some(ByteForm::LITTLE_ENDIAN)),
-        _ => (rest, None),
-    };
-    let form = match width {
-        "" => return Some(Notation::Malformed(word)),
+    let rest = word.strip_prefix("HEX")?;
+    let width = rest.strip_suffix("_BE").or(rest.strip_suffix("_LE"));
+    let form = match width.unwrap_or(rest) {
+        "" => return width.map(|_| Err(word)),
         "_8" => 1,
         "_16" => 2,
         "_32" => 4,
@@ -47,10 +31,6 @@ pub fn notation(word: &str) -> Option<Notation<'_>> {
         "_DOUBLE" => 8 | ByteForm::FLOAT,
         _ => return None,
     };
-    let needs_order = form != 1;
-    Some(if order.is_some() == needs_order {
-        Notation::Bytes(ByteForm(form | order.unwrap_or(0)))
-    } else {
-        Notation::Malformed(word)
-    })
+    let order = if rest.ends_with("_LE") { ByteForm::LITTLE_ENDIAN } else { 0 };
+    Some(if width.is_some() == (form != 1) { Ok(ByteForm(form | order)) } else { Err(word) })
 }

@@ -3,7 +3,7 @@
 use super::bounds;
 use super::contents::Contents;
 use super::emitter::{Emitter, Form};
-use super::tree::{Limit, MacroId, Piece, Rounds, Use};
+use super::tree::{Limit, Piece, Rounds, Use};
 use crate::ir::{BlockId, Exit, Scope, Value, Var};
 use crate::op::Op;
 use crate::text_macros::readings::Reading;
@@ -25,14 +25,14 @@ enum Quantity {
 }
 
 impl Loop {
-    pub fn open(out: &mut Emitter<'_>, index: Option<MacroId>, rounds: &Rounds<'_>, after: BlockId) -> Self {
+    pub fn open(out: &mut Emitter<'_>, index: Option<Var>, rounds: &Rounds<'_>, after: BlockId) -> Self {
         let (mut begin, mut step, mut wide_range) = (Quantity::Known(0.0), Quantity::Known(1.0), None);
         let end = match *rounds {
             Rounds::Until => None,
             Rounds::Count(Limit::Number(count)) => Some(Quantity::Known(count.to_float())),
             Rounds::Count(Limit::Macro(count, word)) => Some(read_count(out, count, word)),
             Rounds::Range(range) => {
-                let is_text = |index: MacroId| !out.analysis.macros[index.0].contents.is_only(Contents::NUMBERS);
+                let is_text = |index: Var| !out.analysis.macros[index].contents.is_only(Contents::NUMBERS);
                 wide_range = index.is_some_and(is_text).then(|| out.hidden());
                 let end;
                 [begin, end, step] = read_range(out, range, wide_range);
@@ -41,18 +41,17 @@ impl Loop {
                 Some(end)
             }
         };
-        let index_var = index.map(MacroId::var);
-        let counter = index_var.filter(|_| wide_range.is_none()).or_else(|| end.map(|_| out.hidden()));
+        let counter = index.filter(|_| wide_range.is_none()).or_else(|| end.map(|_| out.hidden()));
         if let Some(counter) = counter {
             let first = begin.get(out);
             out.builder.set(counter, first);
         }
         let (body, outer_scope) = (out.builder.enter_new_block(), out.scope);
-        if let Some((id, index)) = index.zip(index_var) {
+        if let Some(index) = index {
             if let Some((range, counter)) = wide_range.zip(counter) {
                 set_wide_index(out, index, range, counter);
             }
-            let name = format!("${}", out.analysis.script.macros[id.0].name);
+            let name = format!("${}", out.analysis.script.macros[index].name);
             out.program.scopes.push(Scope { name, index, outer: outer_scope });
             out.scope = out.program.scopes.len() as u32;
         }

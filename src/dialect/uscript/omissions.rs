@@ -4,17 +4,14 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::hex::{self, Notation};
 use super::math::syntax::{Binary, Node};
+use super::math::warnings::Warn;
 use super::samples::Samples;
 use super::tree::{Action, Script};
 use super::words::BLANKS;
-use super::{macros, math, statement};
+use super::{hex, macros, math, statement};
 use crate::op::Op;
 use crate::source::{hexadecimal_hint, name_length, quote};
-
-/// Takes the part of the line, the message and the advice.
-pub type Warn<'w> = dyn FnMut(&str, String, &str) + 'w;
 
 pub fn near_miss(text: &str, warn: &mut Warn<'_>) {
     let word = &text[..name_length(text)];
@@ -43,7 +40,7 @@ pub fn forgotten_math(samples: &Samples<'_>, target: &str, text: &str, warn: &mu
     let is_number = has_only_numbers && samples.may_be_number(target);
     let has_words = words().any(|name| math::preset(name).is_none() && !(is_number && name == target));
     let computes = match nodes.iter().rfind(|(node, _)| *node != Node::Group) {
-        _ if notation != Notation::Decimal => has_only_numbers,
+        _ if notation.is_some() => has_only_numbers,
         Some((Node::Call(_), _)) => names_target || is_number,
         Some((Node::Binary(Binary::Plain(Op::CheckedOr)), _)) => false,
         // With no space, `-` and `/` also join the parts of a date or a path.

@@ -5,7 +5,7 @@
 
 use super::contents::Contents;
 use super::emitter::Emitter;
-use super::tree::{MacroId, Piece, Use};
+use super::tree::{Piece, Use};
 use crate::ir::{Value, Var};
 use crate::op::Op;
 use crate::text_macros::readings::Reading;
@@ -23,7 +23,7 @@ impl<'a> Emitter<'a> {
     /// The text as a number or a mark.
     pub fn held(&mut self, pieces: &[Piece<'a>]) -> Option<Value> {
         match *pieces {
-            [Piece::Macro(Use { id, .. })] => Some(self.builder.get(id.var())),
+            [Piece::Macro(Use { id, .. })] => Some(self.builder.get(id)),
             [Piece::Element(array, index)] => self.element(array, index, None),
             [ref piece] => self.analysis.symbols.constant(piece.constant()?).map(|held| self.builder.float(held)),
             _ => {
@@ -145,14 +145,14 @@ impl<'a> Emitter<'a> {
     /// Sets the macro, and each of its readings to what `read` gives.
     pub fn store(
         &mut self,
-        target: MacroId,
+        target: Var,
         held: Value,
         read: impl Fn(&mut Self, Reading) -> Option<Value>,
     ) -> Option<()> {
-        let kept = self.analysis.macros[target.0].kept.clone();
+        let kept = self.analysis.macros[target].kept.clone();
         // All are read first, since the macro may be its own index.
         let values: Vec<Value> = kept.iter().map(|&reading| read(self, reading)).collect::<Option<_>>()?;
-        self.builder.set(target.var(), held);
+        self.builder.set(target, held);
         for (reading, value) in kept.into_iter().zip(values) {
             let var = self.reading_variable(target, reading);
             self.builder.set(var, value);
@@ -160,21 +160,21 @@ impl<'a> Emitter<'a> {
         Some(())
     }
 
-    pub fn store_number(&mut self, target: MacroId, number: Value) {
+    pub fn store_number(&mut self, target: Var, number: Value) {
         self.store(target, number, |out, reading| Some(out.number_as(number, reading)));
     }
 
-    pub fn store_held(&mut self, target: MacroId, held: Value) {
+    pub fn store_held(&mut self, target: Var, held: Value) {
         self.store(target, held, |out, reading| Some(out.text_as(held, reading)));
     }
 
-    pub fn store_built(&mut self, target: MacroId, filled: &Filled, finish: Op) {
-        let held = self.build(filled, finish, target.var());
+    pub fn store_built(&mut self, target: Var, filled: &Filled, finish: Op) {
+        let held = self.build(filled, finish, target);
         self.store_held(target, held);
     }
 
-    pub fn store_text(&mut self, target: MacroId, text: Value) {
-        let held = self.keep_text(target.var(), text);
+    pub fn store_text(&mut self, target: Var, text: Value) {
+        let held = self.keep_text(target, text);
         self.store_held(target, held);
     }
 

@@ -3,12 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assigned::Assigned;
-use super::hex::{self, Notation};
 use super::lines::Line;
 use super::macros::{self, Mention};
 use super::math::{self, syntax::Node};
-use super::tree::{Condition, Expression, Limit, Macro, MacroId, Piece, Script, Source, Text, Use};
-use super::{condition, words};
+use super::tree::{Condition, Expression, Limit, Macro, Piece, Script, Source, Text, Use};
+use super::{condition, hex, words};
+use crate::ir::Var;
 use crate::num::range::Bound;
 use crate::source::{ErrorKind, Problem, array_suffix, quote};
 use crate::text_macros::expand::fixed_element;
@@ -25,22 +25,22 @@ pub struct Resolver<'a> {
     pub assigned: Assigned<'a>,
     /// Whether a pass of expansion may put a name together, as in `$$p` or `$v$i`.
     pub builds_names: bool,
-    variables: FxHashMap<&'a str, MacroId>,
+    variables: FxHashMap<&'a str, Var>,
     /// For each name, the open loops' indexes that have it, the innermost last.
-    indexes: FxHashMap<&'a str, Vec<MacroId>>,
+    indexes: FxHashMap<&'a str, Vec<Var>>,
     open_loops: Vec<Option<&'a str>>,
 }
 
 impl<'a> Resolver<'a> {
-    pub fn variable(&mut self, name: &'a str) -> MacroId {
+    pub fn variable(&mut self, name: &'a str) -> Var {
         *self.variables.entry(name).or_insert_with(|| add(&mut self.script, Macro { name, is_index: false }))
     }
 
-    pub fn index(&self, name: &str) -> Option<MacroId> {
+    pub fn index(&self, name: &str) -> Option<Var> {
         self.indexes.get(name)?.last().copied()
     }
 
-    pub fn enter_loop(&mut self, index: Option<&'a str>) -> Option<MacroId> {
+    pub fn enter_loop(&mut self, index: Option<&'a str>) -> Option<Var> {
         self.open_loops.push(index);
         let id = add(&mut self.script, Macro { name: index?, is_index: true });
         self.indexes.entry(index?).or_default().push(id);
@@ -133,11 +133,10 @@ impl<'a> Resolver<'a> {
     /// Bad syntax is an error only in a text that expansion cannot change.
     pub fn expression(&mut self, line: &'a Line<'a>, whole: &'a str) -> Result<Expression<'a>, Problem> {
         let (source, notation) = hex::split(whole);
-        if let Notation::Malformed(word) = notation {
+        let bytes = notation.transpose().map_err(|word| {
             let help = "write `HEX_8`, or one of `HEX_16`, `_32`, `_64`, `_128`, `_FLOAT` and `_DOUBLE` with `_BE` or `_LE` after it";
-            let message = format!("{} does not give a width and its byte order", quote(word));
-            return Err(line.problem(word, message).help(help));
-        }
+            line.problem(word, format!("{} does not give a width and its byte order", quote(word))).help(help)
+        })?;
         let nodes = match math::parse(source) {
             Ok(nodes) => Some(nodes),
             Err(problem) if problem.kind == ErrorKind::Compile && source.contains('$') => None,
@@ -145,7 +144,7 @@ impl<'a> Resolver<'a> {
         };
         let holes = nodes.iter().flatten().filter(|(node, _)| *node == Node::Hole);
         let holes = holes.map(|(_, span)| self.text(&source[span.range()])).collect();
-        Ok(Expression { line, text: self.text(source), notation, nodes, holes })
+        Ok(Expression { line, source, bytes, nodes, holes })
     }
 
     pub fn format(&mut self, line: &Line<'_>, items: &'a str, pattern: &'a str) -> Result<Source<'a>, Problem> {
@@ -186,7 +185,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
-fn add<'a>(script: &mut Script<'a>, new: Macro<'a>) -> MacroId {
+fn add<'a>(script: &mut Script<'a>, new: Macro<'a>) -> Var {
     script.macros.push(new);
-    MacroId(script.macros.len() - 1)
+    Var::new(script.macros.len() - 1)
 }

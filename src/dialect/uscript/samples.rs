@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::hex::Notation;
 use super::macros::{self, Mention};
 use super::tree::{Action, Script, Source};
 use crate::source::array_suffix;
@@ -52,7 +51,7 @@ impl<'a> Samples<'a> {
             presets.iter().map(|(name, text)| (name.trim_start_matches('$'), Sort::of(text))).collect();
         for step in &script.steps {
             let (Action::Assign(id, _) | Action::Repeat(Some(id), ..)) = step.action else { continue };
-            let target = script.macros[id.0].name;
+            let target = script.macros[id].name;
             let sort = match &step.action {
                 Action::Assign(_, Source::Text(text)) => match macros::first(text.source) {
                     Some(found) if found.word == text.source => {
@@ -63,7 +62,7 @@ impl<'a> Samples<'a> {
                     _ => Sort::of(text.source),
                 },
                 Action::Assign(_, Source::Eval(_)) => Sort::Truth,
-                Action::Assign(_, Source::Math(it)) if it.notation == Notation::Decimal => Sort::Number,
+                Action::Assign(_, Source::Math(it)) if it.bytes.is_none() => Sort::Number,
                 Action::Assign(..) => Sort::Other,
                 _ => Sort::Number,
             };
@@ -85,19 +84,9 @@ impl<'a> Samples<'a> {
         self.given.contains(&(name, Sort::Number))
     }
 
-    /// The MATH with a value for each macro that parses wherever those that it is given could.
-    /// `None` if it has no macro, or there is no such value.
-    pub fn expression(&self, text: &str) -> Option<String> {
-        // There a word may name a function.
-        self.sample(text, None)
-    }
-
-    /// The same for a condition.
-    pub fn condition(&self, text: &str) -> Option<String> {
-        self.sample(text, Some("word"))
-    }
-
-    fn sample(&self, text: &str, word: Option<&str>) -> Option<String> {
+    /// The text with a value for each macro that parses wherever those that it is given could. `word` stands for any
+    /// word, if one can: in MATH it may name a function. `None` if the text has no macro, or there is no such value.
+    pub fn sample(&self, text: &str, word: Option<&str>) -> Option<String> {
         let (mut sample, mut rest) = (String::new(), text.contains('$').then_some(text)?);
         while let Some(found) = macros::first(rest) {
             sample.push_str(found.before);

@@ -197,20 +197,16 @@ impl<'a> Checker<'a> {
 
     fn goto(&mut self, line: &Line<'_>, label: &'a str) -> Result<Junction, Problem> {
         let goto = (line.span_of(label), self.innermost());
-        match self.targets.get_mut(label) {
-            Some(target) if target.gotos.is_empty() => {
-                Err(line.problem(label, format!("LABEL {} is above this GOTO", quote(label))).help(FORWARD))
-            }
-            Some(target) => {
-                target.gotos.push(goto);
-                Ok(target.junction)
-            }
-            None => {
-                let junction = self.new_junction();
-                self.targets.insert(label, Target { junction, gotos: vec![goto] });
-                Ok(junction)
-            }
+        let Some(target) = self.targets.get_mut(label) else {
+            let junction = self.new_junction();
+            self.targets.insert(label, Target { junction, gotos: vec![goto] });
+            return Ok(junction);
+        };
+        if target.gotos.is_empty() {
+            return Err(line.problem(label, format!("LABEL {} is above this GOTO", quote(label))).help(FORWARD));
         }
+        target.gotos.push(goto);
+        Ok(target.junction)
     }
 
     fn label(&mut self, line: &Line<'_>, label: &'a str) -> Result<Junction, Problem> {

@@ -2,15 +2,16 @@
 
 use super::contents::Contents;
 use super::emitter::{Emitter, Form};
-use super::tree::{MacroId, Piece, Text};
+use super::tree::{Piece, Text};
+use crate::ir::Var;
 use crate::op::Op;
 use crate::text_macros::words::Shape;
 
-pub fn assign<'a>(out: &mut Emitter<'a>, form: Form, target: MacroId, text: &Text<'a>) -> Option<()> {
+pub fn assign<'a>(out: &mut Emitter<'a>, form: Form, target: Var, text: &Text<'a>) -> Option<()> {
     match form {
         Form::Registers => copy(out, target, &text.pieces)?,
         Form::Texts if let [Piece::Macro(_)] = text.pieces[..] => {
-            let operands = [out.shaped(&text.pieces, Shape::Inert)?, out.buffer_name(target.var())];
+            let operands = [out.shaped(&text.pieces, Shape::Inert)?, out.buffer_name(target)];
             let held = out.builder.apply(Op::TextCopy, &operands);
             out.store_held(target, held);
         }
@@ -24,7 +25,7 @@ pub fn assign<'a>(out: &mut Emitter<'a>, form: Form, target: MacroId, text: &Tex
 }
 
 /// All but a buffer, which belongs to one macro, is copied as it is.
-fn copy<'a>(out: &mut Emitter<'a>, target: MacroId, pieces: &[Piece<'a>]) -> Option<()> {
+fn copy<'a>(out: &mut Emitter<'a>, target: Var, pieces: &[Piece<'a>]) -> Option<()> {
     let (contents, movable) = (out.analysis.contents(pieces), Contents::NUMBERS | Contents::MARKS);
     let held = contents.may_be(movable).then(|| out.held(pieces))??;
     if contents.is_only(movable) {
@@ -40,7 +41,7 @@ fn copy<'a>(out: &mut Emitter<'a>, target: MacroId, pieces: &[Piece<'a>]) -> Opt
     out.store(target, held, |out, reading| out.reading(pieces, reading))
 }
 
-pub fn format<'a>(out: &mut Emitter<'a>, form: Form, target: MacroId, [items, pattern]: [&Text<'a>; 2]) -> Option<()> {
+pub fn format<'a>(out: &mut Emitter<'a>, form: Form, target: Var, [items, pattern]: [&Text<'a>; 2]) -> Option<()> {
     match form {
         Form::Registers => return None,
         Form::Texts => {

@@ -5,17 +5,17 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::condition;
-use super::hex::Notation;
 use super::lines::Line;
 use super::math::syntax::Node;
 use crate::ir::{Array, Var};
+use crate::num::bytes::ByteForm;
 use crate::num::range::Bound;
 use crate::source::Span;
 
 #[derive(Default)]
 pub struct Script<'a> {
     pub steps: Vec<Step<'a>>,
-    /// The variables, and the index of each loop.
+    /// The variables, and the index of each loop. They are the program's first variables.
     pub macros: Vec<Macro<'a>>,
     pub arrays: FxHashMap<&'a str, Array>,
     pub junctions: usize,
@@ -27,16 +27,6 @@ pub struct Macro<'a> {
     /// Without its `$`.
     pub name: &'a str,
     pub is_index: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct MacroId(pub usize);
-
-impl MacroId {
-    /// The macros are a program's first variables.
-    pub fn var(self) -> Var {
-        Var::new(self.0)
-    }
 }
 
 /// A place that forward jumps lead to.
@@ -53,7 +43,7 @@ pub struct Step<'a> {
 }
 
 pub enum Action<'a> {
-    Assign(MacroId, Source<'a>),
+    Assign(Var, Source<'a>),
     /// A bare MATH expression.
     Show(Expression<'a>),
     Print(Text<'a>),
@@ -62,7 +52,7 @@ pub enum Action<'a> {
     Jump(Option<Condition<'a>>, Junction),
     Label(Junction),
     /// With its index, and where `BREAK` leads.
-    Repeat(Option<MacroId>, Rounds<'a>, Junction),
+    Repeat(Option<Var>, Rounds<'a>, Junction),
     /// With the condition of an UNTIL, and where `CONTINUE` and `BREAK` lead.
     EndRepeat(Option<Condition<'a>>, [Junction; 2]),
 }
@@ -120,15 +110,16 @@ impl Piece<'_> {
 
 #[derive(Clone, Copy)]
 pub struct Use {
-    pub id: MacroId,
+    pub id: Var,
     /// Whether the script is certain to have given it a value by now.
     pub is_set: bool,
 }
 
 pub struct Expression<'a> {
     pub line: &'a Line<'a>,
-    pub text: Text<'a>,
-    pub notation: Notation<'a>,
+    pub source: &'a str,
+    /// `None` for a result in decimal.
+    pub bytes: Option<ByteForm>,
     /// `None` if it parses only once it is expanded.
     pub nodes: Option<Vec<(Node, Span)>>,
     /// One for each [`Node::Hole`], in order.

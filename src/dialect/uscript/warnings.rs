@@ -5,7 +5,8 @@ use super::condition::{self, Comparison, Node};
 use super::lines::Lines;
 use super::math;
 use super::math::syntax::Node as MathNode;
-use super::omissions::{Warn, calculator_targets, forgotten_math, near_miss, unset_variable};
+use super::math::warnings::Warn;
+use super::omissions::{calculator_targets, forgotten_math, near_miss, unset_variable};
 use super::samples::Samples;
 use super::tree::{Action, Condition, Expression, Source, Step, Text};
 use crate::dialect::Request;
@@ -42,13 +43,13 @@ pub fn check(request: &Request<'_>, analysis: &Analysis<'_>, lines: &Lines<'_>, 
             Action::Assign(_, Source::Math(it)) | Action::Show(it) => {
                 expression(&samples, it, warn);
                 let variables = it.nodes.iter().flatten().filter(|(node, _)| *node == MathNode::Variable);
-                for name in variables.map(|(_, span)| &it.text.source[span.range()]).filter(|name| lacks_value(name)) {
+                for name in variables.map(|(_, span)| &it.source[span.range()]).filter(|name| lacks_value(name)) {
                     unset_variable(name, is_macro(name), warn);
                 }
             }
             Action::Assign(target, Source::Text(text)) if text.source.len() <= LONGEST_SLIP => {
                 near_miss(text.source, warn);
-                forgotten_math(&samples, analysis.script.macros[target.0].name, text.source, warn);
+                forgotten_math(&samples, analysis.script.macros[*target].name, text.source, warn);
             }
             Action::Assign(_, Source::Eval(it)) | Action::Jump(Some(it), _) | Action::EndRepeat(Some(it), _) => {
                 condition(&samples, it, warn);
@@ -82,18 +83,18 @@ fn sure_to_fail(source: &str, problem: Problem, warn: &mut Warn<'_>) {
     warn(source, message, problem.help.as_deref().unwrap_or("MATH parses its text once the macros are put in"));
 }
 
-fn expression(samples: &Samples<'_>, Expression { text, nodes, .. }: &Expression<'_>, warn: &mut Warn<'_>) {
+fn expression(samples: &Samples<'_>, Expression { source, nodes, .. }: &Expression<'_>, warn: &mut Warn<'_>) {
     if let Some(nodes) = nodes {
-        math::warnings::check(text.source, nodes, warn);
-    } else if let Some(sample) = samples.expression(text.source)
+        math::warnings::check(source, nodes, warn);
+    } else if let Some(sample) = samples.sample(source, None)
         && let Err(problem) = math::parse(&sample)
     {
-        sure_to_fail(text.source, problem.with_typing_hint(&sample), warn);
+        sure_to_fail(source, problem.with_typing_hint(&sample), warn);
     }
 }
 
 fn condition(samples: &Samples<'_>, Condition { text, parsed, .. }: &Condition<'_>, warn: &mut Warn<'_>) {
-    if let Some(Err(problem)) = samples.condition(text.source).as_deref().map(condition::decide) {
+    if let Some(Err(problem)) = samples.sample(text.source, Some("word")).as_deref().map(condition::decide) {
         return sure_to_fail(text.source, Problem { message: "it is no condition".to_owned(), ..problem }, warn);
     }
     let Some(parsed) = parsed else { return };
@@ -116,16 +117,10 @@ fn comparison_traps(&Comparison { ref operands, operator, hint }: &Comparison<'_
     }
     let is_fraction_or_signed = |word: &&str| !is_digits(word) && parse_decimal(split_sign(word).1).is_some();
     if let Some(number) = [left, right].into_iter().find(is_fraction_or_signed).filter(|_| hint.is_none()) {
-        let way = if Kind::infer(number, "0") == Kind::Version {
-            "a version, in which 1.5 is less than 1.25"
-        } else {
-            "text"
-        };
-        return warn(
-            number,
-            format!("{} is compared as {way}", quote(number)),
-            "put `:NUM` after the term to compare numbers",
-        );
+        let is_version = Kind::infer(number, "0") == Kind::Version;
+        let way = if is_version { "a version, in which 1.5 is less than 1.25" } else { "text" };
+        let message = format!("{} is compared as {way}", quote(number));
+        return warn(number, message, "put `:NUM` after the term to compare numbers");
     }
     let kind = hint.or_else(|| (!left.contains('$') && !right.contains('$')).then(|| Kind::infer(left, right)));
     let parsed = Operator::parse(operator);

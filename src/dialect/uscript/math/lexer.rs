@@ -2,8 +2,9 @@
 
 use logos::{Lexer, Logos};
 
-use super::syntax::Binary::{FloorDivide, Opposite, Plain, Reversed, Test};
+use super::syntax::Binary::{Compare, FloorDivide, Plain};
 use super::syntax::{Binary, Node, Unary};
+use crate::num::comparison::Relation;
 use crate::num::float_text::parse_normal_decimal;
 use crate::op::Op;
 use crate::source::{Lexeme, Problem, Span, quote};
@@ -24,13 +25,13 @@ pub enum Token {
     /// A macro, with all that would be one word with its value: `$x`, `$A.$i`, `0x$high$low`, `1e-$n`.
     #[regex(r"(([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]|[0-9]*\.)?[A-Za-z0-9_]*(\$[A-Za-z_][A-Za-z0-9_.]*)+")]
     Hole,
-    #[token("==", |_| Test(Op::FloatEqual))]
-    #[token("!=", |_| Opposite(Op::FloatEqual))]
+    #[token("==", |_| Compare(Relation::Equal))]
+    #[token("!=", |_| Compare(Relation::NotEqual))]
     Equality(Binary),
-    #[token("<", |_| Test(Op::FloatLess))]
-    #[token("<=", |_| Test(Op::FloatAtMost))]
-    #[token(">", |_| Reversed(Op::FloatLess))]
-    #[token(">=", |_| Reversed(Op::FloatAtMost))]
+    #[token("<", |_| Compare(Relation::Less))]
+    #[token("<=", |_| Compare(Relation::LessEqual))]
+    #[token(">", |_| Compare(Relation::Greater))]
+    #[token(">=", |_| Compare(Relation::GreaterEqual))]
     Order(Binary),
     #[token("<<", |_| Plain(Op::CheckedShiftLeft))]
     #[token(">>", |_| Plain(Op::CheckedShiftRight))]

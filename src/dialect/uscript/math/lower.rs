@@ -6,7 +6,8 @@ use super::functions;
 use super::lexer::{self, Token};
 use super::syntax::{Binary, Node, Unary};
 use crate::dialect::uscript::assigned::{Assigned, Moment};
-use crate::ir::{BlockId, Builder, Constant, Program, Role, Value, Var};
+use crate::ir::{BlockId, Builder, Constant, Exit, Program, Role, Value, Var};
+use crate::num::comparison::Relation;
 use crate::op::Op;
 use crate::source::Span;
 use crate::text_macros::marks::UNSET;
@@ -97,9 +98,9 @@ impl<'a> Calculator<'a> {
     /// Takes the operand that has just ended, and gives the result if it was the last.
     fn choice(&mut self, around: &mut Surroundings<'_>, node: Node, operand: Value) -> Option<Value> {
         let join = *self.join.get_or_insert_with(|| around.program.add_variable(Role::Hidden, Constant::Float(0.0)));
-        let builder = &mut *around.builder;
+        let (zero, builder) = (around.builder.float(0.0), &mut *around.builder);
         if let Node::SkipIf(_) | Node::Then = node {
-            let (skips_if_true, zero, after) = (node == Node::SkipIf(true), builder.float(0.0), builder.block());
+            let (skips_if_true, after) = (node == Node::SkipIf(true), builder.block());
             if node != Node::Then {
                 let settled = builder.float(skips_if_true.into());
                 builder.set(join, settled);
@@ -108,13 +109,17 @@ impl<'a> Calculator<'a> {
             self.skippable.push((after, self.assigned.now()));
             return None;
         }
-        let result = if node == Node::EndLogic { truth_as_float(builder, operand) } else { operand };
+        let result = if node == Node::EndLogic {
+            binary(builder, Binary::Compare(Relation::NotEqual), zero, operand)
+        } else {
+            operand
+        };
         builder.set(join, result);
         let (after, start) = self.skippable.pop().expect("the grammar has opened it");
         self.assigned.forget_since(start);
         if node == Node::Else {
             let end = builder.block();
-            builder.exit(crate::ir::Exit::Jump(end));
+            builder.exit(Exit::Jump(end));
             self.skippable.push((end, start));
         }
         builder.enter(after);
@@ -142,37 +147,41 @@ impl<'a> Calculator<'a> {
     }
 }
 
-fn truth_as_float(builder: &mut Builder, operand: Value) -> Value {
-    let truth = builder.is_true(operand);
-    builder.float_of(truth)
-}
-
 fn unary(builder: &mut Builder, op: Unary, operand: Value) -> Value {
     match op {
         Unary::Plus => operand,
         Unary::Minus => builder.apply(Op::FloatNegate, &[operand]),
         Unary::Complement => builder.with_float(Op::CheckedXor, operand, -1.0),
         Unary::Not => {
-            let is_zero = builder.with_float(Op::FloatEqual, operand, 0.0);
-            builder.float_of(is_zero)
+            let zero = builder.float(0.0);
+            binary(builder, Binary::Compare(Relation::Equal), zero, operand)
         }
     }
 }
 
 /// The operands are in the order that a stack gives them.
 fn binary(builder: &mut Builder, op: Binary, right: Value, left: Value) -> Value {
-    let truth = match op {
-        Binary::Plain(op) => return builder.apply(op, &[left, right]),
+    match op {
+        Binary::Plain(op) => builder.apply(op, &[left, right]),
         Binary::FloorDivide => {
             let quotient = builder.apply(Op::CheckedDivide, &[left, right]);
-            return builder.apply(Op::FloatFloor, &[quotient]);
+            builder.apply(Op::FloatFloor, &[quotient])
         }
-        Binary::Test(op) => builder.apply(op, &[left, right]),
-        Binary::Reversed(op) => builder.apply(op, &[right, left]),
-        Binary::Opposite(op) => {
-            let truth = builder.apply(op, &[left, right]);
-            builder.not(truth)
+        Binary::Compare(relation) => {
+            let truth = relate(builder, relation, [left, right]);
+            builder.float_of(truth)
         }
+    }
+}
+
+/// Compares two floats.
+pub fn relate(builder: &mut Builder, relation: Relation, [a, b]: [Value; 2]) -> Value {
+    let truth = match relation {
+        Relation::Equal | Relation::NotEqual => builder.apply(Op::FloatEqual, &[a, b]),
+        Relation::Less => builder.apply(Op::FloatLess, &[a, b]),
+        Relation::LessEqual => builder.apply(Op::FloatAtMost, &[a, b]),
+        Relation::Greater => builder.apply(Op::FloatLess, &[b, a]),
+        Relation::GreaterEqual => builder.apply(Op::FloatAtMost, &[b, a]),
     };
-    builder.float_of(truth)
+    if relation == Relation::NotEqual { builder.not(truth) } else { truth }
 }

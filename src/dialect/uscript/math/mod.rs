@@ -12,5 +12,5 @@ pub mod warnings;
 pub use expanded::{RESULT, Shape};
 pub use formula::FORMULAS;
 pub use functions::preset;
-pub use lower::{Calculator, SPELT_AS_NUMBERS, Surroundings};
+pub use lower::{Calculator, SPELT_AS_NUMBERS, Surroundings, relate};
 pub use parser::parse;

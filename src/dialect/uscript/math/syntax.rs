@@ -1,5 +1,6 @@
 //! The syntax tree of a MATH expression. Its spans are offsets into the expression, and a name is the text of its span.
 
+use crate::num::comparison::Relation;
 use crate::op::Op;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,12 +15,7 @@ pub enum Unary {
 pub enum Binary {
     Plain(Op),
     FloorDivide,
-    /// 1 if the comparison holds.
-    Test(Op),
-    /// 1 if it does not.
-    Opposite(Op),
-    /// 1 if it holds with its operands swapped.
-    Reversed(Op),
+    Compare(Relation),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

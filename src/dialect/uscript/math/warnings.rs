@@ -6,14 +6,16 @@ use crate::num::float_text::parse_decimal;
 use crate::op::Op;
 use crate::source::{Span, quote};
 
+/// Takes the part of the line, the message and the advice.
+pub type Warn<'w> = dyn FnMut(&str, String, &str) + 'w;
+
 /// Whether `nodes` end in 2 or 10 and then another number, both in decimal.
 fn looks_like_a_power(text: &str, nodes: &[(Node, Span)]) -> bool {
     let [.., (Node::Number(_), base), (Node::Number(_), exponent)] = nodes else { return false };
     matches!(&text[base.range()], "2" | "10") && parse_decimal(&text[exponent.range()]).is_some()
 }
 
-/// `warn` takes the part of the text, the message and the advice.
-pub fn check(text: &str, nodes: &[(Node, Span)], warn: &mut dyn FnMut(&str, String, &str)) {
+pub fn check(text: &str, nodes: &[(Node, Span)], warn: &mut Warn<'_>) {
     for (index, &(node, span)) in nodes.iter().enumerate() {
         let word = &text[span.range()];
         // An operand's last node is its root.
