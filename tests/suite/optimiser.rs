@@ -39,6 +39,10 @@ const REWRITES: &[(Dialect, &str, &str)] = &[
     (UScript, "r ?= MATH x = 2\nREPEAT l 2\nr ?= MATH x = x / 3\nEND_REPEAT l", "!checked_divide !require_set"),
     (UScript, "r ?= MATH x = 3\nREPEAT l 2\nr ?= MATH x = x ** 2\nEND_REPEAT l", "float_multiply !float_power"),
     (UScript, "r ?= MATH x = 3\nREPEAT l 2\nr ?= MATH x = x ** 3\nEND_REPEAT l", "float_power"),
+    (UScript, "A [= 5, 0x7\ni ?= REPEAT l $A.SIZE\nr ?= MATH $A.$i\nPRINT $r\nEND_REPEAT l", "!text_expand"),
+    (UScript, "A [= 5, 0x7\ni ?= REPEAT l 1, -1, -1\nr ?= $A.$i\nPRINT $r\nEND_REPEAT l", "!text_expand"),
+    (UScript, "A [= 5, 0x7\ni ?= REPEAT l 3\nPRINT $A.$i\nEND_REPEAT l", "text_expand"),
+    (UScript, "A [= 5, 0x7\ni ?= REPEAT l 2, -1, -1\nPRINT $A.$i\nEND_REPEAT l", "text_expand"),
     (UScript, "r ?= MATH 1 / 0\nr ?= 1", "checked_divide"),
     (UScript, "r ?= MATH 0 && (x = 1)\nr ?= MATH x", "require_set"),
 

@@ -40,9 +40,7 @@ fn no_spelling_puts_text_in_a_loop() {
         for body in BODIES {
             let script = format!("A [= 1, {spelling}\nk ?= {spelling}\ni ?= REPEAT l 2\n{body}\nEND_REPEAT l");
             let listing = compile(Dialect::UScript, &script, true).unwrap().disassemble();
-            // Only a missing element is left to be expanded.
-            let expansions = listing.matches("text_expand").count();
-            assert_eq!(expansions, body.matches("$A.$i").count(), "{listing}");
+            assert!(!listing.contains("text_expand"), "{listing}");
             assert!(!listing.contains("text_append") && !listing.contains("store_macro"), "{listing}");
         }
     }

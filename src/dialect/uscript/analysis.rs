@@ -19,6 +19,8 @@ pub struct Facts {
     pub contents: Contents,
     /// The readings that each assignment to it must work out.
     pub kept: Vec<Reading>,
+    /// Of a loop's index that is a natural number, one that it stays below.
+    limit: Option<f64>,
     /// If not, its value can only come from the host.
     is_assigned: bool,
     dependents: Vec<(Var, Transfer)>,
@@ -31,6 +33,8 @@ pub struct Analysis<'a> {
     pub symbols: Symbols,
     pub macros: Vec<Facts>,
     arrays: FxHashMap<&'a str, Contents>,
+    /// By the bits that hold each. Reading a long text in every way is slow.
+    constants: FxHashMap<Option<u64>, Contents>,
 }
 
 impl<'a> Analysis<'a> {
@@ -41,12 +45,18 @@ impl<'a> Analysis<'a> {
                 macros[target].is_assigned = true;
             }
         }
-        let mut this = Self { script, symbols: Symbols::default(), macros, arrays: FxHashMap::default() };
+        let (symbols, arrays, constants) = Default::default();
+        let mut this = Self { script, symbols, macros, arrays, constants };
         for step in &script.steps {
             match step.action {
                 Action::Assign(target, ref value) => this.assign(target, value),
                 Action::Repeat(Some(index), Rounds::Range(range), _) => this.count(index, range),
-                Action::Repeat(Some(index), ..) => this.macros[index].contents = Contents::NATURAL,
+                Action::Repeat(Some(index), ref rounds, _) => {
+                    this.macros[index].contents = Contents::NATURAL;
+                    if let Rounds::Count(Limit::Number(count)) = rounds {
+                        this.macros[index].limit = Some(count.to_float());
+                    }
+                }
                 _ => {}
             }
         }
@@ -70,7 +80,9 @@ impl<'a> Analysis<'a> {
                 (text | Contents::NUMBERS).only_if(!source.is_set)
             }
             // If there is no such element, it stays the text `$A.$I`.
-            Piece::Element(..) => self.contents(std::slice::from_ref(piece)) | Contents::STRAY,
+            Piece::Element(array, index) if !self.is_within(array, index) => {
+                self.contents(std::slice::from_ref(piece)) | Contents::STRAY
+            }
             _ => self.contents(std::slice::from_ref(piece)),
         };
         self.macros[target].contents |= transfer(contents);
@@ -97,7 +109,9 @@ impl<'a> Analysis<'a> {
     }
 
     fn count(&mut self, index: Var, range: [Limit<'a>; 3]) {
-        self.macros[index].contents = if bounds::is_natural(range) { Contents::NATURAL } else { Contents::COMPUTED };
+        let limit = bounds::natural_limit(range);
+        self.macros[index].contents = if limit.is_some() { Contents::NATURAL } else { Contents::COMPUTED };
+        self.macros[index].limit = limit;
         let widens: Transfer = |bound| Contents::BUILT_WORD.only_if(bound.may_lack(Reading::Bound));
         bounds::deciding(&range).iter().for_each(|bound| match *bound {
             Limit::Number(number) => self.macros[index].contents |= Contents::BUILT_WORD.only_if(number.is_long()),
@@ -105,8 +119,14 @@ impl<'a> Analysis<'a> {
         });
     }
 
+    /// Whether `$array.$index` is certain to exist.
+    pub fn is_within(&self, array: &str, index: Use) -> bool {
+        self.macros[index.id].limit.is_some_and(|limit| limit <= self.script.arrays[array].elements.len() as f64)
+    }
+
     fn constant(&mut self, text: &str) -> Contents {
-        Contents::of(text, self.symbols.constant(text))
+        let held = self.symbols.constant(text);
+        *self.constants.entry(held.map(f64::to_bits)).or_insert_with(|| Contents::of(text, held))
     }
 
     /// What a text can come to in a form of its statement that expands nothing.

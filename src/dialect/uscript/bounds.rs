@@ -23,16 +23,15 @@ pub fn deciding<'s, 'a>(bounds: &'s [Limit<'a>; 3]) -> &'s [Limit<'a>] {
     }
 }
 
-/// Whether every index is a whole number from 0, of at most 15 digits.
-pub fn is_natural(bounds: [Limit<'_>; 3]) -> bool {
-    let [Limit::Number(first @ Bound::Integer(begin @ 0..)), end, Limit::Number(stride @ Bound::Integer(step))] =
-        bounds
-    else {
-        return false;
+/// A number that every index is below, if each is a whole number from 0, of at most 15 digits.
+pub fn natural_limit(bounds: [Limit<'_>; 3]) -> Option<f64> {
+    let [Limit::Number(first @ Bound::Integer(0..)), end, Limit::Number(step @ Bound::Integer(_))] = bounds else {
+        return None;
     };
     match end {
-        _ if step == 1 && range::stays_short(first, stride) => true,
-        Limit::Number(end) => (begin as f64) < EXACT_BOUND && (-1.0..EXACT_BOUND).contains(&end.to_float()),
-        Limit::Macro(..) => false,
+        Limit::Number(end) if !first.is_long() && (-1.0..EXACT_BOUND).contains(&end.to_float()) => {
+            Some(end.to_float().max(first.to_float() + 1.0))
+        }
+        _ => (step == Bound::Integer(1) && range::stays_short(first, step)).then_some(EXACT_BOUND),
     }
 }

@@ -128,10 +128,15 @@ impl<'a> Emitter<'a> {
 
     /// Falls back unless the index is plainly within the array.
     fn element(&mut self, array: &'a str, index: Use, reading: Option<Reading>) -> Option<Value> {
-        let (count, index) = (self.analysis.script.arrays[array].elements.len(), [Piece::Macro(index)]);
+        let (count, is_within) =
+            (self.analysis.script.arrays[array].elements.len(), self.analysis.is_within(array, index));
+        let index = [Piece::Macro(index)];
         let number = self.reading(&index, Reading::Index)?;
         let [zero, length] = [0, count].map(|bound| self.builder.float(bound as f64));
-        self.require(Op::FloatLess, [number, length]);
+        // A fallback reads variables by name, so that a loop must keep even the dead ones up to date for it.
+        if !is_within {
+            self.require(Op::FloatLess, [number, length]);
+        }
         if !self.analysis.contents(&index).is_only(Contents::NATURAL) {
             self.require(Op::FloatAtMost, [zero, number]);
             let whole = self.builder.apply(Op::FloatFloor, &[number]);

@@ -14,8 +14,8 @@ use crate::num::comparison::{Kind, Operator, is_digits};
 use crate::num::float_text::{parse_decimal, split_sign};
 use crate::source::{Problem, Report, quote};
 
-/// A longer text is not worth parsing to see whether it was meant as something else.
-const LONGEST_SLIP: usize = 4096;
+/// A text that constants have lengthened by more than this is not parsed to see whether it was meant as something else.
+const MAX_GROWTH: usize = 256;
 
 pub fn check(request: &Request<'_>, analysis: &Analysis<'_>, lines: &Lines<'_>, report: &mut Report) {
     for &(_, list, line) in &analysis.script.new_arrays {
@@ -47,7 +47,7 @@ pub fn check(request: &Request<'_>, analysis: &Analysis<'_>, lines: &Lines<'_>, 
                     unset_variable(name, is_macro(name), warn);
                 }
             }
-            Action::Assign(target, Source::Text(text)) if text.source.len() <= LONGEST_SLIP => {
+            Action::Assign(target, Source::Text(text)) if text.source.len() <= line.span.range().len() + MAX_GROWTH => {
                 near_miss(text.source, warn);
                 forgotten_math(&samples, analysis.script.macros[*target].name, text.source, warn);
             }

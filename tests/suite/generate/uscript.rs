@@ -14,6 +14,7 @@ const BLOCKS: &[&str] = &[
     "u ?= EVAL @n @c\nIF @f@n GOTO l@l\n@bLABEL l@l",
     "k ?= @r@n\nREPEAT l@l $k\n@bEND_REPEAT l@l", "k ?= @r@n\ni ?= REPEAT l@l 1, $k\n@bEND_REPEAT l@l", "k ?= @r@n\nPRINT $S.$k@n",
     "IF EVAL @n @c GOTO l@l\n@bLABEL l@l", "IF EVAL @n @c GOTO l@l\n@bGOTO m@l\nLABEL l@l\n@bLABEL m@l", "i ?= REPEAT l@l 3\n@bEND_REPEAT l@l",
+    "i ?= REPEAT l@l @R\nu ?= $W.$i@n\nPRINT $u@n\n@bEND_REPEAT l@l",
     "j ?= REPEAT l@l UNTIL EVAL @n $j >= 2 || @c\n@bEND_REPEAT l@l", "k ?= MATH @n 2 + !@m\nREPEAT l@l $k\n@bEND_REPEAT l@l",
     "REPEAT l@l 2\nIF EVAL @n @c GOTO m@l\nBREAK l@l\nLABEL m@l\n@bCONTINUE l@l\n@bEND_REPEAT l@l",
 ];
@@ -90,6 +91,8 @@ fn fill(dice: &mut Dice, hole: char, depth: usize) -> String {
         'u' => &["t", "u"],
         's' => SPELLINGS,
         'r' => &["2", "0x2", "02", "+3", "2.0", "0b11"],
+        // Each just fits an array of three, or just does not.
+        'R' => &["$W.SIZE", "4", "1, 3", "1, 3.5", "2, -1, -1", "3, -1, -1", "2, -2, -1", "-1, 2", "0, 2, 0.5"],
         'g' => &["0x$h", "1e-$i", "$i.$i", "2$a"],
         'h' => &["HEX", "HEX_8", "HEX_16_LE", "HEX_32_BE", "HEX_64_LE", "HEX_FLOAT_BE"],
         'f' => &["$u", "!$u", "$t", "$u || $v", "!($v && $u) || FALSE"],
