@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ir::{Guess, MAX_WIDE_BITS, Placement, Range};
+use super::ir::{Guess, MAX_WIDE_BITS, Placement, Range, Sizes};
 use crate::bytecode::{Pc, Registers};
 use crate::num::ratio::Ratio;
 
@@ -13,6 +13,8 @@ use crate::num::ratio::Ratio;
 const SIZES: [u32; 4] = [26, 32, 47, f64::MANTISSA_DIGITS];
 /// A guard may fail this often, for no reason that the feedback can see, before its guess is given up.
 const STRIKES: u8 = 4;
+/// A wrong guess at a decade costs about as much as this many right ones save.
+const GUESSES_PER_MISS: u32 = 6;
 /// The most places that one computed jump goes to directly.
 const MAX_TARGETS: usize = 256;
 
@@ -152,6 +154,8 @@ pub struct Observation {
     pub depth: usize,
     pub result: Seen,
     pub width: Width,
+    /// Of a rounding to 15 digits, the [place](crate::num::scales::place_of) of its scale.
+    pub decade: u16,
     /// Of a division of floats, any operand that is negative. Of rationals, a divisor that is not positive, or a
     /// negative exponent.
     pub has_negative_input: bool,
@@ -175,6 +179,9 @@ pub struct Site {
     pub has_negative_input: bool,
     pub keys: Keys,
     pub targets: Vec<u32>,
+    /// The latest, and how often it has differed from the one before.
+    decade: u16,
+    decade_changes: u32,
     strikes: u8,
     /// Those of the guards that were moved out of the loop that starts here.
     loop_strikes: u8,
@@ -189,12 +196,18 @@ impl Site {
         Speculation::after(self.loop_strikes)
     }
 
+    pub fn sizes(&self) -> Sizes {
+        if self.decade_changes > 1 + self.count / GUESSES_PER_MISS { Sizes::Scattered } else { Sizes::Steady }
+    }
+
     /// Gives what was news.
     fn observe(&mut self, observation: &Observation) -> Option<Lesson> {
         let (count, result, had_negative_input, keys) = (self.count, self.result, self.has_negative_input, self.keys);
         let (targets, was_wide) = (self.targets.len(), self.is_wide);
         self.count = self.count.saturating_add(1);
         self.jumps = self.jumps.saturating_add(observation.has_jumped.into());
+        self.decade_changes = self.decade_changes.saturating_add((self.decade != observation.decade).into());
+        self.decade = observation.decade;
         if self.result != observation.result {
             self.result = self.result.union(observation.result);
         }
@@ -258,7 +271,7 @@ impl Feedback {
         let watched = u64::from(self.site(header).count.max(1));
         for pc in members {
             let Some(site) = self.sites.get_mut(pc) else { continue };
-            for count in [&mut site.count, &mut site.jumps] {
+            for count in [&mut site.count, &mut site.jumps, &mut site.decade_changes] {
                 *count = (u64::from(*count) * (watched + rounds) / watched).try_into().unwrap_or(u32::MAX);
             }
         }

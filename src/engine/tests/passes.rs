@@ -45,6 +45,10 @@ const EFFECTS: &[(&str, Dialect, &str, &str, [usize; 2])] = &[
     ("selects", Dialect::Grammer, "For(9\nFor(0\nX*141:+3→X\nIf X>65000\nS+1→S\nEnd\nEnd\nS", " ? ", [0, 0]),
     ("forward", Dialect::Grammer, "If rand or 1\nG-T→X\nFor(9\nFor(0\nX*.0.5:+.1.→.X\nEnd\nEnd", "load(single)", [1, 0]),
     ("symbols", Dialect::UScript, "w ?= on\nREPEAT l 300000\nIF EVAL $w == on GOTO a\nw ?= on\nGOTO b\nLABEL a\nw ?= off\nLABEL b\nEND_REPEAT l", "macro_symbol v", [1, 0]),
+    ("roundings", Dialect::UScript, "x ?= MATH 1/3\nREPEAT l 300000\nu ?= MATH $x + 0.7\ns ?= MATH $u * 0.1\nx ?= $u\nEND_REPEAT l\nPRINT $s", "round(", [2, 1]),
+    ("roundings", Dialect::UScript, "x ?= MATH 1/3\nREPEAT l 300000\nx ?= MATH $x + 0.7\nEND_REPEAT l", "round(steady)", [1, 1]),
+    ("roundings", Dialect::UScript, "x ?= MATH 1/3\ni ?= REPEAT l 300000\nx ?= MATH sin($x + $i) / 7\nEND_REPEAT l", "round(scattered)", [0, 1]),
+    ("roundings", Dialect::UScript, "i ?= REPEAT l 300000\nx ?= MATH $i % 2 ? 0.1 : 2.7\ns ?= MATH $x * 0.3\nEND_REPEAT l\nPRINT $s", "round(", [1, 0]),
     ("sink", Dialect::MathPP, "s/3>r s+.5>s", "= float_divide", [1, 0]),
 ];
 

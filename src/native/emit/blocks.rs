@@ -12,7 +12,7 @@ use super::switch;
 use super::values::Values;
 use crate::native::boundary::SideExit;
 use crate::native::flow::{BlockId, Flow};
-use crate::native::ir::{Exit, ExitId, Function, Kind, SnapshotId, Terminator};
+use crate::native::ir::{Exit, ExitId, Function, Kind, Sizes, SnapshotId, Terminator, Test, Value};
 
 /// Gives what each number that the code may return stands for.
 pub fn emit(
@@ -69,18 +69,32 @@ impl<'f> Emitter<'_, 'f> {
         if block.weight == 0 && flow.predecessors[id].iter().any(follows_warm) {
             self.builder().set_cold_block(own);
         }
-        for &value in &block.body {
+        let mut body = block.body.iter().copied().peekable();
+        while let Some(value) = body.next() {
             if let Kind::Guard(test, exit) = function.kind(value) {
                 let (fails, out) = (self.values.test(!test, function.insts[value].pair()), self.exit(exit));
                 let next = self.builder().create_block();
                 self.builder().ins().brif(fails, out, &[], next, &[]);
                 self.builder().switch_to_block(next);
+            } else if let Some(exit) = body.peek().and_then(|&next| self.guard_of_rounding(value, next)) {
+                let out = self.exit(exit);
+                self.values.emitted[value] = Some(self.values.round(function.insts[value].pair()[0], Some(out)));
+                body.next();
             } else if self.values.emitted[value].is_none() && !self.values.share_angle(value, &block.body) {
                 self.values.emitted[value] = self.values.compute(value);
             }
         }
         self.terminator(&block.terminator);
         self.values.checked = None;
+    }
+
+    /// The exit of `next`, if that refuses the NaN of a rounding that guesses. Only a wrong guess need test for it.
+    /// Its checkpoint comes before both, so its snapshot does without the result.
+    fn guard_of_rounding(&self, value: Value, next: Value) -> Option<ExitId> {
+        let Kind::Guard(Test::EQUAL, exit) = self.function.kind(next) else { return None };
+        let guesses = self.function.kind(value) == Kind::Round(Sizes::Steady)
+            && self.values.machine.features.has_fused_multiply_add;
+        (guesses && self.function.insts[next].pair() == [value; 2]).then_some(exit)
     }
 
     fn terminator(&mut self, terminator: &Terminator) {

@@ -4,28 +4,48 @@
 //! A number is scaled by the power of ten that gives it 15 digits, rounded to an integer, and divided again. A fused
 //! multiply-add rounds the exact product, so no tie is only apparent, and two more stand for the division, as [`Scale`]
 //! says. Each place in the code guesses that the scale is the one that it used last, and checks that off the path that
-//! the result waits for.
+//! the result waits for. Where the numbers are so scattered that this would often be wrong, it looks the scale up.
 
 use std::mem::offset_of;
-use std::ops::RangeInclusive;
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value, types};
 
 use super::machine::{Machine, POINTER};
 use crate::native::boundary::{Context, SCALES};
-use crate::num::scales::{BIAS, DECADES, NEAR_DECADES, NO_SCALE, Scale};
+use crate::num::scales::{self, BIAS, FRACTION_BITS, NO_SCALE, STEPS, Scale};
 use crate::op::Op;
 
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 
-/// Gives NaN for a size outside the near decades, but for 0.
-pub fn round(machine: &mut Machine<'_, '_>, value: Value, place: usize) -> Value {
+/// For a size outside the near decades, but for 0, it goes to `exit`, or else gives NaN.
+pub fn round(machine: &mut Machine<'_, '_>, value: Value, place: usize, exit: Option<Block>) -> Value {
+    // No far scale is ever kept here, so a right guess needs no other test.
     let guess = Guess::check(machine, value, 2 * place);
-    let bits = machine.builder.ins().bitcast(types::I64, MemFlagsData::new(), value);
-    let (found, any) = (find_scale(machine, value, NEAR_DECADES), address(machine, Scale::of(0)));
-    let found = machine.builder.ins().select(bits, found, any);
-    let scale = guess.correct(machine, found);
+    let mut found = find_scale(machine, value);
+    let unbias = field(machine, found, offset_of!(Scale, unbias));
+    if let Some(exit) = exit {
+        let next = require(machine, FloatCC::Ordered, [unbias; 2], exit);
+        machine.builder.set_cold_block(next);
+    } else {
+        let (is_near, none) =
+            (machine.builder.ins().fcmp(FloatCC::Ordered, unbias, unbias), address(machine, &NO_SCALE));
+        found = machine.builder.ins().select(is_near, found, none);
+    }
+    guess.replace(machine, found);
+    // The paths join only at the result. Cranelift folds no load into an instruction whose result has several uses.
+    let (rest, rounded) = (machine.builder.create_block(), near(machine, value, found));
+    machine.builder.ins().jump(rest, &[rounded.into()]);
+    let scale = guess.enter_right(machine);
+    let rounded = near(machine, value, scale);
+    machine.builder.ins().jump(rest, &[rounded.into()]);
+    machine.builder.switch_to_block(rest);
+    machine.builder.append_block_param(rest, types::F64)
+}
+
+/// Like [`round`], with no branch. The result comes later than after a right guess, but much sooner than after a wrong one.
+pub fn round_scattered(machine: &mut Machine<'_, '_>, value: Value) -> Value {
+    let scale = find_scale(machine, value);
     near(machine, value, scale)
 }
 
@@ -40,8 +60,10 @@ pub fn round_any(machine: &mut Machine<'_, '_>, op: Op, value: Value, place: usi
     let stays = machine.builder.ins().fcmp(FloatCC::Equal, value, same);
     machine.builder.ins().brif(stays, rest, &[value.into()], search, &[]);
     enter_cold(machine, search);
-    let found = find_scale(machine, value, DECADES);
-    let scale = guess.correct(machine, found);
+    let found = find_scale(machine, value);
+    guess.replace(machine, found);
+    machine.builder.ins().jump(guess.right, &[found.into()]);
+    let scale = guess.enter_right(machine);
     let is_far = machine.builder.ins().load(types::I64, TRUSTED, scale, offset_of!(Scale, power_low) as i32);
     machine.builder.ins().brif(is_far, if_far, &[], if_near, &[]);
 
@@ -61,15 +83,16 @@ pub fn round_any(machine: &mut Machine<'_, '_>, op: Op, value: Value, place: usi
     machine.builder.append_block_param(rest, types::F64)
 }
 
+/// Each field is loaded just before its use, where Cranelift can make one instruction of the two.
 fn near(machine: &mut Machine<'_, '_>, value: Value, scale: Value) -> Value {
-    let offsets =
-        [offset_of!(Scale, power), offset_of!(Scale, high), offset_of!(Scale, low), offset_of!(Scale, unbias)];
-    let [power, high, low, unbias] = offsets.map(|offset| field(machine, scale, offset));
-    let builder = &mut *machine.builder;
-    let [bias, same_bias] = [(); 2].map(|()| builder.ins().f64const(BIAS));
-    let biased = builder.ins().fma(value, power, bias);
-    let (digits, rest) = (builder.ins().fsub(biased, same_bias), builder.ins().fma(biased, low, unbias));
-    builder.ins().fma(digits, high, rest)
+    let [bias, same_bias] = [(); 2].map(|()| machine.builder.ins().f64const(BIAS));
+    let power = field(machine, scale, offset_of!(Scale, power));
+    let biased = machine.builder.ins().fma(power, value, bias);
+    let [low, unbias] = [offset_of!(Scale, low), offset_of!(Scale, unbias)].map(|offset| field(machine, scale, offset));
+    let rest = machine.builder.ins().fma(low, biased, unbias);
+    let digits = machine.builder.ins().fsub(biased, same_bias);
+    let high = field(machine, scale, offset_of!(Scale, high));
+    machine.builder.ins().fma(digits, high, rest)
 }
 
 /// Neither the power nor its reciprocal need be exact here, so both roundings are checked.
@@ -108,77 +131,73 @@ fn far(machine: &mut Machine<'_, '_>, value: Value, scale: Value, refuse: Block)
 struct Guess {
     offset: i32,
     /// Takes the right scale.
-    rest: Block,
+    right: Block,
 }
 
 impl Guess {
     /// Leaves the builder where the guess has been wrong.
     fn check(machine: &mut Machine<'_, '_>, value: Value, slot: usize) -> Self {
         let offset = (offset_of!(Context, scales) + slot % SCALES * size_of::<usize>()) as i32;
-        let [wrong, rest] = [(); 2].map(|()| machine.builder.create_block());
+        let [wrong, right] = [(); 2].map(|()| machine.builder.create_block());
         let guess = machine.builder.ins().load(POINTER, TRUSTED, machine.context, offset);
         let is_wrong = misfits(machine, value, guess);
-        machine.builder.ins().brif(is_wrong, wrong, &[], rest, &[guess.into()]);
+        machine.builder.ins().brif(is_wrong, wrong, &[], right, &[guess.into()]);
         enter_cold(machine, wrong);
-        Self { offset, rest }
+        Self { offset, right }
     }
 
-    /// Joins the two paths, and gives the scale.
-    fn correct(self, machine: &mut Machine<'_, '_>, found: Value) -> Value {
+    fn replace(&self, machine: &mut Machine<'_, '_>, found: Value) {
         machine.builder.ins().store(TRUSTED, found, machine.context, self.offset);
-        machine.builder.ins().jump(self.rest, &[found.into()]);
-        machine.builder.switch_to_block(self.rest);
-        machine.builder.append_block_param(self.rest, POINTER)
+    }
+
+    /// Gives the scale.
+    fn enter_right(self, machine: &mut Machine<'_, '_>) -> Value {
+        machine.builder.switch_to_block(self.right);
+        machine.builder.append_block_param(self.right, POINTER)
     }
 }
 
 /// Without their signs, floats are in the order of their bits.
 fn misfits(machine: &mut Machine<'_, '_>, value: Value, scale: Value) -> Value {
     let builder = &mut *machine.builder;
-    let [least, span] = [offset_of!(Scale, least), offset_of!(Scale, span)]
-        .map(|offset| builder.ins().load(types::I64, TRUSTED, scale, offset as i32));
     let bits = builder.ins().bitcast(types::I64, MemFlagsData::new(), value);
     let size = builder.ins().iadd(bits, bits);
+    let least = builder.ins().load(types::I64, TRUSTED, scale, offset_of!(Scale, least) as i32);
     let above_least = builder.ins().isub(size, least);
+    let span = builder.ins().load(types::I64, TRUSTED, scale, offset_of!(Scale, span) as i32);
     builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, above_least, span)
 }
 
-/// The numbers of one exponent lie in two decades at most.
-fn find_scale(machine: &mut Machine<'_, '_>, value: Value, decades: RangeInclusive<i32>) -> Value {
-    let [units, none] = [Scale::of(0), &NO_SCALE].map(|scale| address(machine, scale));
+/// As [`scales::place_of`] has it.
+fn find_scale(machine: &mut Machine<'_, '_>, value: Value) -> Value {
+    let (steps, first) = (address(machine, &STEPS), address(machine, &scales::SCALES));
     let builder = &mut *machine.builder;
     let bits = builder.ins().bitcast(types::I64, MemFlagsData::new(), value);
-    let exponent = builder.ins().ushr_imm_u(bits, 52);
-    let exponent = builder.ins().band_imm_u(exponent, 0x7FF);
-    let exponent = builder.ins().iadd_imm_s(exponent, -1023);
-    // 78913 / 2¹⁸ is log₁₀ 2.
-    let decade = builder.ins().imul_imm_u(exponent, 78913);
-    let decade = builder.ins().sshr_imm_u(decade, 18);
-    let [first, last] =
-        [*decades.start(), decades.end() - 1].map(|end| builder.ins().iconst(types::I64, i64::from(end)));
-    let decade = builder.ins().smax(decade, first);
-    let decade = builder.ins().smin(decade, last);
-    let distance = builder.ins().imul_imm_u(decade, size_of::<Scale>() as i64);
-    let lower = builder.ins().iadd(units, distance);
-    let upper = builder.ins().iadd_imm_s(lower, size_of::<Scale>() as i64);
-    [upper, lower].into_iter().fold(none, |otherwise, scale| {
-        let is_wrong = misfits(machine, value, scale);
-        machine.builder.ins().select(is_wrong, otherwise, scale)
-    })
+    let top = builder.ins().ushr_imm_u(bits, i64::from(FRACTION_BITS));
+    let distance = builder.ins().ishl_imm_u(top, i64::from(size_of::<u64>().ilog2()));
+    let entry = builder.ins().iadd(steps, distance);
+    let step = builder.ins().load(types::I64, TRUSTED, entry, 0);
+    let sum = builder.ins().iadd(bits, step);
+    let place = builder.ins().ushr_imm_u(sum, i64::from(FRACTION_BITS));
+    const { assert!(size_of::<Scale>().is_power_of_two()) };
+    let distance = builder.ins().ishl_imm_u(place, i64::from(size_of::<Scale>().ilog2()));
+    builder.ins().iadd(first, distance)
 }
 
-fn address(machine: &mut Machine<'_, '_>, scale: &'static Scale) -> Value {
-    machine.builder.ins().iconst(POINTER, std::ptr::from_ref(scale) as i64)
+fn address<T>(machine: &mut Machine<'_, '_>, table: &'static T) -> Value {
+    machine.builder.ins().iconst(POINTER, std::ptr::from_ref(table) as i64)
 }
 
 fn field(machine: &mut Machine<'_, '_>, scale: Value, offset: usize) -> Value {
     machine.builder.ins().load(types::F64, TRUSTED, scale, offset as i32)
 }
 
-fn require(machine: &mut Machine<'_, '_>, condition: FloatCC, [a, b]: [Value; 2], otherwise: Block) {
+/// Gives the block in which it goes on.
+fn require(machine: &mut Machine<'_, '_>, condition: FloatCC, [a, b]: [Value; 2], otherwise: Block) -> Block {
     let (holds, next) = (machine.builder.ins().fcmp(condition, a, b), machine.builder.create_block());
     machine.builder.ins().brif(holds, next, &[], otherwise, &[]);
     machine.builder.switch_to_block(next);
+    next
 }
 
 fn enter_cold(machine: &mut Machine<'_, '_>, block: Block) {

@@ -5,11 +5,11 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 
 use super::instructions::single_instruction;
 use super::machine::{Machine, Place, machine_type};
-use super::round::{round, round_any};
+use super::round::{round, round_any, round_scattered};
 use super::vectors;
 use crate::native::boundary::{bulk, helpers};
 use crate::native::ir::{
-    Constant, Conversion, Element, Function, IntOp, Kind, Operands, Reach, Relation, Test, Type, Value, VectorOp,
+    Constant, Conversion, Element, Function, IntOp, Kind, Operands, Reach, Relation, Sizes, Test, Type, Value, VectorOp,
 };
 use crate::op::Op;
 
@@ -50,12 +50,14 @@ impl Values<'_, '_> {
             }
             Kind::Apply(op) => self.apply(op, [a, b], machine_type(inst.kind.result()?)),
             Kind::Single(op) => self.apply(op, [a, b], types::F32),
-            Kind::Round if self.machine.features.has_fused_multiply_add => {
-                let (number, place) = (self.get(a), self.roundings);
-                self.roundings += 1;
-                round(&mut self.machine, number, place)
+            Kind::Round(_) if !self.machine.features.has_fused_multiply_add => {
+                self.apply(Op::PrintedValue, [a, a], types::F64)
             }
-            Kind::Round => self.apply(Op::PrintedValue, [a, a], types::F64),
+            Kind::Round(Sizes::Steady) => self.round(a, None),
+            Kind::Round(Sizes::Scattered) => {
+                let number = self.get(a);
+                round_scattered(&mut self.machine, number)
+            }
             Kind::Integer(op) => self.integer(op, [a, b]),
             Kind::Convert(conversion) => self.convert(conversion, a),
             // On x86, setting a byte waits for whatever its register held, which may be the end of the last round's floats.
@@ -232,6 +234,12 @@ impl Values<'_, '_> {
             if offset.unsigned_abs() < MAX_OFFSET as u64 { (variable, offset) } else { (Some(index), 0) };
         let (start, variable) = (self.get(start), variable.map(|variable| self.get(variable)));
         self.machine.element(element, start, variable, offset as i32)
+    }
+
+    pub fn round(&mut self, number: Value, exit: Option<ir::Block>) -> ir::Value {
+        let number = self.get(number);
+        self.roundings += 1;
+        round(&mut self.machine, number, self.roundings - 1, exit)
     }
 
     fn apply(&mut self, op: Op, operands: [Value; 2], result_type: ir::Type) -> ir::Value {

@@ -15,6 +15,13 @@ pub struct Inst {
     operands: [Value; 4],
 }
 
+/// Whether the numbers that a place rounds mostly lie in the decade of the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sizes {
+    Steady,
+    Scattered,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     /// In no block.
@@ -29,7 +36,7 @@ pub enum Kind {
     /// An op on floats, done on singles.
     Single(Op),
     /// To 15 digits, or NaN for a size that is not usual.
-    Round,
+    Round(Sizes),
     Integer(IntOp),
     Convert(Conversion),
     /// 1 or 0, as a word.
@@ -274,7 +281,7 @@ impl Kind {
             | Self::Interpret(..)
             | Self::Count(_)
             | Self::KeepCount(..) => 0,
-            Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) | Self::Round => 1,
+            Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) | Self::Round(_) => 1,
             Self::Apply(op) | Self::Single(op) => op.inputs().len(),
             Self::Integer(_) | Self::Flag(_) | Self::Guard(..) | Self::Load(_) => 2,
             Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey => 3,
@@ -303,7 +310,7 @@ impl Kind {
             Self::Read(location) => location.value_type(),
             Self::Apply(op) if op.result()? == op::Type::Float => Type::Float,
             Self::Apply(_) => Type::Word,
-            Self::Round => Type::Float,
+            Self::Round(_) => Type::Float,
             Self::Constant(Constant::Single(_)) | Self::Single(_) => Type::Single,
             Self::Convert(conversion) => conversion.types()[1],
             Self::Load(element) => element.value_type(),
@@ -329,7 +336,7 @@ impl Kind {
         use Kind::{Apply, Convert, Flag, Integer, Round, Select, Single};
         match self {
             Self::Vector(..) => self.element().is_none(),
-            _ => matches!(self, Apply(_) | Single(_) | Round | Integer(_) | Convert(_) | Flag(_) | Select(_)),
+            _ => matches!(self, Apply(_) | Single(_) | Round(_) | Integer(_) | Convert(_) | Flag(_) | Select(_)),
         }
     }
 
@@ -376,7 +383,7 @@ impl Kind {
             | Self::Read(_)
             | Self::Apply(_)
             | Self::Single(_)
-            | Self::Round
+            | Self::Round(_)
             | Self::Integer(_)
             | Self::Convert(_)
             | Self::Flag(_)

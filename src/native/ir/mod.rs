@@ -22,7 +22,7 @@ pub use condition::{Relation, Test};
 pub use editor::Editor;
 pub use function::{Exit, Function, Terminator};
 pub use handles::{ExitId, Lanes, SnapshotId, Type, Value};
-pub use inst::{Constant, Conversion, Element, Inst, Kind, Reach, Space, VectorOp};
+pub use inst::{Constant, Conversion, Element, Inst, Kind, Reach, Sizes, Space, VectorOp};
 pub use integer::{IntOp, Operands};
 pub use linear::Linear;
 pub use range::Range;

@@ -36,7 +36,7 @@ pub const PASSES: &[(&str, Pass)] = &[
     ("symbols", |function, _| symbols::run(function)),
     ("narrow", narrow::run),
     ("fold", |function, _| fold::run(function)),
-    ("roundings", |function, _| roundings::run(function)),
+    ("roundings", roundings::run),
     ("forward", |function, _| forward::run(function)),
     ("ranges", |function, _| ranges::run(function)),
     ("hoist", hoist::run),

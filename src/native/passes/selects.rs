@@ -70,7 +70,7 @@ fn is_cheap(kind: Kind) -> bool {
             op,
             WordAdd | WordSubtract | WordMultiply | WordShiftLeft | WordShiftRight | WordAnd | WordOr | WordXor
         ),
-        Kind::Round | Kind::Single(_) => false,
+        Kind::Round(_) | Kind::Single(_) => false,
         kind => kind.is_pure(),
     }
 }

@@ -46,7 +46,7 @@ fn can_sink(kind: Kind) -> bool {
                     | WordSubtract
             )
         }
-        Kind::Round => false,
+        Kind::Round(_) => false,
         kind => kind.is_pure(),
     }
 }

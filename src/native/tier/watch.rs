@@ -3,8 +3,8 @@
 use crate::bytecode::{FIRST_POINTER, Module, Pc, Reg};
 use crate::native::boundary::{Host, View};
 use crate::native::feedback::{Keys, Observation, Seen, Width};
-use crate::num::float;
 use crate::num::ratio::Ratio;
+use crate::num::{float, scales};
 use crate::op::{Op, Slot, Type};
 use crate::runtime::SLICE;
 
@@ -27,6 +27,9 @@ pub fn observe(module: &Module, host: &mut dyn Host, pc: Pc, trace: &mut Vec<Obs
         Op::RatioPower => registers.ratios[Reg::new(instruction.operands[2])].is_negative(),
         _ => false,
     };
+    if matches!(op, Op::PrintedValue | Op::PrintedNumber) {
+        observation.decade = scales::place_of(registers.floats[Reg::new(operand)]);
+    }
     if op == Op::ReturnRatio {
         note_rational(&mut observation, &registers.ratios[Reg::new(operand)]);
     }

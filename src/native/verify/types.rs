@@ -48,7 +48,7 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
             are(&op.inputs().iter().map(wanted).collect::<Vec<_>>())
         }
         Kind::Single(_) => are(&[Single, Single]),
-        Kind::Round => are(&[Float]),
+        Kind::Round(_) => are(&[Float]),
         Kind::Convert(conversion) => are(&conversion.types()[..1]),
         Kind::Flag(test) | Kind::Guard(test, _) => can_compare(test, &found),
         Kind::Select(test) => can_compare(test, &found) && found[2].is_some() && found[2] == found[3],

@@ -3,7 +3,7 @@
 //! What this leaves as it is, the emitter has an instruction for, or else calls the op's function in `num`.
 
 use crate::native::feedback::Speculation;
-use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Range, Test, Value};
+use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Range, Sizes, Test, Value};
 use crate::num::{float, printed};
 use crate::op::{Effect, Op};
 use crate::text_macros::marks;
@@ -47,7 +47,7 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: 
         }
         Op::PrintedValue | Op::PrintedNumber if is_rounded(editor, a, 4) => a,
         Op::PrintedValue | Op::PrintedNumber => {
-            let rounded = editor.push(if is_usual { Kind::Round } else { Kind::Apply(op) }, &[a]);
+            let rounded = editor.push(if is_usual { Kind::Round(Sizes::Steady) } else { Kind::Apply(op) }, &[a]);
             editor.guard(Test::EQUAL, [rounded, rounded]);
             rounded
         }
@@ -136,7 +136,7 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: 
 /// Whether 15 digits print it exactly, as they do a rounded number that has been clamped. It looks `depth` values down.
 fn is_rounded(editor: &Editor<'_>, value: Value, depth: usize) -> bool {
     let results = match editor.kind(value) {
-        Kind::Round | Kind::Apply(Op::PrintedValue) => return true,
+        Kind::Round(_) | Kind::Apply(Op::PrintedValue) => return true,
         Kind::Select(_) => &editor.insts[value].operands()[2..],
         Kind::Apply(Op::FloatAbs | Op::FloatNegate) => editor.insts[value].operands(),
         _ => return editor.as_float(value).is_some_and(|float| printed::read_back_finite(float) == Some(float)),

@@ -46,6 +46,8 @@ impl Language for UScript {
                 "@= ?= MATH @e", "@= ?= MATH @e", "@= ?= MATH @e", "@= ?= MATH @e % @m", "@= ?= MATH @e % @m",
                 "@= ?= MATH @e % @m", "@= ?= MATH v = @e", "@= ?= $@v", "w ?= @W", "o ?= $w",
                 "e ?= MATH $@v / 3 + 1\n@= ?= MATH $e - $f\nf ?= $e",
+                "e ?= MATH $@v / 7 + 0.01\nr ?= MATH $e - $f\nf ?= MATH $@i % 9 ? $f : $e * 1.02",
+                "e ?= MATH 10 ** ($@i % 5 - 2) * (@a % 3 - 1) / 3\n@= ?= MATH $e + @a",
                 "n ?= MATH $@i % 8 // 1\n@= ?= MATH $tab.$n + @a",
             ],
             // A product turns to -0, or a sum turns fractional.
