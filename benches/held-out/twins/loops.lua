@@ -351,15 +351,6 @@ function loops.shots(n)
   return "range=" .. floor(total / n * 1000 + 0.5)
 end
 
-function loops.midpoint(n)
-  local h, sum = 1 / n, 0
-  for i = 0, n - 1 do
-    local x = (i + 0.5) * h
-    sum = sum + 4 / (1 + x * x)
-  end
-  return "area=" .. floor(sum * h * 1e6 + 0.5)
-end
-
 function loops.horner(n)
   local s = 0
   for _ = 1, n do

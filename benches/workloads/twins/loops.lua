@@ -2168,5 +2168,44 @@ function loops.lift(days)
   show(carried, refused, stops, waited, worst, slow_hours, energy)
 end
 
+function loops.midpoint(n)
+  local h, sum = 1 / n, 0
+  for i = 0, n - 1 do
+    local x = (i + 0.5) * h
+    sum = sum + 4 / (1 + x * x)
+  end
+  return "area=" .. floor(sum * h * 1e6 + 0.5)
+end
+
+function loops.welford(n)
+  local seed, mean, squares = 1, 0, 0
+  for i = 1, n do
+    seed = seed * 16807 % 2147483647
+    local x = 20 + 5 * seed / 2147483647
+    local delta = x - mean
+    mean = mean + delta / i
+    squares = squares + delta * (x - mean)
+  end
+  show(rounded(mean * 10000), rounded(sqrt(squares / n) * 10000))
+end
+
+function loops.resistors(n)
+  local series = {1.0, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 3.9, 4.7, 5.6, 6.8, 8.2}
+  local supplies, decades, found = {3.30, 5.00, 12.0}, {1e3, 1e4}, 0
+  for t = 0, n - 1 do
+    local supply, decade, target = supplies[t % 3 + 1], decades[band(t, 1) + 1], 0.6037 + band(t, 0xFF) * 1.0e-2
+    for i = 1, #series do
+      local top = series[i] * decade
+      for j = 1, #series do
+        local bottom = series[j] * 1e3
+        if abs(supply * bottom / (top + bottom) - target) <= 2.5e-2 and supply / (top + bottom) < 7.7e-4 then
+          found = found + 1
+        end
+      end
+    end
+  end
+  show(found)
+end
+
 -- A twin returns its answer, or prints it and returns nothing.
 print(loops[arg[1]](tonumber(arg[2])))

@@ -409,24 +409,6 @@ function loops.colours(n)
   show(bright, sum)
 end
 
-function loops.resistors(n)
-  local series = {1.0, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 3.9, 4.7, 5.6, 6.8, 8.2}
-  local supplies, decades, found = {3.30, 5.00, 12.0}, {1e3, 1e4}, 0
-  for t = 0, n - 1 do
-    local supply, decade, target = supplies[t % 3 + 1], decades[band(t, 1) + 1], 0.6037 + band(t, 0xFF) * 1.0e-2
-    for i = 1, #series do
-      local top = series[i] * decade
-      for j = 1, #series do
-        local bottom = series[j] * 1e3
-
-                 if abs(supply * bottom / (top + bottom) - target) <= 2.5e-2 and supply / (top +
-                   bottom) < 7.7e-4 then found = found + 1 end
-      end
-    end
-  end
-  show(found)
-end
-
 function loops.biquad(n)
   local loud = 0
   for k = 1, n do
@@ -471,18 +453,6 @@ function loops.foxes(n)
     mean = mean + rabbits / n
   end
   show(round(mean * 1000), round(foxes * 1000))
-end
-
-function loops.welford(n)
-  local seed, mean, squares = 1, 0, 0
-  for i = 1, n do
-    seed = seed * 16807 % 2147483647
-    local x = 20 + 5 * seed / 2147483647
-    local delta = x - mean
-    mean = mean + delta / i
-    squares = squares + delta * (x - mean)
-  end
-  show(round(mean * 10000), round(sqrt(squares / n) * 10000))
 end
 
 function loops.bisect(n)
