@@ -14,6 +14,9 @@ use super::refusal::{Checked, Refusal};
 /// Integers of smaller magnitude have at most 15 digits.
 pub const EXACT_BOUND: f64 = 1e15;
 
+/// Rounding to 15 digits moves a number by fewer than this many floats.
+pub const REACH: i64 = 64;
+
 /// Whether `value` prints exactly, as digits and perhaps a minus.
 #[inline(always)]
 pub fn is_small_integer(value: f64) -> bool {
@@ -188,8 +191,6 @@ fn compare_texts(a: f64, relation: Relation, b: f64) -> bool {
 /// The least and the greatest number that equal `digits` by [`compare`]. It must be all digits, and not 0.
 /// No other text equals such a one, whatever type it is compared as, so these are just the numbers that round to it.
 pub fn equal_range(digits: f64) -> [f64; 2] {
-    // Rounding to 15 digits moves a number by fewer than this many floats.
-    const REACH: i64 = 64;
     let nearby =
         |step: i64| (0..REACH).map(move |count| f64::from_bits(digits.to_bits().wrapping_add_signed(step * count)));
     [-1, 1].map(|step| nearby(step).take_while(|&near| read_back(near) == Ok(digits)).last().unwrap_or(digits))
@@ -228,6 +229,7 @@ mod tests {
 
         #[test]
         fn rounding_agrees_with_the_text(value in prop_oneof![any::<f64>(), (-30.0..52.0).prop_map(f64::exp2), near_a_power_of_ten(), a_tie(), an_apparent_tie()]) {
+            prop_assert!(read_back_finite(value).is_none_or(|it| it.to_bits().abs_diff(value.to_bits()) < REACH as u64));
             prop_assert_eq!(read_back(value).ok().map(f64::to_bits), parse_c(&text(value)).map(f64::to_bits));
         }
     }

@@ -165,6 +165,28 @@ fn many_short_loops_are_not_compiled_until_they_have_paid_for_it() {
     assert_eq!(program.0.native.compilations(), 0);
 }
 
+/// The steps are floats, and reach past all that can round to a bound. The last sizes do not read back.
+#[test]
+fn a_number_that_is_only_compared_is_rounded_where_that_matters() {
+    for bound in ["1", "-0.1", "9.99999999999999", "1.00000000000001e+14", "1.0000000000000004", "0", "3e-20", "1e-307"]
+    {
+        let source = format!(
+            "b ?= {bound}\nn ?= 0\ni ?= REPEAT l -30000, 100\nx ?= MATH {bound} * (1 + $i * 2 ** -53)
+            y ?= MATH $i < 90 ? {bound} * (1 - $i * 2 ** -53) : 10 ** (-220 - $i)
+            IF EVAL $x < $b :NUM GOTO a\nn ?= MATH $n + 1\nLABEL a
+            IF EVAL $y >= {bound} :NUM || $y < -5 :NUM GOTO b\nn ?= MATH $n + 100000\nLABEL b\nEND_REPEAT l"
+        );
+        let program = Program::compile(Dialect::UScript, "bounds", source).unwrap();
+        let [interpreted, compiled] = [Jit::Never, Jit::Always].map(|jit| {
+            let mut machine = Machine::new(&program);
+            machine.options().jit = jit;
+            machine.run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
+            machine.get("$n").unwrap()
+        });
+        assert_eq!(interpreted, compiled, "{bound}");
+    }
+}
+
 /// Each number is near a power of ten or a tie, or is any in its decade.
 #[test]
 fn machine_code_rounds_numbers_of_every_size_as_their_text_does() {

@@ -49,6 +49,8 @@ const EFFECTS: &[(&str, Dialect, &str, &str, [usize; 2])] = &[
     ("roundings", Dialect::UScript, "x ?= MATH 1/3\nREPEAT l 300000\nx ?= MATH $x + 0.7\nEND_REPEAT l", "round(steady)", [1, 1]),
     ("roundings", Dialect::UScript, "x ?= MATH 1/3\ni ?= REPEAT l 300000\nx ?= MATH sin($x + $i) / 7\nEND_REPEAT l", "round(scattered)", [0, 1]),
     ("roundings", Dialect::UScript, "i ?= REPEAT l 300000\nx ?= MATH $i % 2 ? 0.1 : 2.7\ns ?= MATH $x * 0.3\nEND_REPEAT l\nPRINT $s", "round(", [1, 0]),
+    ("compared", Dialect::UScript, "n ?= 0\ni ?= REPEAT l 300000\nx ?= MATH sin($i)\nIF EVAL $x < 0.3 :NUM GOTO a\nn ?= MATH $n + 1\nLABEL a\nEND_REPEAT l", "round(", [1, 0]),
+    ("compared", Dialect::UScript, "i ?= REPEAT l 300000\nx ?= MATH sin($i)\nIF EVAL $x < 0.3 :NUM GOTO a\ny ?= MATH $x + 1\nLABEL a\nEND_REPEAT l", "roundagainst", [0, 0]),
     ("sink", Dialect::MathPP, "s/3>r s+.5>s", "= float_divide", [1, 0]),
 ];
 

@@ -78,7 +78,7 @@ impl<'f> Emitter<'_, 'f> {
                 self.builder().switch_to_block(next);
             } else if let Some(exit) = body.peek().and_then(|&next| self.guard_of_rounding(value, next)) {
                 let out = self.exit(exit);
-                self.values.emitted[value] = Some(self.values.round(function.insts[value].pair()[0], Some(out)));
+                self.values.emitted[value] = Some(self.values.round(value, Some(out)));
                 body.next();
             } else if self.values.emitted[value].is_none() && !self.values.share_angle(value, &block.body) {
                 self.values.emitted[value] = self.values.compute(value);
@@ -92,7 +92,7 @@ impl<'f> Emitter<'_, 'f> {
     /// Its checkpoint comes before both, so its snapshot does without the result.
     fn guard_of_rounding(&self, value: Value, next: Value) -> Option<ExitId> {
         let Kind::Guard(Test::EQUAL, exit) = self.function.kind(next) else { return None };
-        let guesses = self.function.kind(value) == Kind::Round(Sizes::Steady)
+        let guesses = matches!(self.function.kind(value), Kind::Round(Sizes::Steady) | Kind::RoundAgainst)
             && self.values.machine.features.has_fused_multiply_add;
         (guesses && self.function.insts[next].pair() == [value; 2]).then_some(exit)
     }

@@ -13,6 +13,7 @@ use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value, types};
 
 use super::machine::{Machine, POINTER};
 use crate::native::boundary::{Context, SCALES};
+use crate::num::printed::REACH;
 use crate::num::scales::{self, BIAS, FRACTION_BITS, NO_SCALE, STEPS, Scale};
 use crate::op::Op;
 
@@ -47,6 +48,38 @@ pub fn round(machine: &mut Machine<'_, '_>, value: Value, place: usize, exit: Op
 pub fn round_scattered(machine: &mut Machine<'_, '_>, value: Value) -> Value {
     let scale = find_scale(machine, value);
     near(machine, value, scale)
+}
+
+/// Like [`round`], but leaves a number as it is if rounding could not change how it compares with any of `bounds`.
+pub fn round_against(machine: &mut Machine<'_, '_>, value: Value, bounds: &[Value], exit: Option<Block>) -> Value {
+    /// Every size between these reads back.
+    const READABLE: [f64; 2] = [1e-300, 1e300];
+    let [doubtful, rest] = [(); 2].map(|()| machine.builder.create_block());
+    let builder = &mut *machine.builder;
+    let [least, most] = READABLE.map(|size| (size.to_bits() << 1).cast_signed());
+    let bits = builder.ins().bitcast(types::I64, MemFlagsData::new(), value);
+    let size = builder.ins().iadd(bits, bits);
+    let above_least = builder.ins().iadd_imm_s(size, least.wrapping_neg());
+    let mut doubt = builder.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, above_least, most.wrapping_sub(least));
+    for &bound in bounds {
+        let next = builder.create_block();
+        builder.ins().brif(doubt, doubtful, &[], next, &[]);
+        builder.switch_to_block(next);
+        let bound = builder.ins().bitcast(types::I64, MemFlagsData::new(), bound);
+        let distance = builder.ins().isub(bits, bound);
+        let distance = builder.ins().iadd_imm_s(distance, REACH);
+        doubt = builder.ins().icmp_imm_s(IntCC::UnsignedLessThan, distance, 2 * REACH);
+    }
+    builder.ins().brif(doubt, doubtful, &[], rest, &[value.into()]);
+    enter_cold(machine, doubtful);
+    let rounded = round_scattered(machine, value);
+    if let Some(exit) = exit {
+        let next = require(machine, FloatCC::Ordered, [rounded; 2], exit);
+        machine.builder.set_cold_block(next);
+    }
+    machine.builder.ins().jump(rest, &[rounded.into()]);
+    machine.builder.switch_to_block(rest);
+    machine.builder.append_block_param(rest, types::F64)
 }
 
 /// For a place that has met another size. Gives NaN outside all decades, and where it cannot tell which way to round.

@@ -5,7 +5,7 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 
 use super::instructions::single_instruction;
 use super::machine::{Machine, Place, machine_type};
-use super::round::{round, round_any, round_scattered};
+use super::round::{round, round_against, round_any, round_scattered};
 use super::vectors;
 use crate::native::boundary::{bulk, helpers};
 use crate::native::ir::{
@@ -50,10 +50,10 @@ impl Values<'_, '_> {
             }
             Kind::Apply(op) => self.apply(op, [a, b], machine_type(inst.kind.result()?)),
             Kind::Single(op) => self.apply(op, [a, b], types::F32),
-            Kind::Round(_) if !self.machine.features.has_fused_multiply_add => {
+            Kind::Round(_) | Kind::RoundAgainst if !self.machine.features.has_fused_multiply_add => {
                 self.apply(Op::PrintedValue, [a, a], types::F64)
             }
-            Kind::Round(Sizes::Steady) => self.round(a, None),
+            Kind::Round(Sizes::Steady) | Kind::RoundAgainst => self.round(value, None),
             Kind::Round(Sizes::Scattered) => {
                 let number = self.get(a);
                 round_scattered(&mut self.machine, number)
@@ -236,8 +236,15 @@ impl Values<'_, '_> {
         self.machine.element(element, start, variable, offset as i32)
     }
 
-    pub fn round(&mut self, number: Value, exit: Option<ir::Block>) -> ir::Value {
-        let number = self.get(number);
+    /// A rounding whose usual path gives no NaN. Any other path that would may go to `exit` instead.
+    pub fn round(&mut self, rounding: Value, exit: Option<ir::Block>) -> ir::Value {
+        let mut operands = self.function.insts[rounding].operands().to_vec();
+        let number = self.get(operands.remove(0));
+        if self.function.kind(rounding) == Kind::RoundAgainst {
+            operands.dedup();
+            let bounds: Vec<ir::Value> = operands.into_iter().map(|bound| self.get(bound)).collect();
+            return round_against(&mut self.machine, number, &bounds, exit);
+        }
         self.roundings += 1;
         round(&mut self.machine, number, self.roundings - 1, exit)
     }

@@ -37,6 +37,8 @@ pub enum Kind {
     Single(Op),
     /// To 15 digits, or NaN for a size that is not usual.
     Round(Sizes),
+    /// Like that, or any other number that compares alike with the second operand and the third.
+    RoundAgainst,
     Integer(IntOp),
     Convert(Conversion),
     /// 1 or 0, as a word.
@@ -284,7 +286,7 @@ impl Kind {
             Self::Write(_) | Self::Convert(_) | Self::Integer(IntOp::Abs) | Self::Random(_) | Self::Round(_) => 1,
             Self::Apply(op) | Self::Single(op) => op.inputs().len(),
             Self::Integer(_) | Self::Flag(_) | Self::Guard(..) | Self::Load(_) => 2,
-            Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey => 3,
+            Self::Store(_) | Self::LoadOrZero | Self::LoadAnyKey | Self::RoundAgainst => 3,
             Self::Select(_)
             | Self::StoreAnyKey
             | Self::Fill(_)
@@ -310,7 +312,7 @@ impl Kind {
             Self::Read(location) => location.value_type(),
             Self::Apply(op) if op.result()? == op::Type::Float => Type::Float,
             Self::Apply(_) => Type::Word,
-            Self::Round(_) => Type::Float,
+            Self::Round(_) | Self::RoundAgainst => Type::Float,
             Self::Constant(Constant::Single(_)) | Self::Single(_) => Type::Single,
             Self::Convert(conversion) => conversion.types()[1],
             Self::Load(element) => element.value_type(),
@@ -336,7 +338,10 @@ impl Kind {
         use Kind::{Apply, Convert, Flag, Integer, Round, Select, Single};
         match self {
             Self::Vector(..) => self.element().is_none(),
-            _ => matches!(self, Apply(_) | Single(_) | Round(_) | Integer(_) | Convert(_) | Flag(_) | Select(_)),
+            _ => matches!(
+                self,
+                Apply(_) | Single(_) | Round(_) | Self::RoundAgainst | Integer(_) | Convert(_) | Flag(_) | Select(_)
+            ),
         }
     }
 
@@ -384,6 +389,7 @@ impl Kind {
             | Self::Apply(_)
             | Self::Single(_)
             | Self::Round(_)
+            | Self::RoundAgainst
             | Self::Integer(_)
             | Self::Convert(_)
             | Self::Flag(_)

@@ -4,6 +4,7 @@
 //! neither reason about guards nor be told which values matter only to an exit.
 
 mod addresses;
+mod compared;
 mod counted;
 mod dead;
 mod divide;
@@ -59,6 +60,7 @@ pub const PASSES: &[(&str, Pass)] = &[
         }
     }),
     ("latches", |function, _| latches::run(function)),
+    ("compared", |function, _| compared::run(function)),
     ("sink", |function, _| sink::run(function)),
 ];
 

@@ -46,7 +46,7 @@ fn can_sink(kind: Kind) -> bool {
                     | WordSubtract
             )
         }
-        Kind::Round(_) => false,
+        Kind::Round(_) | Kind::RoundAgainst => false,
         kind => kind.is_pure(),
     }
 }

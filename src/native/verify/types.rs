@@ -49,6 +49,7 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
         }
         Kind::Single(_) => are(&[Single, Single]),
         Kind::Round(_) => are(&[Float]),
+        Kind::RoundAgainst => are(&[Float; 3]),
         Kind::Convert(conversion) => are(&conversion.types()[..1]),
         Kind::Flag(test) | Kind::Guard(test, _) => can_compare(test, &found),
         Kind::Select(test) => can_compare(test, &found) && found[2].is_some() && found[2] == found[3],

@@ -48,6 +48,7 @@ impl Language for UScript {
                 "e ?= MATH $@v / 3 + 1\n@= ?= MATH $e - $f\nf ?= $e",
                 "e ?= MATH $@v / 7 + 0.01\nr ?= MATH $e - $f\nf ?= MATH $@i % 9 ? $f : $e * 1.02",
                 "e ?= MATH 10 ** ($@i % 5 - 2) * (@a % 3 - 1) / 3\n@= ?= MATH $e + @a",
+                "e ?= MATH 0.3 + ($@i % 200 - 100) * 2 ** -54\n@= ?= MATH @a + ($e @< 0.3)",
                 "n ?= MATH $@i % 8 // 1\n@= ?= MATH $tab.$n + @a",
             ],
             // A product turns to -0, or a sum turns fractional.
