@@ -46,6 +46,14 @@ impl Seen {
         }
     }
 
+    fn includes(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Anything, _) | (_, Self::Nothing) => true,
+            (Self::Whole(a), Self::Whole(b)) => a.includes(b),
+            _ => false,
+        }
+    }
+
     pub fn union(self, other: Self) -> Self {
         match (self, other) {
             (Self::Nothing, seen) | (seen, Self::Nothing) => seen,
@@ -200,34 +208,39 @@ impl Site {
         if self.decade_changes > 1 + self.count / GUESSES_PER_MISS { Sizes::Scattered } else { Sizes::Steady }
     }
 
-    /// Gives what was news.
-    fn observe(&mut self, observation: &Observation) -> Option<Lesson> {
-        let (count, result, had_negative_input, keys) = (self.count, self.result, self.has_negative_input, self.keys);
-        let (targets, was_wide) = (self.targets.len(), self.is_wide);
-        self.count = self.count.saturating_add(1);
-        self.jumps = self.jumps.saturating_add(observation.has_jumped.into());
-        self.decade_changes = self.decade_changes.saturating_add((self.decade != observation.decade).into());
-        self.decade = observation.decade;
-        if self.result != observation.result {
-            self.result = self.result.union(observation.result);
-        }
-        self.is_wide |= observation.width != Width::TwoWords;
-        self.has_negative_input |= observation.has_negative_input;
-        self.keys = self.keys.max(observation.keys);
-        if let Some(target) = observation.target.filter(|_| self.targets.len() < MAX_TARGETS)
+    /// Gives what was news: of several things, the last that is looked at here.
+    fn observe(&mut self, seen: &Observation) -> Option<Lesson> {
+        let mut lesson = None;
+        if let Some(target) = seen.target.filter(|_| self.targets.len() < MAX_TARGETS)
             && let Err(index) = self.targets.binary_search(&target)
         {
             self.targets.insert(index, target);
+            lesson = Some(Lesson::Target);
         }
-        let changes = [
-            (count == 0, Lesson::Path),
-            (self.result != result, if self.result == Seen::Anything { Lesson::Fraction } else { Lesson::Size }),
-            (self.is_wide != was_wide, Lesson::Size),
-            (self.has_negative_input != had_negative_input, Lesson::Sign),
-            (self.keys != keys, Lesson::Key),
-            (self.targets.len() != targets, Lesson::Target),
-        ];
-        changes.into_iter().find_map(|(has_changed, lesson)| has_changed.then_some(lesson))
+        if seen.keys > self.keys {
+            self.keys = seen.keys;
+            lesson = Some(Lesson::Key);
+        }
+        if seen.has_negative_input && !self.has_negative_input {
+            self.has_negative_input = true;
+            lesson = Some(Lesson::Sign);
+        }
+        if seen.width != Width::TwoWords && !self.is_wide {
+            self.is_wide = true;
+            lesson = Some(Lesson::Size);
+        }
+        if !self.result.includes(seen.result) {
+            self.result = self.result.union(seen.result);
+            lesson = Some(if self.result == Seen::Anything { Lesson::Fraction } else { Lesson::Size });
+        }
+        if self.count == 0 {
+            lesson = Some(Lesson::Path);
+        }
+        self.count = self.count.saturating_add(1);
+        self.jumps = self.jumps.saturating_add(seen.has_jumped.into());
+        self.decade_changes = self.decade_changes.saturating_add((self.decade != seen.decade).into());
+        self.decade = seen.decade;
+        lesson
     }
 }
 

@@ -42,11 +42,12 @@ pub fn judge(
     cycle: &mut Cycle,
 ) -> Choice {
     let stay = &trace[cycle.stay.clone()];
-    if work(module, stay) < MIN_STAY {
+    // Each instruction is some work, so the rest of a long stay need not be looked at.
+    if work(module, stay.iter().take(MIN_STAY as usize)) < MIN_STAY {
         return Choice::TurnDown(Refusal::TooBrief);
     }
-    let rounds = stay.iter().filter(|seen| seen.pc == cycle.header).count();
-    if 2 * stay.iter().filter(|seen| seen.width == Width::Long).count() > rounds {
+    let long_results = stay.iter().filter(|seen| seen.width == Width::Long).count();
+    if long_results > 0 && 2 * long_results > stay.iter().filter(|seen| seen.pc == cycle.header).count() {
         return Choice::TurnDown(Refusal::LongNumbers);
     }
     let interpreted = cycle.members.clone();

@@ -1,6 +1,6 @@
 //! Watching the interpreter, one instruction at a time. It is some thirty times slower than usual.
 
-use crate::bytecode::{FIRST_POINTER, Module, Pc, Reg};
+use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg};
 use crate::native::boundary::{Host, View};
 use crate::native::feedback::{Keys, Observation, Seen, Width};
 use crate::num::ratio::Ratio;
@@ -11,34 +11,9 @@ use crate::runtime::SLICE;
 /// Runs the instruction at `pc`, adds what it did to `trace`, and gives the next. `None` if the run has ended.
 pub fn observe(module: &Module, host: &mut dyn Host, pc: Pc, trace: &mut Vec<Observation>) -> Option<Pc> {
     let instruction = module.code[pc];
-    let (op, operand) = (instruction.op, instruction.operands[instruction.op.first_input()]);
+    let op = instruction.op;
     let mut observation = Observation { pc, depth: host.depth(), ..Observation::default() };
-    let View { registers, .. } = host.view();
-    let is_negative = |(slot, register)| slot == Slot::In(Type::Float) && registers.floats[Reg::new(register)] < 0.0;
-    observation.has_negative_input = match op {
-        // These may become integer divisions, whose form depends on their operands' signs.
-        Op::FloatDivide | Op::CheckedDivide | Op::FloatFloor | Op::FloatModulo | Op::CheckedModulo => {
-            instruction.slots().any(is_negative)
-        }
-        Op::RatioDivide | Op::UnreducedDivide | Op::RatioFloorDivide | Op::RatioModulo => {
-            let divisor = &registers.ratios[Reg::new(instruction.operands[2])];
-            divisor.is_negative() || divisor.is_zero()
-        }
-        Op::RatioPower => registers.ratios[Reg::new(instruction.operands[2])].is_negative(),
-        _ => false,
-    };
-    if matches!(op, Op::PrintedValue | Op::PrintedNumber) {
-        observation.decade = scales::place_of(registers.floats[Reg::new(operand)]);
-    }
-    if op == Op::ReturnRatio {
-        note_rational(&mut observation, &registers.ratios[Reg::new(operand)]);
-    }
-    // A key, or an entry of the jump table.
-    let index = match op {
-        Op::LoadMap | Op::StoreMap | Op::JumpToLine => float::to_index(registers.floats[Reg::new(operand)]) as u32,
-        Op::JumpToPointer | Op::CallPointer => registers.words[Reg::new(operand)].wrapping_sub(FIRST_POINTER).into(),
-        _ => 0,
-    };
+    let index = note_inputs(&mut observation, instruction, host);
 
     let next = host.execute(pc)?;
     observation.has_jumped = if op == Op::ReturnRatio { host.depth() == observation.depth } else { next != pc + 1 };
@@ -63,6 +38,35 @@ pub fn observe(module: &Module, host: &mut dyn Host, pc: Pc, trace: &mut Vec<Obs
         host.refuel(next, SLICE)?;
     }
     Some(next)
+}
+
+/// Gives the key that it is about to use, or the entry of the jump table. Most ops need no view of the run for this.
+fn note_inputs(observation: &mut Observation, instruction: Instruction, host: &mut dyn Host) -> u32 {
+    let [first, second, third] = instruction.operands;
+    match instruction.op {
+        // These may become integer divisions, whose form depends on their operands' signs.
+        Op::FloatDivide | Op::CheckedDivide | Op::FloatFloor | Op::FloatModulo | Op::CheckedModulo => {
+            let floats = &host.view().registers.floats;
+            let is_negative = |(slot, register)| slot == Slot::In(Type::Float) && floats[Reg::new(register)] < 0.0;
+            observation.has_negative_input = instruction.slots().any(is_negative);
+        }
+        Op::RatioDivide | Op::UnreducedDivide | Op::RatioFloorDivide | Op::RatioModulo => {
+            let divisor = &host.view().registers.ratios[Reg::new(third)];
+            observation.has_negative_input = divisor.is_negative() || divisor.is_zero();
+        }
+        Op::RatioPower => observation.has_negative_input = host.view().registers.ratios[Reg::new(third)].is_negative(),
+        Op::PrintedValue | Op::PrintedNumber => {
+            observation.decade = scales::place_of(host.view().registers.floats[Reg::new(second)]);
+        }
+        Op::ReturnRatio => note_rational(observation, &host.view().registers.ratios[Reg::new(first)]),
+        Op::LoadMap => return float::to_index(host.view().registers.floats[Reg::new(second)]) as u32,
+        Op::StoreMap | Op::JumpToLine => return float::to_index(host.view().registers.floats[Reg::new(first)]) as u32,
+        Op::JumpToPointer | Op::CallPointer => {
+            return host.view().registers.words[Reg::new(first)].wrapping_sub(FIRST_POINTER).into();
+        }
+        _ => {}
+    }
+    0
 }
 
 fn note_rational(observation: &mut Observation, value: &Ratio) {
