@@ -9,8 +9,11 @@ use crate::text_macros::marks::Held;
 impl fmt::Display for Constant {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Float(float) if let Held::Symbol(symbol) = Held::of(*float) => write!(out, "symbol {symbol}"),
-            Self::Float(float) => write!(out, "{float:?}"),
+            Self::Float(float) => match Held::of(*float) {
+                Held::Symbol(symbol) => write!(out, "symbol {symbol}"),
+                Held::Bytes { bits, count } => write!(out, "bytes {bits:0digits$X}", digits = 2 * count as usize),
+                _ => write!(out, "{float:?}"),
+            },
             Self::Word(word) => write!(out, "{word}"),
             Self::Ratio(ratio) if ratio.bits() > 256 => write!(out, "({} bits)", ratio.bits()),
             Self::Ratio(ratio) => write!(out, "{ratio}"),

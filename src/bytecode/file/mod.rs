@@ -5,7 +5,7 @@ mod encode;
 
 use super::{Draft, Module, verify};
 use crate::source::{Error, ErrorKind, Limit};
-use crate::text_macros::marks::SYMBOL_ARRAY;
+use crate::text_macros::marks::{Held, SYMBOL_ARRAY};
 use crate::text_macros::words::Shape;
 
 /// Its first byte starts no UTF-8 text.
@@ -20,10 +20,17 @@ const HEADER_BYTES: usize = 4 + 2 + 4;
 const CHECKSUM_BYTES: usize = 4;
 
 pub fn write(module: &Draft) -> Vec<u8> {
-    frame(oldest_version(module), &encode::body(module))
+    frame(version_for_code(module).max(version_for_floats(module)), &encode::body(module))
 }
 
-fn oldest_version(module: &Draft) -> u16 {
+/// A mark for bytes can outlast the op that made it, as a folded constant. Older versions take it for a plain NaN.
+fn version_for_floats(module: &Draft) -> u16 {
+    let mut floats = module.floats.constants.iter().chain(&module.floats.variables);
+    if floats.any(|&float| matches!(Held::of(float), Held::Bytes { .. })) { 3 } else { 1 }
+}
+
+/// The oldest that has its ops and its symbols.
+fn version_for_code(module: &Draft) -> u16 {
     let symbols = module.array(SYMBOL_ARRAY).unwrap_or_default().iter();
     let for_symbols = symbols.map(|text| if Shape::of(text) == Shape::Word { 2 } else { 3 }).fold(1, u16::max);
     module.code.iter().map(|instruction| instruction.op.format_version()).fold(for_symbols, u16::max)
@@ -39,7 +46,7 @@ fn frame(version: u16, body: &[u8]) -> Vec<u8> {
 pub fn read(file: &[u8]) -> Result<Module, Error> {
     let (version, body) = body(file)?;
     let draft = decode::body(body)
-        .filter(|draft| oldest_version(draft) <= version)
+        .filter(|draft| version_for_code(draft) <= version)
         .ok_or_else(|| refuse("the .mbc file is damaged: its contents are malformed"))?;
     verify(draft).map_err(|flaw| refuse(format!("the .mbc file is damaged: {flaw}")))
 }

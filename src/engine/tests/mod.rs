@@ -37,6 +37,14 @@ const FORMATS: [(u16, &[&str]); 3] = [
 ];
 
 #[test]
+fn a_file_has_the_oldest_version_that_can_hold_it() {
+    for (source, version) in [("PRINT 1", 1), ("r ?= MATH 255 | HEX\nPRINT $r", 3), ("r ?= two words\nPRINT $r", 3)] {
+        let program = Program::compile(crate::Dialect::UScript, "version", source).unwrap();
+        assert_eq!(program.to_bytes()[4..6], u16::to_le_bytes(version), "{source}");
+    }
+}
+
+#[test]
 fn files_of_each_format_still_run_and_cover_its_ops() {
     for (version, names) in FORMATS {
         let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/format-{version}"));
