@@ -6,7 +6,8 @@ use mvm::{Jit, Program};
 
 libfuzzer_sys::fuzz_target!(|body: &[u8]| {
     let _ = Program::from_bytes(body);
-    let mut file = [b"\x89MBC\x02\x00", &(body.len() as u32).to_le_bytes()[..], body].concat();
+    // The newest version, which allows every op.
+    let mut file = [b"\x89MBC\x03\x00", &(body.len() as u32).to_le_bytes()[..], body].concat();
     file.extend(crc32fast::hash(&file).to_le_bytes());
     if let Ok(program) = Program::from_bytes(&file) {
         program.disassemble();
