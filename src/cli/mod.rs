@@ -39,7 +39,7 @@ Examples:
   mvm help floor                       Show a language in brief: mathpp, floor, grammer, uscript or hatemath
 
 Exit status:
-  0 success   1 the program is wrong   2 the call or a file is wrong   3 a limit was reached";
+  0 success   1 the program is wrong   2 the call or a file is wrong   3 a limit was reached   130 Ctrl-C";
 
 /// A compiler and virtual machine for Math++, Floor, Grammer, uScript and hatemath
 #[derive(Parser)]

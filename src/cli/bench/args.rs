@@ -26,7 +26,7 @@ pub struct Args {
     /// Write the figures to a .csv, .md or .json file, or plot them in an .svg; may be repeated
     #[arg(long, value_name = "FILE")]
     pub export: Vec<PathBuf>,
-    /// Time each stage this many times [default: as many as fit half a second, from 3 to 200]
+    /// Time each stage this many times [default: as many as fit half a second, from 3 to 200; 5 or more to compare]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub runs: Option<u32>,
     /// Print the figures as JSON, in seconds
