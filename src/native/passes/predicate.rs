@@ -18,8 +18,8 @@ use crate::native::ir::{
 
 /// A loop of fewer rounds than this, on average, would spend more on the checks in front of it than it saves.
 const MIN_ROUNDS: u32 = 8;
-/// These keep every sum and product that is computed here far from overflowing.
 const MAX_DEPTH: usize = 6;
+/// These keep what a counter grows by far from overflowing.
 const STEPS: Range = Range::within(1 << 13);
 const DISTANCES: Range = Range::within(1 << 47);
 
@@ -65,6 +65,13 @@ struct Countdown {
     stops_only_at_zero: bool,
 }
 
+/// The first round or the last, with what has been worked out for it.
+struct Round {
+    /// How many rounds go before it, if any do.
+    number: Option<Value>,
+    values: FxHashMap<Value, Value>,
+}
+
 struct Predicator<'a, 'f> {
     /// At the end of the preheader.
     editor: &'a mut Editor<'f>,
@@ -86,17 +93,12 @@ impl Predicator<'_, '_> {
         }
         self.editor.origin = self.editor.origins[*guards.first()?];
         let later_rounds = self.later_rounds(&countdown);
-        let (mut firsts, mut lasts) = (FxHashMap::default(), FxHashMap::default());
-        for Counter { parameter, first, step } in self.counters.clone() {
-            let growth = self.editor.with_int(IntOp::Multiply, later_rounds, step);
-            firsts.insert(parameter, first);
-            lasts.insert(parameter, self.editor.integer(IntOp::Add, first, growth));
-        }
+        let mut ends = [None, Some(later_rounds)].map(|number| Round { number, values: FxHashMap::default() });
         for guard in guards {
             let inst = self.editor.insts[guard];
             let Kind::Guard(test, exit) = inst.kind else { continue };
             let Cause::Guard(guess, _) = self.editor.exits[exit].cause else { continue };
-            for round in [&mut firsts, &mut lasts] {
+            for round in &mut ends {
                 let operands = inst.pair().map(|operand| self.in_round(round, operand));
                 let cause = self.cause(guess);
                 self.editor.guard_for(cause, test, operands);
@@ -193,23 +195,29 @@ impl Predicator<'_, '_> {
         is_linear_op && depth > 0 && operands.into_iter().all(|operand| self.is_linear(operand, depth - 1))
     }
 
-    /// What a linear value would be in a round, given what is known of that round. No step may wrap.
-    fn in_round(&mut self, round: &mut FxHashMap<Value, Value>, value: Value) -> Value {
-        if let Some(&known) = round.get(&value) {
+    /// What a linear value would be in a round. No step may wrap.
+    fn in_round(&mut self, round: &mut Round, value: Value) -> Value {
+        if let Some(&known) = round.values.get(&value) {
             return known;
+        }
+        let cause = self.cause(Guess::Usual(self.editor.origin));
+        if let Some(&Counter { first, step, .. }) = self.counters.iter().find(|counter| counter.parameter == value) {
+            let Some(number) = round.number else { return first };
+            let growth = self.editor.with_int(IntOp::Multiply, number, step);
+            // Floor's integers start anywhere in 64 bits.
+            self.editor.guard_for(cause, Test::that(Relation::Fits(IntOp::Add)), [first, growth]);
+            let result = self.editor.integer(IntOp::Add, first, growth);
+            round.values.insert(value, result);
+            return result;
         }
         let Kind::Integer(op) = self.editor.kind(value) else { return value };
         if self.is_invariant(value) {
             return value;
         }
         let [a, b] = self.editor.insts[value].pair().map(|operand| self.in_round(round, operand));
-        let cause = self.cause(Guess::Usual(self.editor.origin));
-        if op == IntOp::Multiply {
-            self.editor.guard_for(cause, Test::that(Relation::Fits(IntOp::Multiply)), [a, b]);
-        }
+        self.editor.guard_for(cause, Test::that(Relation::Fits(op)), [a, b]);
         let result = self.editor.integer(op, a, b);
-        self.editor.require_for(cause, result, Range::within(1 << 61));
-        round.insert(value, result);
+        round.values.insert(value, result);
         result
     }
 }

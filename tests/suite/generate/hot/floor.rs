@@ -8,6 +8,7 @@ positive: x -> -floor(-x/(x²+1))
 less: a b -> positive (b-a)
 if: c a b -> c*a + (1-c)*b
 spin: x -> floor x + 1
+sink: x -> floor x - 3
 ";
 /// `@s` is one expression, the same wherever it stands in the form.
 #[rustfmt::skip]
@@ -23,6 +24,8 @@ const EXPRESSIONS: &[&str] = &[
 #[rustfmt::skip]
 const ITERATIONS: &[&str] = &[
     "(step^(mod i @m) @e @e)", "(step^(mod i 3) @e @e)", "(shift^(mod i 7 - 1) @e @e)",
+    // A counter that leaves the machine's integers in the middle of a counted loop, late in the run.
+    "(spin^20 (9223372036854775800 - k))", "(sink^12 (k - 9223372036854775800))",
     // It must not be called at all.
     "(late^(floor(i/(10^9))) @e @e)",
 ];
