@@ -28,8 +28,10 @@ impl Ending {
         let (edge @ [from, to], None, &[latch]) = (ways_out.next()?, ways_out.next(), &looped.latches[..]) else {
             return None;
         };
-        let writes = |&value: &Value| function.kind(value).writes_anything();
-        if flow.predecessors[latch] != [from] || function.blocks[latch].body.iter().any(writes) {
+        // A main loop would run the latch in the last round too, where even a load may be out of bounds.
+        let has_access =
+            |&value: &Value| function.kind(value).writes_anything() || function.kind(value).reads().is_some();
+        if flow.predecessors[latch] != [from] || function.blocks[latch].body.iter().any(has_access) {
             return None;
         }
         let (test, operands) = function.entry_test(flow, latch)?;
