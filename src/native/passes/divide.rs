@@ -49,6 +49,13 @@ pub fn cheapest(editor: &mut Editor<'_>, inst: Inst, [dividends, divisors]: [Ran
     if !is_modulo {
         return Some(quotient);
     }
+    if dividends.low.checked_sub(divisors.high).is_none() && !is_natural {
+        // The multiple may wrap. A sum is still right then, but `fold` takes any difference for one that did not.
+        let zero = editor.int(0);
+        let negated = editor.integer(IntOp::Subtract, zero, b);
+        let multiple = editor.integer(IntOp::Multiply, quotient, negated);
+        return Some(editor.integer(IntOp::Add, a, multiple));
+    }
     let multiple = editor.integer(IntOp::Multiply, quotient, b);
     Some(editor.integer(IntOp::Subtract, a, multiple))
 }
