@@ -18,6 +18,9 @@ pub struct Properties {
     /// Its result is a rational that may not be in lowest terms.
     #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only machine code asks"))]
     pub is_unreduced: bool,
+    /// It divides, which takes machine code several guards and cases.
+    #[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only machine code asks"))]
+    pub divides: bool,
     /// Roughly the most time that it takes, in additions. Long numbers and texts are charged as they are made.
     pub weight: u16,
 }
@@ -30,6 +33,7 @@ impl Properties {
         is_native: false,
         is_direct: false,
         is_unreduced: false,
+        divides: false,
         weight: 1,
     };
 
@@ -55,6 +59,10 @@ impl Properties {
 
     pub(super) const fn unreduced(self) -> Self {
         Self { is_unreduced: true, ..self }
+    }
+
+    pub(super) const fn divides(self) -> Self {
+        Self { divides: true, ..self }
     }
 
     /// It calls a function of some length.

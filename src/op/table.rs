@@ -132,9 +132,9 @@ ops! {
     /// `a = b * c`.
     FloatMultiply = 27: FloatBinary(|a, b| a * b), commutes;
     /// `a = b / c`.
-    FloatDivide = 28: FloatBinary(|a, b| a / b);
+    FloatDivide = 28: FloatBinary(|a, b| a / b), divides;
     /// `a = b - c * floor(b / c)`.
-    FloatModulo = 29: FloatBinary(float::modulo);
+    FloatModulo = 29: FloatBinary(float::modulo), divides;
     /// `a = pow(b, c)`.
     FloatPower = 30: FloatBinary(elementary::pow), slow;
     /// `a = c < b ? c : b`.
@@ -208,9 +208,9 @@ ops! {
 
     // Floats, with errors in place of NaN
     /// `a = b / c`; fails if `c` is 0.
-    CheckedDivide = 65: CheckedBinary(checked::divide);
+    CheckedDivide = 65: CheckedBinary(checked::divide), divides;
     /// `a` = the exact remainder of `b / c`, with the sign of `c`; fails if `c` is 0.
-    CheckedModulo = 66: CheckedBinary(checked::modulo);
+    CheckedModulo = 66: CheckedBinary(checked::modulo), divides;
     /// `a = fmod(b, c)`; fails if `c` is 0.
     CheckedRemainder = 67: CheckedBinary(checked::remainder), slow;
     /// `a = ln(b) / ln(c)`; fails if either is at most 0, or `c` is 1.
@@ -262,11 +262,11 @@ ops! {
     /// `a` = the high word of `b * c`.
     WordMultiplyHigh = 89: WordBinary(word::multiply_high), commutes;
     /// `a = b / c`; 65535 if `c` is 0.
-    WordDivide = 90: WordBinary(word::divide);
+    WordDivide = 90: WordBinary(word::divide), divides;
     /// `a = b % c`; `b` if `c` is 0.
-    WordRemainder = 91: WordBinary(word::remainder);
+    WordRemainder = 91: WordBinary(word::remainder), divides;
     /// `a` = `word_divide` of the magnitudes, negated if the signs differ.
-    WordSignedDivide = 92: WordBinary(word::signed_divide);
+    WordSignedDivide = 92: WordBinary(word::signed_divide), divides;
     /// `a = b * c / 2^32`, which divides by a constant.
     WordScale = 93: WordScale(word::scale);
     /// `a = b << c % 16`.
@@ -318,11 +318,11 @@ ops! {
     /// `a = b * c`.
     RatioMultiply = 116: RatioBinary(Ratio::multiply);
     /// `a = b / c`; if `c` is 0, then 1 for `0/0` and else 0.
-    RatioDivide = 117: RatioBinary(Ratio::divide);
+    RatioDivide = 117: RatioBinary(Ratio::divide), divides;
     /// `a = floor(b / c)`.
-    RatioFloorDivide = 118: RatioBinary(Ratio::floor_divide);
+    RatioFloorDivide = 118: RatioBinary(Ratio::floor_divide), divides;
     /// `a = b - c * floor(b / c)`.
-    RatioModulo = 119: RatioBinary(Ratio::modulo);
+    RatioModulo = 119: RatioBinary(Ratio::modulo), divides;
     /// `a = b^floor(c)`.
     RatioPower = 120: RatioBinary(Ratio::power);
     /// `a = -b`.
@@ -450,7 +450,7 @@ ops! {
     /// `a = b * c`, perhaps not in lowest terms.
     UnreducedMultiply = 176: RatioBinary(Ratio::multiply_unreduced), unreduced;
     /// Like `ratio_divide`, but perhaps not in lowest terms.
-    UnreducedDivide = 177: RatioBinary(Ratio::divide_unreduced), unreduced;
+    UnreducedDivide = 177: RatioBinary(Ratio::divide_unreduced), unreduced, divides;
 
     // From version 2: angles, strings in the memory, and modes
     /// `a = atan2(b, c)` of signed words, in 256ths of a turn; 32 if both are 0.

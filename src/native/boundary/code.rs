@@ -13,13 +13,17 @@ use crate::bytecode::{Module, Pc};
 use crate::native::ir::{Cause, MAX_FUNCTION_DEPTH, MAX_PARAMETERS};
 
 /// Frees its machine code when it is dropped, which a bare `JITModule` does not.
-pub struct Owner(pub ManuallyDrop<JITModule>);
+pub struct Owner {
+    pub module: ManuallyDrop<JITModule>,
+    /// Of machine code.
+    pub bytes: usize,
+}
 
 impl Drop for Owner {
     fn drop(&mut self) {
         // SAFETY: the module is not used again, and the only pointer into it is in the `Code` that holds this owner,
         // which cannot be running while it is dropped.
-        unsafe { ManuallyDrop::take(&mut self.0).free_memory() }
+        unsafe { ManuallyDrop::take(&mut self.module).free_memory() }
     }
 }
 
@@ -52,6 +56,7 @@ pub struct Code {
     counts_length: usize,
     /// How many wide rationals it may hold.
     pub wide_slots: usize,
+    pub bytes: usize,
     /// The lock is only to make this `Sync`.
     _owner: Mutex<Owner>,
 }
@@ -66,7 +71,7 @@ impl Code {
         counts_length: usize,
         wide_slots: usize,
     ) -> Self {
-        let address = owner.0.get_finalized_function(function);
+        let address = owner.module.get_finalized_function(function);
         // SAFETY: `emit` declares the function with this signature, in the platform's C convention.
         let entry = unsafe { std::mem::transmute::<*const u8, Entry>(address) };
         Self {
@@ -75,6 +80,7 @@ impl Code {
             bank_sizes: [module.floats.size(), module.words.size()],
             counts_length,
             wide_slots,
+            bytes: owner.bytes,
             _owner: Mutex::new(owner),
         }
     }

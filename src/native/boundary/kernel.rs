@@ -50,7 +50,7 @@ impl Kernel {
     /// `function` must have been lowered in this shape from a formula of that many inputs, emitted with
     /// [`Self::offset`], and finalised.
     pub fn new(owner: Owner, function: FuncId, shape: Shape, input_count: usize) -> Self {
-        let address = owner.0.get_finalized_function(function);
+        let address = owner.module.get_finalized_function(function);
         // SAFETY: `emit` declares the function with this signature, in the platform's C convention.
         let entry = unsafe { std::mem::transmute::<*const u8, Entry>(address) };
         Self { entry, shape, input_count, _owner: Mutex::new(owner) }

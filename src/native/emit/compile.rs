@@ -72,9 +72,9 @@ impl Compiler {
 
     /// Puts the function in executable memory, unless the host refuses that.
     pub fn load(&mut self, function: &Function, layout: Layout) -> Option<(Owner, FuncId, Vec<SideExit>)> {
-        let mut owner =
-            Owner(ManuallyDrop::new(JITModule::new(JITBuilder::with_isa(self.isa.clone(), default_libcall_names()))));
-        let (jit, context) = (&mut *owner.0, &mut self.context);
+        let module = JITModule::new(JITBuilder::with_isa(self.isa.clone(), default_libcall_names()));
+        let mut owner = Owner { module: ManuallyDrop::new(module), bytes: 0 };
+        let (jit, context) = (&mut *owner.module, &mut self.context);
         context.clear();
         context.func.signature = jit.make_signature();
         context.func.signature.params.push(AbiParam::new(POINTER));
@@ -92,6 +92,7 @@ impl Compiler {
         let compiled = compiled.ok().filter(|code| code.buffer.relocs().is_empty())?;
         jit.define_function_bytes(id, compiled.buffer.alignment.into(), compiled.code_buffer(), &[]).ok()?;
         jit.finalize_definitions().ok()?;
+        owner.bytes = compiled.code_buffer().len();
         Some((owner, id, side_exits))
     }
 }

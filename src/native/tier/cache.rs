@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::account::Account;
-use super::totals;
 use super::unit::Unit;
+use super::{price, totals};
 use crate::bytecode::{Module, Pc, Registers};
 use crate::native::feedback::{Class, Feedback, Seen};
 use crate::native::lower::{Input, Metering, Strays, Visibility};
@@ -111,6 +111,7 @@ impl Shared {
         let key = (region.entry(), metering);
         let earlier = self.units.get(&key).map_or(0, |old| old.earlier + 1);
         let unit = Arc::new(Unit::new(module, feedback, region, code?, earlier));
+        self.account.correct(price::estimate(module, region), price::bill(unit.code.bytes));
         self.units.insert(key, unit.clone());
         Some(unit)
     }

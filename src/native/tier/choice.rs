@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::account::{CROSSING, Price};
+use super::account::{CROSSING, Share};
 use super::cache::Shared;
 use super::notice::Refusal;
+use super::price::Price;
 use super::unit::{self, Unit};
 use crate::bytecode::{Module, Pc};
 use crate::native::feedback::{Feedback, Lesson, Observation, Width};
@@ -73,9 +74,13 @@ pub fn judge(
     let others: Vec<&Arc<Unit>> =
         shared.units.values().filter(|unit| unit.entry != cycle.header && unit.outdated().is_none()).collect();
     let compiled = region.instructions().filter(|&pc| others.iter().any(|unit| unit.covers(pc))).count();
-    let price =
-        Price::of(module, &region, compiled, old.map_or(0, |old| old.earlier + 1)).for_share(stay.len(), trace.len());
-    if shared.account.pay(price) { Choice::Compile(region) } else { Choice::TurnDown(Refusal::NotPaidFor) }
+    let price = Price::of(module, &region, compiled, old.map_or(0, |old| old.earlier + 1));
+    let share = Share { part: stay.len(), whole: trace.len() };
+    if shared.account.pay(region.instructions().collect(), price, share) {
+        Choice::Compile(region)
+    } else {
+        Choice::TurnDown(Refusal::NotPaidFor)
+    }
 }
 
 /// Whether the ops that it runs itself make up for those that it has the host run.

@@ -19,6 +19,7 @@ mod cache;
 mod choice;
 mod misses;
 mod notice;
+mod price;
 mod run;
 mod totals;
 mod unit;

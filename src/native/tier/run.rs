@@ -64,7 +64,9 @@ pub struct Tier<'a> {
     refusals: FxHashSet<(Pc, Refusal)>,
     entries: FxHashMap<Pc, Entry>,
     pauses: usize,
+    /// These have not been told to the account yet. The second is what machine code has saved the interpreter.
     usage: Usage,
+    native_work: u64,
     wide: WideValues,
     /// It is kept from one watch to the next, since touching fresh pages would take longer than watching.
     trace: Vec<Observation>,
@@ -90,6 +92,7 @@ impl<'a> Tier<'a> {
             entries,
             pauses: 0,
             usage,
+            native_work: 0,
             wide: WideValues::default(),
             trace: Vec::new(),
         }
@@ -228,7 +231,7 @@ impl<'a> Tier<'a> {
         }
         let work = rounds.saturating_mul(unit.round_work);
         self.usage.crossings += 1;
-        self.usage.native_work = self.usage.native_work.saturating_add(work);
+        self.native_work = self.native_work.saturating_add(work);
         // A loop keeps the part of a round that it leaves in.
         let saved = work.min(MAX_BALANCE as u64) + if is_loop { unit.round_work / 2 } else { 0 };
         *balance = MAX_BALANCE.min(*balance + saved as i64 - CROSSING as i64);
@@ -245,7 +248,8 @@ impl<'a> Tier<'a> {
     /// Tells the account what has happened, and watches the run if it is time to.
     fn review(&mut self, pc: Pc) -> Option<Pc> {
         let mut shared = self.cache.lock();
-        let window = shared.account.credit(std::mem::take(&mut self.usage)).filter(|_| shared.can_compile());
+        shared.account.credit(std::mem::take(&mut self.native_work));
+        let window = shared.account.sample(pc, std::mem::take(&mut self.usage)).filter(|_| shared.can_compile());
         drop(shared);
         let Some(window) = window else { return Some(pc) };
         let mut trace = std::mem::take(&mut self.trace);
