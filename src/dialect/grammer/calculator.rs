@@ -1,8 +1,7 @@
 //! The calculator's own files: `.8xp` and `.83p` programs, and `.8xv` appvars.
 
-use logos::Logos;
-
 use super::keys::{Key, SUBTRACT};
+use super::spellings::first_key;
 use super::tokens;
 use crate::source::{Error, ErrorKind, Span};
 
@@ -61,7 +60,7 @@ impl Listing {
             // The calculator has a second minus for negating.
             Some("-") => Key::Infix(SUBTRACT),
             Some(_) if tokens::is_only_text(code) => Key::Stray,
-            Some(word) => Key::lexer(word).next().and_then(Result::ok).unwrap_or(Key::Stray),
+            Some(word) => first_key(word).map_or(Key::Stray, |(key, _)| key),
             None => Key::Unknown(code),
         };
         self.keys.push((key, Span::new(start, self.text.len())));

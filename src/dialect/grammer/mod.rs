@@ -10,6 +10,7 @@ mod lower;
 mod math;
 mod names;
 mod outline;
+mod spellings;
 mod syntax;
 mod text;
 mod tokens;
@@ -42,7 +43,7 @@ pub const LANGUAGE: Language = Language {
     words: names::WORDS,
     variable: |name| (0..Letter::COUNT as u8).any(|letter| Letter(letter).name() == name).then_some(Type::Word),
     // Strings and pointers are numbered through all the entries, and a jump may lead to any of those.
-    recall: |entry| if keys::has_strings_or_pointers(entry) { Recall::Everything } else { Recall::Nothing },
+    recall: |entry| if spellings::has_strings_or_pointers(entry) { Recall::Everything } else { Recall::Nothing },
     ..Language::new("grammer", &["gram", "8xp", "83p", "8xv"], CRIB, lower::lower)
 };
 

@@ -1,8 +1,7 @@
 //! Grammer's words, for completing them and for telling what a word that is none was meant to be.
 
-use logos::Logos;
-
 use super::keys::Key;
+use super::spellings::first_key;
 use super::tokens;
 use super::unsupported::Unsupported;
 
@@ -53,8 +52,8 @@ pub fn meant(word: &str) -> Option<Meant> {
     }
     let mut spellings = tokens::spellings().chain(WORDS.iter().chain(OWN_NAMES).copied());
     let spelling = spellings.find(|spelling| letters(spelling).eq_ignore_ascii_case(word))?;
-    Some(match Key::lexer(spelling).next() {
-        Some(Ok(Key::Refused(reason))) => Meant::Refused(reason),
+    Some(match first_key(spelling) {
+        Some((Key::Refused(reason), _)) => Meant::Refused(reason),
         _ => Meant::Command(spelling),
     })
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::{self, Origin};
 use super::syntax::{Node, Terminal};
-use super::{advice, calculator, keys};
+use super::{advice, calculator, spellings};
 use crate::dialect::Request;
 use crate::ir::FIRST_POINTER;
 use crate::source::{Limit, Place, Problem, Source, Span, nearest, quote};
@@ -52,7 +52,7 @@ impl<'a> Outline<'a> {
                         rest.split_off(..rest.partition_point(|(_, key)| key.start < span.end)).unwrap_or_default();
                     lexer::line(source, keys, Origin::Calculator, &mut outline.terminals)
                 }
-                None => lexer::line(source, &keys::from_text(source, span), Origin::Text, &mut outline.terminals),
+                None => lexer::line(source, &spellings::from_text(source, span), Origin::Text, &mut outline.terminals),
             };
             if let Ok(Some(name)) = label {
                 outline.labels.entry(source.slice(name).trim_end()).or_insert(index + 1);
