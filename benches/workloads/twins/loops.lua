@@ -2207,5 +2207,62 @@ function loops.resistors(n)
   show(found)
 end
 
+function loops.charger(n)
+  local ratings, loads = {2000, 2600, 3000, 3400}, {500, 1500, 800, 2200, 300}
+  local seed, rejected, a, b, c, minutes, pauses, delivered, best = 2024, 0, 0, 0, 0, 0, 0, 0, 0
+  for cell = 0, n - 1 do
+    local rated = ratings[cell % #ratings + 1]
+    seed = seed * 16807 % 2147483647
+    local capacity = floor(rated * (80 + seed % 25) / 100) * 60
+    seed = seed * 16807 % 2147483647
+    local milliohms = 30 + seed % 90
+    seed = seed * 16807 % 2147483647
+    local charge, heat = floor(capacity * (seed % 30) / 100), 22
+    if milliohms >= 115 then
+      rejected = rejected + 1
+    else
+      local mode = "TRICKLE"
+      repeat
+        minutes = minutes + 1
+        local open, current = 3200 + floor(1000 * charge / capacity), 0
+        if heat >= 41 then
+          pauses = pauses + 1
+        else
+          if mode == "TRICKLE" then
+            current = floor(rated / 10)
+            if open >= 3350 then mode = "CURRENT" end
+          end
+          if mode == "CURRENT" then
+            current = rated
+            if open + floor(current * milliohms / 1000) >= 4200 then mode = "VOLTAGE" end
+          end
+          if mode == "VOLTAGE" then
+            current = max(0, floor((4200 - open) * 1000 / milliohms))
+            if current <= 100 then mode = "DONE" end
+          end
+        end
+        charge = charge + current
+        heat = heat + 2.1 * (current * current * milliohms / 1e9) - 0.07 * (heat - 22)
+      until mode == "DONE"
+      for _ = 1, 30 do
+        minutes = minutes + 1
+        heat = heat - 0.07 * (heat - 22)
+        if heat <= 23.5 then break end
+      end
+      local drawn, energy = 0, 0
+      for t = 0, 999 do
+        local load = loads[floor(t / 4) % #loads + 1]
+        local terminal = 3200 + floor(1000 * charge / capacity) - floor(load * milliohms / 1000)
+        if terminal < 3300 then break end
+        charge, drawn, energy, minutes = charge - load, drawn + load, energy + terminal * load, minutes + 1
+      end
+      local percent = floor(100 * drawn / (60 * rated))
+      delivered, best = delivered + floor(energy / 60000), max(best, percent)
+      if percent >= 75 then a = a + 1 elseif percent >= 65 then b = b + 1 else c = c + 1 end
+    end
+  end
+  show(a, b, c, rejected, minutes, pauses, delivered, best)
+end
+
 -- A twin returns its answer, or prints it and returns nothing.
 print(loops[arg[1]](tonumber(arg[2])))

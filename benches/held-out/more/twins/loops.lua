@@ -1,6 +1,6 @@
 -- luajit loops.lua NAME SIZE
-local band, bor, bnot, rshift, lshift = bit.band, bit.bor, bit.bnot, bit.rshift, bit.lshift
-local abs, floor, sqrt, min, max = math.abs, math.floor, math.sqrt, math.min, math.max
+local band, bor, bxor, bnot, rshift, lshift = bit.band, bit.bor, bit.bxor, bit.bnot, bit.rshift, bit.lshift
+local abs, floor, ceil, sqrt, min, max = math.abs, math.floor, math.ceil, math.sqrt, math.min, math.max
 local sin, cos, tan, atan, atan2, sinh, cosh = math.sin, math.cos, math.tan, math.atan, math.atan2, math.sinh, math.cosh
 local exp, log, log10, pi = math.exp, math.log, math.log10, math.pi
 local format, write = string.format, io.write
@@ -220,63 +220,6 @@ function loops.tiles(n)
     for i = 0, 15 do highest = max(highest, board[i]) end
   end
   show(score % 65536, moves % 65536, 2 ^ highest)
-end
-
-function loops.charger(n)
-  local ratings, loads = {2000, 2600, 3000, 3400}, {500, 1500, 800, 2200, 300}
-  local seed, rejected, a, b, c, minutes, pauses, delivered, best = 2024, 0, 0, 0, 0, 0, 0, 0, 0
-  for cell = 0, n - 1 do
-    local rated = ratings[cell % #ratings + 1]
-    seed = seed * 16807 % 2147483647
-    local capacity = floor(rated * (80 + seed % 25) / 100) * 60
-    seed = seed * 16807 % 2147483647
-    local milliohms = 30 + seed % 90
-    seed = seed * 16807 % 2147483647
-    local charge, heat = floor(capacity * (seed % 30) / 100), 22
-    if milliohms >= 115 then
-      rejected = rejected + 1
-    else
-      local mode = "TRICKLE"
-      repeat
-        minutes = minutes + 1
-        local open, current = 3200 + floor(1000 * charge / capacity), 0
-        if heat >= 41 then
-          pauses = pauses + 1
-        else
-          if mode == "TRICKLE" then
-            current = floor(rated / 10)
-            if open >= 3350 then mode = "CURRENT" end
-          end
-          if mode == "CURRENT" then
-            current = rated
-            if open + floor(current * milliohms / 1000) >= 4200 then mode = "VOLTAGE" end
-          end
-          if mode == "VOLTAGE" then
-            current = max(0, floor((4200 - open) * 1000 / milliohms))
-            if current <= 100 then mode = "DONE" end
-          end
-        end
-        charge = charge + current
-        heat = heat + 2.1 * (current * current * milliohms / 1e9) - 0.07 * (heat - 22)
-      until mode == "DONE"
-      for _ = 1, 30 do
-        minutes = minutes + 1
-        heat = heat - 0.07 * (heat - 22)
-        if heat <= 23.5 then break end
-      end
-      local drawn, energy = 0, 0
-      for t = 0, 999 do
-        local load = loads[floor(t / 4) % #loads + 1]
-        local terminal = 3200 + floor(1000 * charge / capacity) - floor(load * milliohms / 1000)
-        if terminal < 3300 then break end
-        charge, drawn, energy, minutes = charge - load, drawn + load, energy + terminal * load, minutes + 1
-      end
-      local percent = floor(100 * drawn / (60 * rated))
-      delivered, best = delivered + floor(energy / 60000), max(best, percent)
-      if percent >= 75 then a = a + 1 elseif percent >= 65 then b = b + 1 else c = c + 1 end
-    end
-  end
-  show(a, b, c, rejected, minutes, pauses, delivered, best)
 end
 
 function loops.pluck(n)
@@ -557,6 +500,522 @@ function loops.weyl(n)
     end
   end
   show(count % 65536)
+end
+
+function loops.thermistor(n)
+  local a, b, c, series, supply, full_scale = 1.129148e-3, 2.34125e-4, 8.76741e-8, 10.0e3, 3.30, 0x0FFF
+  local too_cold, too_hot, trim = -5.0, 60.00, {[0] = 0.00, -0.25, 0.10, 0.50}
+  local alarms, tenths = 0, 0
+  for i = 0, n - 1 do
+    local code = 0x100 + i * 37 % 0xE00
+    local volts = supply * code / full_scale
+    local ln_r = log(series * volts / (supply - volts))
+    local celsius = 1 / (a + b * ln_r + c * ln_r * ln_r * ln_r) - 273.15 + trim[band(i, 3)]
+    if celsius >= too_cold and celsius <= too_hot then
+      tenths = tenths + floor(celsius * 10)
+    else
+      alarms = alarms + 1
+    end
+  end
+  show(alarms, tenths)
+end
+
+function loops.expander(n)
+  local pins = {[0] = 0x0001, 0x0002, 0x000C, 0x0030, 0x00C0, 0x0F00, 0x3000, 0x8000}
+  local writable, watched, port, seed, signature, interrupts = 0xBFFF, 0x0F0C, 0x00FF, 0xACE1, 0, 0
+  for _ = 1, n do
+    seed = band(seed * 0x343FD + 0x269EC3, 0x7FFFFFFF)
+    local mask, action, before = pins[band(rshift(seed, 16), 7)], band(rshift(seed, 24), 3), port
+    if action == 0 then
+      port = bor(port, mask)
+    elseif action == 1 then
+      port = band(port, bnot(mask))
+    else
+      port = bxor(port, mask)
+    end
+    port = band(port, writable)
+    if band(bxor(port, before), watched) ~= 0 then interrupts = interrupts + 1 end
+    signature = (lshift(signature, 1) + port) % 0xFFF1
+  end
+  show(interrupts, signature, port)
+end
+
+function loops.taxi(n)
+  local flag_fall, per_km = {2.50, 3.00, 3.80, 5.00, 7.50}, {1.20, 1.45, 1.60, 2.10, 2.40}
+  local per_minute, night_rate, minimum, card_fee = 0.40, 1.250, 7.90, 1.5e-2
+  local seed, takings, at_minimum = 2024, 0, 0
+  for ride = 0, n - 1 do
+    seed = seed * 48271 % 2147483647
+    local zone, metres, waiting = seed % #flag_fall + 1, 300 + seed % 14983, seed % 11
+    local fare = flag_fall[zone] + per_km[zone] * metres * 1e-3 + per_minute * waiting
+    local hour = ride % 24
+    if hour < 6 or hour >= 22 then fare = fare * night_rate end
+    -- The margin stands for the script's rounding to 15 digits, since a fare can be exactly the minimum.
+    if fare <= minimum + 1e-9 then fare, at_minimum = minimum, at_minimum + 1 end
+    local cents = floor(fare * 100 + 1e-6)
+    takings = takings + cents + ceil(cents * card_fee - 1e-6)
+  end
+  show(takings, at_minimum)
+end
+
+function loops.parachute(n)
+  local dt, total_time, total_speed = 0.02, 0, 0
+  for j = 0, n - 1 do
+    local mass, height, speed, area, time = 55 + 50 * j / n, 3000, 0, 0.45, 0
+    repeat
+      if height <= 800 then area = min(area + 9 * dt, 28) end
+      local density = 1.225 * (1 - height / 11300)
+      local drag = 0.5 * density * area * speed * speed
+      speed = speed + (9.81 - drag / mass) * dt
+      height = height - speed * dt
+      time = time + dt
+    until height <= 0
+    total_time, total_speed = total_time + time, total_speed + speed
+  end
+  show(round(1000 * total_time / n), round(1000 * total_speed / n))
+end
+
+function loops.descent(n)
+  local points, a, b, c, last_loss = 400, 0, 0, 0, 0
+  for pass = 0, n - 1 do
+    local da, db, dc, loss = 0, 0, 0, 0
+    for i = 0, points - 1 do
+      local x = 3 * i / (points - 1)
+      local y = 4 * x / (1 + x * x)
+      local miss = (a * x + b) * x + c - y
+      da, db, dc, loss = da + miss * x * x, db + miss * x, dc + miss, loss + miss * miss
+    end
+    local rate = 0.01 / (1 + pass / 5000) / points
+    a, b, c, last_loss = a - rate * da, b - rate * db, c - rate * dc, loss
+  end
+  show(round(-1e6 * a), round(1e6 * b), round(1e6 * c), round(1e4 * last_loss))
+end
+
+function loops.forecast(n)
+  local alpha, beta, damping = 0.3, 0.05, 0.9
+  local seed, level, trend, error_sum, worst = 7, 100, 0, 0, 0
+  for day = 0, n - 1 do
+    seed = seed * 16807 % 2147483647
+    local noise, season = seed / 2147483647 - 0.5, abs(day % 365 - 182) / 182
+    local sales, expected = 80 + 45 * season + 12 * noise, level + damping * trend
+    local miss = abs(sales - expected) / sales
+    error_sum = error_sum + miss
+    if day >= 30 and miss > worst then worst = miss end
+    local previous = level
+    level = alpha * sales + (1 - alpha) * expected
+    trend = beta * (level - previous) + (1 - beta) * damping * trend
+  end
+  show(round(1e6 * error_sum / n), round(1e6 * worst), round(1000 * level))
+end
+
+function loops.cheque(n)
+  local small = {
+    "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve", "thirteen",
+    "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen",
+  }
+  local tens = {"ten", "twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"}
+  local seed, previous, repeats, watched = 11, "none", 0, 0
+  for _ = 1, n do
+    seed = seed * 16807 % 2147483647
+    local amount = 1 + seed % 9999
+    local thousands, hundreds, rest, words = floor(amount / 1000), floor(amount / 100) % 10, amount % 100, "pay"
+    if thousands > 0 then words = words .. "-" .. small[thousands] .. "-thousand" end
+    if hundreds > 0 then words = words .. "-" .. small[hundreds] .. "-hundred" end
+    if rest >= 20 then words, rest = words .. "-" .. tens[floor(rest / 10)], rest % 10 end
+    if rest > 0 then words = words .. "-" .. small[rest] end
+    if words == previous then repeats = repeats + 1 end
+    previous = words
+    if words == "pay-five-thousand" or words == "pay-nine-hundred-ninety-nine" then watched = watched + 1 end
+  end
+  show(repeats, watched, previous)
+end
+
+function loops.badges(n)
+  local teams = {"ENG", "OPS", "LAB", "HR", "GUEST"}
+  local doors = {"lobby", "office", "cleanroom", "server", "dock", "roof"}
+  local seed, state, granted, refused, lockdowns, last_refusal = 99, "open", 0, 0, 0, "none"
+  for _ = 1, n do
+    seed = seed * 48271 % 2147483647
+    local team, door = teams[seed % #teams + 1], doors[floor(seed / 7) % #doors + 1]
+    local badge, request = format("%s-%04X", team, floor(seed / 100) % 200), team .. "@" .. door
+    local reason
+    if badge == "ENG-002A" or badge == "GUEST-00B7" then
+      reason = "lost"
+    elseif state == "locked" and team ~= "OPS" then
+      reason = "lockdown"
+    elseif not (door == "lobby" or team == "OPS" or door == "office" and team ~= "GUEST"
+        or request == "LAB@cleanroom" or request == "ENG@server") then
+      reason = "no-access"
+    end
+    if reason then
+      refused, last_refusal = refused + 1, reason .. ":" .. badge .. "/" .. door
+      if reason == "lost" then state, lockdowns = "locked", lockdowns + 1 end
+    else
+      granted = granted + 1
+      if request == "OPS@lobby" then state = "open" end
+    end
+  end
+  show(granted, refused, lockdowns, last_refusal)
+end
+
+function loops.greenhouse(n)
+  local cloud_of, rain_of = {[0] = 0.05, 0.35, 0.7, 0.9}, {[0] = 0, 0, 40, 260}
+  local price_of = {[0] = 9, 9, 21, 17, 28, 14}
+  local seed, sky, inside, humidity, soil, tank, crop, sensed = 4711, 0, 16, 60, 55, 2000, 0, 16
+  local mode, pumping = "IDLE", false
+  local heating_cost, heater_starts, vent_steps, mains_litres = 0, 0, 0, 0
+  local bad_readings, harvests, stress_days, hottest = 0, 0, 0, 0
+  for day = 0, n - 1 do
+    seed = seed * 16807 % 2147483647
+    local roll = seed % 100
+    if roll >= 55 then sky = floor(seed / 100) % 4 end
+    local cloud, season = cloud_of[sky], -cos(2 * pi * (day % 365) / 365)
+    local mean_outside, half_day = 10.5 + 9 * season + (roll - 50) / 17, 36.3 + 11 * season
+    tank = min(tank + rain_of[sky], 4000)
+    local low, high, light_sum = 100, -100, 0
+
+    for step = 0, 143 do
+      local from_noon = (step - 72) / half_day
+      local sun = max(0, 1 - from_noon * from_noon) * (1 - 0.8 * cloud) * (0.7 + 0.3 * season)
+      local outside = mean_outside + 4 - abs(step - 84) / 10
+      light_sum = light_sum + sun
+
+      seed = seed * 16807 % 2147483647
+      if seed % 500 == 0 then
+        bad_readings = bad_readings + 1
+      else
+        local reading = inside + (seed % 61 - 30) / 100
+        sensed = sensed + 0.6 * (reading - sensed)
+      end
+
+      local excess = sensed - ((step < 42 or step >= 114) and 15 or 22)
+      if mode == "HEAT" then
+        if excess >= 1 then mode = "IDLE" end
+      elseif mode == "VENT" then
+        if excess <= 1.5 and humidity <= 80 then mode = "IDLE" end
+      elseif excess <= -1.5 then
+        mode, heater_starts = "HEAT", heater_starts + 1
+      elseif excess >= 4 or humidity >= 88 then
+        mode = "VENT"
+      end
+
+      local heat, leak = 0, 0.035
+      if mode == "HEAT" then heat, heating_cost = 1.1, heating_cost + price_of[floor(step / 24)] end
+      if mode == "VENT" then leak, vent_steps = 0.16, vent_steps + 1 end
+
+      pumping = soil < 35 or pumping and soil < 65
+      if pumping then
+        soil = soil + 2.5
+        if tank >= 25 then tank = tank - 25 else mains_litres = mains_litres + 25 end
+      end
+
+      inside = inside + heat + 1.7 * sun - leak * (inside - outside)
+      local vapour = (0.04 + 0.5 * sun) * soil / 60
+      soil = soil - vapour
+      humidity = min(100, humidity + 4 * vapour - leak * (humidity - 62) - 0.4 * heat)
+      low, high = min(low, inside), max(high, inside)
+    end
+
+    local growth = 30 * light_sum / (light_sum + 20)
+    if low <= 12.5 or high >= 30 then stress_days, growth = stress_days + 1, growth / 2 end
+    hottest, crop = max(hottest, high), crop + growth
+    if crop >= 900 then harvests, crop = harvests + 1, 0 end
+  end
+  show(harvests, stress_days, round(100 * hottest), heating_cost, heater_starts, vent_steps)
+  show(mains_litres, bad_readings, mode)
+end
+
+function loops.minefield(n)
+  local HIDDEN, OPEN, FLAGGED, BORDER = 0, 1, 2, 3
+  local mines, around, view, stack = zeros(324), zeros(324), zeros(324), {}
+  local steps = {-19, -18, -17, -1, 1, 17, 18, 19}
+  local seed, won, guesses, flags, total = 1, 0, 0, 0, 0
+  local opened, lost
+
+  local function pick()
+    seed = band(seed * 25173 + 13849, 65535)
+    local byte = rshift(seed, 8)
+    return (rshift(byte, 4) + 1) * 18 + band(byte, 15) + 1
+  end
+
+  local function set_up()
+    for i = 0, 323 do mines[i], around[i], view[i] = 0, 0, BORDER end
+    for y = 1, 16 do
+      for x = 1, 16 do view[y * 18 + x] = HIDDEN end
+    end
+    local laid = 0
+    while laid < 40 do
+      local p = pick()
+      if mines[p] == 0 and p ~= 152 then mines[p], laid = 1, laid + 1 end
+    end
+    for p = 19, 304 do
+      if mines[p] == 1 then
+        for j = 1, 8 do
+          local q = p + steps[j]
+          around[q] = around[q] + 1
+        end
+      end
+    end
+  end
+
+  local function open(p)
+    if mines[p] == 1 then lost = true return end
+    view[p], opened, stack[1] = OPEN, opened + 1, p
+    local top = 1
+    while top > 0 do
+      local cell = stack[top]
+      top = top - 1
+      if around[cell] == 0 then
+        for k = 1, 8 do
+          local q = cell + steps[k]
+          if view[q] == HIDDEN then
+            view[q], opened, top = OPEN, opened + 1, top + 1
+            stack[top] = q
+          end
+        end
+      end
+    end
+  end
+
+  local function sweep()
+    local progress = false
+    for i = 19, 304 do
+      local number = around[i]
+      if view[i] == OPEN and number > 0 then
+        local hidden, flagged = 0, 0
+        for j = 1, 8 do
+          local state = view[i + steps[j]]
+          if state == HIDDEN then hidden = hidden + 1 elseif state == FLAGGED then flagged = flagged + 1 end
+        end
+        if hidden > 0 and flagged == number then
+          for j = 1, 8 do
+            if view[i + steps[j]] == HIDDEN then open(i + steps[j]) end
+          end
+          progress = true
+        elseif hidden > 0 and hidden + flagged == number then
+          for j = 1, 8 do
+            if view[i + steps[j]] == HIDDEN then view[i + steps[j]], flags = FLAGGED, flags + 1 end
+          end
+          progress = true
+        end
+      end
+    end
+    return progress
+  end
+
+  for _ = 1, n do
+    set_up()
+    opened, lost = 0, false
+    open(152)
+    while not lost and opened < 216 do
+      if not sweep() then
+        local p
+        repeat p = pick() until view[p] == HIDDEN
+        guesses = guesses + 1
+        open(p)
+      end
+    end
+    if not lost then won = won + 1 end
+    total = total + opened
+  end
+  show(won % 65536, guesses % 65536, flags % 65536, total % 65536)
+end
+
+-- Deals puzzles from shuffled grids, fills in the cells with one candidate, and backtracks over the rest.
+function loops.sudoku(n)
+  local grid, dealt, empty, digits, rows, columns = zeros(81), zeros(81), zeros(81), zeros(9), zeros(9), zeros(9)
+  local in_row, in_column, in_box = zeros(100), zeros(100), zeros(100)
+  local seed, singles, tries, easy, same, checksum = 12345, 0, 0, 0, 0, 0
+
+  local function random(below)
+    seed = seed * 16807 % 2147483647
+    return seed % below
+  end
+
+  local function shuffle(t, first, count)
+    for left = count, 2, -1 do
+      local i, j = first + left - 1, first + random(left)
+      t[i], t[j] = t[j], t[i]
+    end
+  end
+
+  local function locate(c)
+    return 10 * floor(c / 9), 10 * (c % 9), 10 * (3 * floor(c / 27) + floor(c % 9 / 3))
+  end
+  local function is_free(x, y, z, d) return in_row[x + d] == 0 and in_column[y + d] == 0 and in_box[z + d] == 0 end
+  local function place(c, x, y, z, d) grid[c], in_row[x + d], in_column[y + d], in_box[z + d] = d, 1, 1, 1 end
+
+  local function deal()
+    for i = 0, 8 do digits[i], rows[i], columns[i] = i + 1, i, i end
+    shuffle(digits, 0, 9)
+    for k = 0, 6, 3 do
+      shuffle(rows, k, 3)
+      shuffle(columns, k, 3)
+    end
+    for i = 0, 99 do in_row[i], in_column[i], in_box[i] = 0, 0, 0 end
+    for c = 0, 80 do
+      local row = rows[floor(c / 9)]
+      local d = digits[(3 * (row % 3) + floor(row / 3) + columns[c % 9]) % 9]
+      dealt[c], grid[c] = d, 0
+      if random(100) >= 58 then
+        local x, y, z = locate(c)
+        place(c, x, y, z, d)
+      end
+    end
+  end
+
+  local function fill_singles()
+    repeat
+      local progress = false
+      for c = 0, 80 do
+        if grid[c] == 0 then
+          local x, y, z = locate(c)
+          local count, last = 0, 0
+          for d = 1, 9 do
+            if is_free(x, y, z, d) then count, last = count + 1, d end
+          end
+          if count == 1 then
+            place(c, x, y, z, last)
+            progress, singles = true, singles + 1
+          end
+        end
+      end
+    until not progress
+  end
+
+  local function search(count)
+    local p = 0
+    while p < count do
+      local c = empty[p]
+      local x, y, z = locate(c)
+      local d = grid[c]
+      if d ~= 0 then grid[c], in_row[x + d], in_column[y + d], in_box[z + d] = 0, 0, 0, 0 end
+      repeat d = d + 1 until d == 10 or is_free(x, y, z, d)
+      if d == 10 then
+        p = p - 1
+      else
+        place(c, x, y, z, d)
+        tries, p = tries + 1, p + 1
+      end
+    end
+  end
+
+  for _ = 1, n do
+    deal()
+    fill_singles()
+    local count = 0
+    for c = 0, 80 do
+      if grid[c] == 0 then empty[count], count = c, count + 1 end
+    end
+    if count == 0 then easy = easy + 1 else search(count) end
+    local is_same = true
+    for c = 0, 80 do
+      is_same = is_same and grid[c] == dealt[c]
+      checksum = (checksum * 31 + grid[c]) % 1000003
+    end
+    if is_same then same = same + 1 end
+  end
+  show(singles, tries, easy, same, checksum)
+end
+
+-- Trains a network of 4 inputs, 12 hidden units and 3 outputs on 800 points, and tests it on 200 after each epoch.
+function loops.neurons(n)
+  local inputs, classes, order, inner, outer = {}, {}, {}, {}, {}
+  local hidden, outputs, misses, raw, seed = zeros(12), zeros(3), zeros(3), zeros(4), 2718
+
+  local function random()
+    seed = seed * 16807 % 2147483647
+    return seed
+  end
+  local function centred() return random() / 2147483647 - 0.5 end
+
+  local function forward(x)
+    for j = 0, 11 do
+      local weights = inner[j]
+      local sum = weights[4]
+      for k = 0, 3 do sum = sum + weights[k] * x[k] end
+      hidden[j] = sum / (1 + abs(sum))
+    end
+    for c = 0, 2 do
+      local weights = outer[c]
+      local sum = weights[12]
+      for j = 0, 11 do sum = sum + weights[j] * hidden[j] end
+      outputs[c] = sum
+    end
+  end
+
+  local function backward(x, rate)
+    for j = 0, 11 do
+      local blame, weights = 0, inner[j]
+      for c = 0, 2 do
+        local row = outer[c]
+        blame = blame + misses[c] * row[j]
+        row[j] = row[j] - rate * misses[c] * hidden[j]
+      end
+      local slope = 1 - abs(hidden[j])
+      local change = rate * blame * slope * slope
+      for k = 0, 3 do weights[k] = weights[k] - change * x[k] end
+      weights[4] = weights[4] - change
+    end
+    for c = 0, 2 do outer[c][12] = outer[c][12] - rate * misses[c] end
+  end
+
+  for i = 0, 999 do
+    local x = zeros(4)
+    for k = 0, 3 do
+      raw[k] = centred()
+      x[k] = (k + 1) * raw[k] + k
+    end
+    local v = raw[0] * raw[0] + raw[1] * raw[1] + raw[2] * raw[3]
+    inputs[i], classes[i], order[i] = x, v < 0.08 and 0 or v < 0.22 and 1 or 2, i
+  end
+  for k = 0, 3 do
+    local sum, squares = 0, 0
+    for i = 0, 999 do
+      local v = inputs[i][k]
+      sum, squares = sum + v, squares + v * v
+    end
+    local mean = sum / 1000
+    local deviation = sqrt(squares / 1000 - mean * mean)
+    for i = 0, 999 do inputs[i][k] = (inputs[i][k] - mean) / deviation end
+  end
+  for j = 0, 11 do
+    inner[j] = {}
+    for k = 0, 4 do inner[j][k] = centred() end
+  end
+  for c = 0, 2 do
+    outer[c] = {}
+    for j = 0, 12 do outer[c][j] = centred() end
+  end
+
+  local loss, right, most, total = 0, 0, 0, 0
+  for epoch = 0, n - 1 do
+    local rate = 0.05 / (1 + epoch / 50)
+    for left = 800, 2, -1 do
+      local j = random() % left
+      order[j], order[left - 1] = order[left - 1], order[j]
+    end
+    loss, right = 0, 0
+    for p = 0, 799 do
+      local i = order[p]
+      forward(inputs[i])
+      for c = 0, 2 do
+        local miss = outputs[c] - (c == classes[i] and 1 or 0)
+        misses[c], loss = miss, loss + miss * miss
+      end
+      backward(inputs[i], rate)
+    end
+    for i = 800, 999 do
+      forward(inputs[i])
+      local best = 0
+      for c = 1, 2 do
+        if outputs[c] > outputs[best] then best = c end
+      end
+      if best == classes[i] then right = right + 1 end
+    end
+    total, most = total + right, max(most, right)
+  end
+  show(floor(loss * 1000), right, most, total)
 end
 
 loops[arg[1]](tonumber(arg[2]))
