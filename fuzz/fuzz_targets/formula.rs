@@ -7,6 +7,8 @@ use mvm::{Dialect, Formula};
 const VALUES: [f64; 8] = [1.0, 2.5, 0.25, -3.0, 0.0, -0.0, f64::INFINITY, f64::NAN];
 /// Enough for any formula to be compiled.
 const HOT: usize = 25_000;
+/// A longer formula would take seconds for so many rows.
+const LONGEST_HOT: usize = 2000;
 
 /// The bits of each row's result, if it has one. The rows are all the pairs of values.
 fn answers(formula: &Formula) -> Vec<Option<u64>> {
@@ -33,7 +35,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             }
         };
         let interpreted = answers(&formula);
-        if mvm_fuzz::is_sampled(text.as_bytes()) {
+        if text.len() <= LONGEST_HOT && mvm_fuzz::is_sampled(text.as_bytes()) {
             let _ = formula.eval_columns(&[&[1.0; HOT][..]; 2], &mut [0.0; HOT]);
             (0..HOT).for_each(|_| _ = formula.eval(&[1.0; 2]));
             assert_eq!(answers(&formula), interpreted);
