@@ -48,15 +48,18 @@ fn each_run_makes_the_decisions_that_it_should() {
 
 #[test]
 fn snapshots_stay_short_however_many_variables_a_loop_changes() {
-    let [start, body] = ["v# ?= #\n", "v# ?= MATH $v# + $i\n"]
-        .map(|line| (0..200).map(|k| line.replace('#', &k.to_string())).collect::<String>());
-    let program =
-        Program::compile(Dialect::UScript, "many", format!("{start}i ?= REPEAT l 100000\n{body}END_REPEAT l")).unwrap();
-    program.0.native.take_listings();
-    Machine::new(&program).run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
-    let (_, listing) = program.0.native.take_listings().pop().expect("the loop is hot").pop().unwrap();
-    let most = listing.lines().filter(|line| line.contains("exit @")).map(|line| line.matches(" $v").count()).max();
-    assert!(most.is_some_and(|most| most <= 12), "{most:?}");
+    for count in [60, 200] {
+        let [start, body] = ["v# ?= #\n", "v# ?= MATH $v# + $i\n"]
+            .map(|line| (0..count).map(|k| line.replace('#', &k.to_string())).collect::<String>());
+        let program =
+            Program::compile(Dialect::UScript, "many", format!("{start}i ?= REPEAT l 400000\n{body}END_REPEAT l"))
+                .unwrap();
+        program.0.native.take_listings();
+        Machine::new(&program).run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
+        let (_, listing) = program.0.native.take_listings().pop().expect("the loop is hot").pop().unwrap();
+        let most = listing.lines().filter(|line| line.contains("exit @")).map(|line| line.matches(" $v").count()).max();
+        assert!(most.is_some_and(|most| most <= 12), "{count} variables: {most:?}");
+    }
 }
 
 /// Seven levels of 63 rounds would never end. Each level is the one below it, since an odd number of reflections is one.

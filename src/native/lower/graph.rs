@@ -22,8 +22,10 @@ use crate::op::{Op, Type};
 
 /// Each exit from a loop stores what is dirty. Beyond this many, what the loop leaves alone is stored in front of it.
 const MAX_CARRIED_DIRTY: usize = 8;
-/// A loop of more nodes has too many snapshots to keep every variable in them. It stores some, a few at a time.
+/// A loop of more nodes has too many snapshots to keep every variable in them, and one that sets more variables has too
+/// long ones. It stores some, a few at a time.
 const SMALL_LOOP: usize = 150;
+const FEW_VARIABLES: usize = 28;
 const MAX_UNFAVOURED_DIRTY: usize = 3;
 
 /// `None` if an iteration reads a rational that it was not given, as no compiler's bytecode does.
@@ -40,8 +42,12 @@ pub fn lower(input: Input<'_>) -> Option<Function> {
             return None;
         }
     }
-    let mut is_in_small_loop = vec![input.region.nodes.len() <= SMALL_LOOP; input.region.nodes.len()];
-    let small_loops = flow.loops.iter().filter(|looped| looped.blocks.len() <= SMALL_LOOP);
+    let is_small = |nodes: &[BlockId]| {
+        let written = || nodes.iter().fold(liveness.locations.empty_set(), |all, &node| &all | &liveness.written[node]);
+        nodes.len() <= SMALL_LOOP && written().intersection_count(&liveness.locations.variables) <= FEW_VARIABLES
+    };
+    let mut is_in_small_loop = vec![is_small(&flow.order); input.region.nodes.len()];
+    let small_loops = flow.loops.iter().filter(|looped| is_small(&looped.blocks));
     small_loops.flat_map(|looped| &looped.blocks).for_each(|&node| is_in_small_loop[node] = true);
     let mut lowering = Lowering {
         editor: Editor::new(&mut function),

@@ -111,7 +111,7 @@ impl Shared {
         let key = (region.entry(), metering);
         let earlier = self.units.get(&key).map_or(0, |old| old.earlier + 1);
         let unit = Arc::new(Unit::new(module, feedback, region, code?, earlier));
-        self.account.correct(price::estimate(module, region), price::bill(unit.code.bytes));
+        self.account.correct(price::estimate(module, feedback, region), price::bill(unit.code.bytes));
         self.units.insert(key, unit.clone());
         Some(unit)
     }

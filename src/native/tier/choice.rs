@@ -74,7 +74,7 @@ pub fn judge(
     let others: Vec<&Arc<Unit>> =
         shared.units.values().filter(|unit| unit.entry != cycle.header && unit.outdated().is_none()).collect();
     let compiled = region.instructions().filter(|&pc| others.iter().any(|unit| unit.covers(pc))).count();
-    let price = Price::of(module, &region, compiled, old.map_or(0, |old| old.earlier + 1));
+    let price = Price::of(module, &shared.feedback, &region, compiled, old.map_or(0, |old| old.earlier + 1));
     let share = Share { part: stay.len(), whole: trace.len() };
     if shared.account.pay(region.instructions().collect(), price, share) {
         Choice::Compile(region)
