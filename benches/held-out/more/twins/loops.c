@@ -17,23 +17,6 @@ static long pluck(long n) {
   return (long)floor(1000 * total);
 }
 
-static long stockroom(long n) {
-  static double stock[3000], rate[3000], price[3000];
-  for (int i = 0; i < 3000; i++) {
-    stock[i] = 50 + i % 40;
-    rate[i] = 1 + i * 7 % 13;
-    price[i] = 2 + i * 11 % 97;
-  }
-  double total = 0;
-  for (long day = 0; day < n; day++) {
-    double demand = day % 5, value = 0;
-    for (int i = 0; i < 3000; i++) stock[i] = stock[i] + 2 * rate[i] - demand * rate[i];
-    for (int i = 0; i < 3000; i++) value += stock[i] * price[i];
-    total = fmod(total + value, 1000000007);
-  }
-  return (long)total;
-}
-
 static long stencil(long n) {
   static uint8_t back[1536], sprite[1536], mask[1536], out[1536];
   for (int i = 0; i < 1536; i++) {
@@ -72,7 +55,6 @@ int main(int argc, char **argv) {
   if (argc != 3) return 1;
   long n = atol(argv[2]);
   if (!strcmp(argv[1], "pluck")) printf("%ld\n", pluck(n));
-  if (!strcmp(argv[1], "stockroom")) printf("%ld\n", stockroom(n));
   if (!strcmp(argv[1], "stencil")) printf("%ld\n", stencil(n));
   if (!strcmp(argv[1], "altitude")) printf("%ld\n", altitude(n));
 }

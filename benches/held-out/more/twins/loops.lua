@@ -233,18 +233,6 @@ function loops.pluck(n)
   show(floor(1000 * total))
 end
 
-function loops.stockroom(n)
-  local stock, rate, price, total = {}, {}, {}, 0
-  for i = 0, 2999 do stock[i], rate[i], price[i] = 50 + i % 40, 1 + i * 7 % 13, 2 + i * 11 % 97 end
-  for day = 0, n - 1 do
-    local demand, value = day % 5, 0
-    for i = 0, 2999 do stock[i] = stock[i] + 2 * rate[i] - demand * rate[i] end
-    for i = 0, 2999 do value = value + stock[i] * price[i] end
-    total = (total + value) % 1000000007
-  end
-  show(total)
-end
-
 function loops.stencil(n)
   local back, sprite, mask, out, sum = {}, {}, {}, zeros(1536), 0
   for i = 0, 1535 do back[i], sprite[i], mask[i] = band(i * 7, 255), band(rshift(i * i, 3), 255), band(i * 37 + 11,
@@ -656,73 +644,6 @@ function loops.badges(n)
     end
   end
   show(granted, refused, lockdowns, last_refusal)
-end
-
-function loops.greenhouse(n)
-  local cloud_of, rain_of = {[0] = 0.05, 0.35, 0.7, 0.9}, {[0] = 0, 0, 40, 260}
-  local price_of = {[0] = 9, 9, 21, 17, 28, 14}
-  local seed, sky, inside, humidity, soil, tank, crop, sensed = 4711, 0, 16, 60, 55, 2000, 0, 16
-  local mode, pumping = "IDLE", false
-  local heating_cost, heater_starts, vent_steps, mains_litres = 0, 0, 0, 0
-  local bad_readings, harvests, stress_days, hottest = 0, 0, 0, 0
-  for day = 0, n - 1 do
-    seed = seed * 16807 % 2147483647
-    local roll = seed % 100
-    if roll >= 55 then sky = floor(seed / 100) % 4 end
-    local cloud, season = cloud_of[sky], -cos(2 * pi * (day % 365) / 365)
-    local mean_outside, half_day = 10.5 + 9 * season + (roll - 50) / 17, 36.3 + 11 * season
-    tank = min(tank + rain_of[sky], 4000)
-    local low, high, light_sum = 100, -100, 0
-
-    for step = 0, 143 do
-      local from_noon = (step - 72) / half_day
-      local sun = max(0, 1 - from_noon * from_noon) * (1 - 0.8 * cloud) * (0.7 + 0.3 * season)
-      local outside = mean_outside + 4 - abs(step - 84) / 10
-      light_sum = light_sum + sun
-
-      seed = seed * 16807 % 2147483647
-      if seed % 500 == 0 then
-        bad_readings = bad_readings + 1
-      else
-        local reading = inside + (seed % 61 - 30) / 100
-        sensed = sensed + 0.6 * (reading - sensed)
-      end
-
-      local excess = sensed - ((step < 42 or step >= 114) and 15 or 22)
-      if mode == "HEAT" then
-        if excess >= 1 then mode = "IDLE" end
-      elseif mode == "VENT" then
-        if excess <= 1.5 and humidity <= 80 then mode = "IDLE" end
-      elseif excess <= -1.5 then
-        mode, heater_starts = "HEAT", heater_starts + 1
-      elseif excess >= 4 or humidity >= 88 then
-        mode = "VENT"
-      end
-
-      local heat, leak = 0, 0.035
-      if mode == "HEAT" then heat, heating_cost = 1.1, heating_cost + price_of[floor(step / 24)] end
-      if mode == "VENT" then leak, vent_steps = 0.16, vent_steps + 1 end
-
-      pumping = soil < 35 or pumping and soil < 65
-      if pumping then
-        soil = soil + 2.5
-        if tank >= 25 then tank = tank - 25 else mains_litres = mains_litres + 25 end
-      end
-
-      inside = inside + heat + 1.7 * sun - leak * (inside - outside)
-      local vapour = (0.04 + 0.5 * sun) * soil / 60
-      soil = soil - vapour
-      humidity = min(100, humidity + 4 * vapour - leak * (humidity - 62) - 0.4 * heat)
-      low, high = min(low, inside), max(high, inside)
-    end
-
-    local growth = 30 * light_sum / (light_sum + 20)
-    if low <= 12.5 or high >= 30 then stress_days, growth = stress_days + 1, growth / 2 end
-    hottest, crop = max(hottest, high), crop + growth
-    if crop >= 900 then harvests, crop = harvests + 1, 0 end
-  end
-  show(harvests, stress_days, round(100 * hottest), heating_cost, heater_starts, vent_steps)
-  show(mains_litres, bad_readings, mode)
 end
 
 function loops.minefield(n)
