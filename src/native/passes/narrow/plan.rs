@@ -5,6 +5,12 @@
 //!
 //! - something *demands* an integer: a key, a bit operation, a macro's digits, or a division that the next round waits for;
 //! - or it is a counter, is compared or is divided, and is *free*: it comes from constants and integers alone.
+//!
+//! A demand stops short of a much hotter loop. A sum is converted once, and not each of its terms.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashSet;
 
 use super::rules::{self, Form, Gain};
 use crate::native::feedback::{Feedback, Seen, Speculation};
@@ -12,6 +18,9 @@ use crate::native::flow::{BlockId, Flow};
 use crate::native::ir::{Conversion, Element, Function, Kind, Location, Range, Terminator, Type, Value};
 use crate::native::passes::needs::Needs;
 use crate::op::Op;
+
+/// An op gains at most about as much from integers as this many conversions cost.
+const CONVERSIONS_PER_GAIN: u32 = 8;
 
 pub struct Narrowing {
     /// For each value, what it is expected to be.
@@ -30,6 +39,7 @@ impl Narrowing {
             function,
             flow,
             inputs: vec![Vec::new(); count],
+            weights: vec![0; count],
             plan: Self {
                 expected: vec![Seen::Nothing; count],
                 forms: vec![Form::Converted; count],
@@ -37,6 +47,9 @@ impl Narrowing {
                 is_loose: vec![false; count],
             },
         };
+        for (block, value) in planner.values() {
+            planner.weights[value] = function.blocks[block].weight;
+        }
         planner.expect(feedback);
         planner.narrow_demanded();
         planner.narrow_free();
@@ -54,6 +67,8 @@ struct Planner<'a> {
     flow: &'a Flow,
     /// For each value, the floats that must be integers for it to be one.
     inputs: Vec<Vec<Value>>,
+    /// For each value, that of its block.
+    weights: Vec<u32>,
     plan: Narrowing,
 }
 
@@ -119,12 +134,39 @@ impl<'a> Planner<'a> {
 
     /// Narrows `value` if it is expected to be whole, and with it all that it is computed from.
     fn narrow(&mut self, value: Value) {
-        let mut pending = vec![value];
-        while let Some(value) = pending.pop() {
+        // Each comes with the least weight at which its sources have been found worth converting.
+        let mut pending = vec![(value, u32::MAX)];
+        while let Some((value, mut cleared)) = pending.pop() {
             if self.plan.range(value).is_some() && !std::mem::replace(&mut self.plan.is_narrowed[value], true) {
+                if self.plan.forms[value].is_integral() && self.weights[value] < cleared {
+                    self.spare_hot_sources(value);
+                    cleared = self.weights[value];
+                }
+                pending.extend(self.inputs[value].iter().map(|&input| (input, cleared)));
+            }
+        }
+    }
+
+    /// Has the op computed on floats, if its operands would cost too much as integers.
+    fn spare_hot_sources(&mut self, op: Value) {
+        if !self.can_afford(op, &self.inputs[op]) {
+            (self.plan.forms[op], self.inputs[op]) = (Form::Converted, Vec::new());
+        }
+    }
+
+    /// Whether narrowing the operands takes no new conversion that runs far more often than `user` does.
+    fn can_afford(&self, user: Value, operands: &[Value]) -> bool {
+        let affordable = self.weights[user].max(1).saturating_mul(CONVERSIONS_PER_GAIN);
+        let (mut pending, mut reached) = (operands.to_vec(), FxHashSet::default());
+        while let Some(value) = pending.pop() {
+            if !self.plan.is_narrowed[value] && reached.insert(value) {
+                if self.is_source(value) && self.weights[value] > affordable {
+                    return false;
+                }
                 pending.extend(&self.inputs[value]);
             }
         }
+        true
     }
 
     fn narrow_demanded(&mut self) {
@@ -137,20 +179,27 @@ impl<'a> Planner<'a> {
                 pending.extend(&self.inputs[value]);
             }
         }
-        for (_, value) in self.values() {
+        // What the hottest demands narrow costs the others nothing.
+        let mut values: Vec<Value> = self.values().map(|(_, value)| value).collect();
+        values.sort_by_key(|&value| Reverse(self.weights[value]));
+        for value in values {
             match function.kind(value) {
                 // Converting a key that is no integer anyway takes no guard.
                 Kind::Convert(Conversion::ToInt) => {
                     let [key, _] = function.insts[value].pair();
-                    if !self.is_source(key) || matches!(function.kind(key), Kind::Read(_)) {
+                    let gains = !self.is_source(key) || matches!(function.kind(key), Kind::Read(_));
+                    if gains && self.plan.range(key).is_some() && self.can_afford(value, &[key]) {
                         self.narrow(key);
                     }
                 }
                 Kind::Apply(_)
                     if self.gain(value) == Gain::Much || (self.gain(value) == Gain::Latency && is_carried[value]) =>
                 {
-                    self.narrow(value);
-                    self.inputs[value].clone().into_iter().for_each(|input| self.narrow(input));
+                    self.spare_hot_sources(value);
+                    if self.plan.forms[value].is_integral() {
+                        self.narrow(value);
+                        self.inputs[value].clone().into_iter().for_each(|input| self.narrow(input));
+                    }
                 }
                 _ => {}
             }

@@ -54,6 +54,7 @@ impl Language for MathPP {
             'I' => &["!(abs({@j}-u)+({@j}-u))", "!(@h-@h)", "!!{@K}", "!_(@h/3)"],
             'A' => &[
                 "@g>{@j+@B}", "@g>{@j+@B}", "@g>{@j+@B}", "@g>{@j+@B}", "@g>{@K}", "@g>@=\n@=*@=>{@j+@B}", "@=+@g>@=", "@g>@=", "@W",
+                "@=+{@K}*{@K}>@=",
             ],
             // Each round waits for the one before.
             'W' => &[
@@ -67,7 +68,7 @@ impl Language for MathPP {
             ],
             // The array outgrows its room.
             'T' => &["(o+37)%900000>o\n@v>{o+200}", "(@l-i)*0+@=>@="],
-            'O' => &["z+@=>z", "y+@=%1009>y", "x+!(abs(1/@=)+1/@=)>x", "(w*3+@=)%65521>w"],
+            'O' => &["z+@=>z", "y+@=%1009>y", "x+!(abs(1/@=)+1/@=)>x", "(w*3+@=)%65521>w", "z+{@=}+{(@=+1)%64}>z"],
             'R' => &["a>out\nb>out\nc>out\nd>out\ne>out\nf>out\nw>out\nx>out\ny>out\nz>out\n0>x\n0>y\n0>z\n0>w"],
             _ => unreachable!("@{hole}"),
         }
