@@ -21,7 +21,7 @@ pub const BIAS: f64 = (3u64 << 51) as f64;
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Scale {
-    /// The bits of the least size, shifted left past the sign, and how far those of the next decade's are from them.
+    /// The bits of the least size, with the sign rotated to the lowest, and how far the next decade's are from them.
     /// A bound may be one float too low. Such a number rounds to the power of ten in either decade.
     pub least: u64,
     pub span: u64,
@@ -44,10 +44,10 @@ const COUNT: usize = (*DECADES.end() - *DECADES.start() + 1) as usize;
 /// Where the first decade is in [`SCALES`].
 const FIRST: usize = 2;
 
-/// One for 0, which fits no number either, and then those of the decades, with [`NO_SCALE`] on each side.
+/// One that fits 0 alone, and then those of the decades, with [`NO_SCALE`] on each side.
 pub static SCALES: [Scale; FIRST + COUNT + 1] = {
     let (mut scales, mut index) = ([NO_SCALE; FIRST + COUNT + 1], 0);
-    scales[0] = Scale { span: 0, ..Scale::new(0) };
+    scales[0] = Scale { least: 0, span: 1, ..Scale::new(0) };
     while index < COUNT {
         scales[FIRST + index] = Scale::new(*DECADES.start() + index as i32);
         index += 1;
@@ -134,9 +134,8 @@ mod tests {
         let edges = starts.chain((0..=2048).map(|exponent| exponent << FRACTION_BITS));
         for bits in edges.flat_map(|edge| [edge.wrapping_sub(1), edge, edge + 1]).flat_map(|it| [it, it ^ 1 << 63]) {
             let place = usize::from(place_of(f64::from_bits(bits)));
-            match SCALES.iter().position(|scale| (bits << 1).wrapping_sub(scale.least) < scale.span) {
+            match SCALES.iter().position(|scale| bits.rotate_left(1).wrapping_sub(scale.least) < scale.span) {
                 Some(fitting) => assert_eq!(place, fitting, "{bits:x}"),
-                None if bits == 0 => assert_eq!(place, 0),
                 None => assert!(SCALES[place].unbias.is_nan() && SCALES[place].power_low == 0.0, "{bits:x}"),
             }
         }

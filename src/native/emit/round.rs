@@ -50,7 +50,8 @@ pub fn round_scattered(machine: &mut Machine<'_, '_>, value: Value) -> Value {
     near(machine, value, scale)
 }
 
-/// Like [`round`], but leaves a number as it is if rounding could not change how it compares with any of `bounds`.
+/// Like [`round`], but leaves a number as it is if rounding could not change how it compares with any of `bounds`,
+/// which are the bits of floats.
 pub fn round_against(machine: &mut Machine<'_, '_>, value: Value, bounds: &[Value], exit: Option<Block>) -> Value {
     /// Every size between these reads back.
     const READABLE: [f64; 2] = [1e-300, 1e300];
@@ -65,7 +66,6 @@ pub fn round_against(machine: &mut Machine<'_, '_>, value: Value, bounds: &[Valu
         let next = builder.create_block();
         builder.ins().brif(doubt, doubtful, &[], next, &[]);
         builder.switch_to_block(next);
-        let bound = builder.ins().bitcast(types::I64, MemFlagsData::new(), bound);
         let distance = builder.ins().isub(bits, bound);
         let distance = builder.ins().iadd_imm_s(distance, REACH);
         doubt = builder.ins().icmp_imm_s(IntCC::UnsignedLessThan, distance, 2 * REACH);
@@ -190,11 +190,11 @@ impl Guess {
     }
 }
 
-/// Without their signs, floats are in the order of their bits.
+/// With the sign as their lowest bit, floats are in the order of their sizes, and 0 can be told from -0.
 fn misfits(machine: &mut Machine<'_, '_>, value: Value, scale: Value) -> Value {
     let builder = &mut *machine.builder;
     let bits = builder.ins().bitcast(types::I64, MemFlagsData::new(), value);
-    let size = builder.ins().iadd(bits, bits);
+    let size = builder.ins().rotl_imm_u(bits, 1);
     let least = builder.ins().load(types::I64, TRUSTED, scale, offset_of!(Scale, least) as i32);
     let above_least = builder.ins().isub(size, least);
     let span = builder.ins().load(types::I64, TRUSTED, scale, offset_of!(Scale, span) as i32);

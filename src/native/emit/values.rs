@@ -242,11 +242,20 @@ impl Values<'_, '_> {
         let number = self.get(operands.remove(0));
         if self.function.kind(rounding) == Kind::RoundAgainst {
             operands.dedup();
-            let bounds: Vec<ir::Value> = operands.into_iter().map(|bound| self.get(bound)).collect();
+            let bounds: Vec<ir::Value> = operands.into_iter().map(|bound| self.bits(bound)).collect();
             return round_against(&mut self.machine, number, &bounds, exit);
         }
         self.roundings += 1;
         round(&mut self.machine, number, self.roundings - 1, exit)
+    }
+
+    /// Cranelift would move a constant to a float register and back.
+    fn bits(&mut self, float: Value) -> ir::Value {
+        if let Some(constant) = self.function.as_float(float) {
+            return self.machine.builder.ins().iconst(types::I64, constant.to_bits().cast_signed());
+        }
+        let float = self.get(float);
+        self.machine.builder.ins().bitcast(types::I64, MemFlagsData::new(), float)
     }
 
     fn apply(&mut self, op: Op, operands: [Value; 2], result_type: ir::Type) -> ir::Value {
