@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::native::feedback::Feedback;
 use crate::native::flow::{BlockId, Flow};
-use crate::native::ir::{Editor, Function, Kind, Terminator, Type, Value};
+use crate::native::ir::{Editor, Function, Kind, Type, Value};
 use crate::num::printed;
 use crate::op::Op;
 
@@ -22,6 +22,22 @@ pub fn run(function: &mut Function, feedback: &Feedback) {
             *sizes = feedback.site(function.origins[value]).sizes();
         }
     }
+}
+
+/// Whether 15 digits print it exactly, as they do a rounded number that has been clamped.
+pub fn is_rounded(function: &Function, value: Value) -> bool {
+    const DEPTH: usize = 4;
+    is_rounded_within(function, value, DEPTH)
+}
+
+fn is_rounded_within(function: &Function, value: Value, depth: usize) -> bool {
+    let results = match function.kind(value) {
+        Kind::Round(_) | Kind::Apply(Op::PrintedValue) => return true,
+        Kind::Select(_) => &function.insts[value].operands()[2..],
+        Kind::Apply(Op::FloatAbs | Op::FloatNegate) => function.insts[value].operands(),
+        _ => return function.as_float(value).is_some_and(|float| printed::read_back_finite(float) == Some(float)),
+    };
+    depth > 0 && results.iter().all(|&result| is_rounded_within(function, result, depth - 1))
 }
 
 struct Survey<'f> {
@@ -55,10 +71,10 @@ fn carry_all(editor: &mut Editor<'_>, flow: &Flow) {
     }
     for &block in &flow.order {
         for parameter in editor.blocks[block].parameters.clone() {
-            if let Some(&[(home, rounding)]) = survey.roundings.get(&parameter).map(Vec::as_slice)
-                && let Some(plan) = survey.plan(editor, parameter, editor.blocks[home].weight / 2)
-            {
-                survey.carry(editor, plan, rounding);
+            let Some(roundings) = survey.roundings.get(&parameter) else { continue };
+            let saved = roundings.iter().map(|&(home, _)| editor.blocks[home].weight).fold(0, u32::saturating_add);
+            if let Some(plan) = survey.plan(editor, parameter, saved / 2) {
+                survey.carry(editor, plan, roundings);
             }
         }
     }
@@ -97,15 +113,18 @@ impl Survey<'_> {
 
     /// The rounding of `number`, if there is one by the end of `block`.
     fn made(&self, function: &Function, number: Value, block: BlockId) -> Option<Value> {
-        if function.as_float(number).is_some_and(|float| printed::read_back_finite(float) == Some(float)) {
+        if is_rounded(function, number) {
             return Some(number);
         }
         self.roundings.get(&number)?.iter().find(|(home, _)| self.flow.dominates(*home, block)).map(|&(_, made)| made)
     }
 
-    fn carry(&self, editor: &mut Editor<'_>, plan: Plan, rounding: Value) {
-        editor.origin = editor.origins[rounding];
-        let (kind, mut twins) = (editor.kind(rounding), Vec::new());
+    fn carry(&self, editor: &mut Editor<'_>, plan: Plan, roundings: &[(BlockId, Value)]) {
+        // One stands for all, so it must be one that takes any size, if there is such.
+        let takes_any_size = |&&(_, rounding): &&(BlockId, Value)| !matches!(editor.kind(rounding), Kind::Round(_));
+        let &(_, model) = roundings.iter().find(takes_any_size).unwrap_or(&roundings[0]);
+        editor.origin = editor.origins[model];
+        let (kind, mut twins) = (editor.kind(model), Vec::new());
         for (member, _) in &plan {
             let Kind::Parameter(location, _) = editor.kind(*member) else { unreachable!("it is a parameter") };
             twins.push(editor.add_parameter(self.parameters[member].0, location, Type::Float));
@@ -117,10 +136,8 @@ impl Survey<'_> {
                 Supply::Carried(number) => twins[number],
                 Supply::Wanting(argument) => editor.push(kind, &[argument]),
             };
-            if let Terminator::Jump(_, arguments) = &mut editor.blocks[from].terminator {
-                arguments.push(rounded);
-            }
+            editor.add_argument(from, rounded);
         }
-        editor.replace(rounding, twins[0]);
+        roundings.iter().for_each(|&(_, rounding)| editor.replace(rounding, twins[0]));
     }
 }

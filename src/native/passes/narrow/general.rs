@@ -4,7 +4,8 @@
 
 use crate::native::feedback::Speculation;
 use crate::native::ir::{Conversion, Editor, IntOp, Kind, Operands, Range, Sizes, Test, Value};
-use crate::num::{float, printed};
+use crate::native::passes::roundings::is_rounded;
+use crate::num::float;
 use crate::op::{Effect, Op};
 use crate::text_macros::marks;
 use crate::text_macros::words::Shape;
@@ -45,7 +46,7 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: 
             editor.guard(Test::AT_MOST, operands);
             operands[1]
         }
-        Op::PrintedValue | Op::PrintedNumber if is_rounded(editor, a, 4) => a,
+        Op::PrintedValue | Op::PrintedNumber if is_rounded(editor, a) => a,
         Op::PrintedValue | Op::PrintedNumber => {
             let rounded = editor.push(if is_usual { Kind::Round(Sizes::Steady) } else { Kind::Apply(op) }, &[a]);
             editor.guard(Test::EQUAL, [rounded, rounded]);
@@ -131,17 +132,6 @@ pub fn expand(editor: &mut Editor<'_>, op: Op, operands: &[Value], speculation: 
         }
         _ => editor.apply(op, operands),
     }
-}
-
-/// Whether 15 digits print it exactly, as they do a rounded number that has been clamped. It looks `depth` values down.
-fn is_rounded(editor: &Editor<'_>, value: Value, depth: usize) -> bool {
-    let results = match editor.kind(value) {
-        Kind::Round(_) | Kind::Apply(Op::PrintedValue) => return true,
-        Kind::Select(_) => &editor.insts[value].operands()[2..],
-        Kind::Apply(Op::FloatAbs | Op::FloatNegate) => editor.insts[value].operands(),
-        _ => return editor.as_float(value).is_some_and(|float| printed::read_back_finite(float) == Some(float)),
-    };
-    depth > 0 && results.iter().all(|&result| is_rounded(editor, result, depth - 1))
 }
 
 fn refuse(editor: &mut Editor<'_>, test: Test, value: Value, bound: f64) {

@@ -49,6 +49,8 @@ impl Language for UScript {
                 "e ?= MATH $@v / 7 + 0.01\nr ?= MATH $e - $f\nf ?= MATH $@i % 9 ? $f : $e * 1.02",
                 "e ?= MATH 10 ** ($@i % 5 - 2) * (@a % 3 - 1) / 3\n@= ?= MATH $e + @a",
                 "e ?= MATH 0.3 + ($@i % 200 - 100) * 2 ** -54\n@= ?= MATH @a + ($e @< 0.3)",
+                "e ?= MATH max(0, ($@i % 90 - 45) / 7) * (@l - $i)\n@= ?= MATH atan2($e, -1) + @a",
+                "e ?= MATH $@v / 7 + 0.01\n@= ?= MATH $f + @a\nf ?= MATH max(-9.5, min($f, $e))",
                 "n ?= MATH $@i % 8 // 1\n@= ?= MATH $tab.$n + @a",
             ],
             // A product turns to -0, or a sum turns fractional.
