@@ -49,6 +49,8 @@ const EFFECTS: &[(&str, Dialect, &str, &str, [usize; 2])] = &[
     ("roundings", Dialect::UScript, "x ?= MATH 1/3\nREPEAT l 300000\nx ?= MATH $x + 0.7\nEND_REPEAT l", "round(steady)", [1, 1]),
     ("roundings", Dialect::UScript, "x ?= MATH 1/3\ni ?= REPEAT l 300000\nx ?= MATH sin($x + $i) / 7\nEND_REPEAT l", "round(scattered)", [0, 1]),
     ("roundings", Dialect::UScript, "i ?= REPEAT l 300000\nx ?= MATH $i % 2 ? 0.1 : 2.7\ns ?= MATH $x * 0.3\nEND_REPEAT l\nPRINT $s", "round(", [1, 0]),
+    ("roundings", Dialect::UScript, "x ?= MATH 1/3\ni ?= REPEAT l 300000\nu ?= MATH sin($i)\nx ?= MATH min($x, $u)\nEND_REPEAT l", "round(", [2, 1]),
+    ("roundings", Dialect::UScript, "x ?= MATH 1/3\ni ?= REPEAT l 300000\nIF EVAL $i == 7 GOTO a\ny ?= MATH $x * 3\nLABEL a\nu ?= MATH $x + 0.7\ns ?= MATH $u * 0.1\nx ?= $u\nEND_REPEAT l\nPRINT $s $y", "round(", [3, 1]),
     ("compared", Dialect::UScript, "n ?= 0\ni ?= REPEAT l 300000\nx ?= MATH sin($i)\nIF EVAL $x < 0.3 :NUM GOTO a\nn ?= MATH $n + 1\nLABEL a\nEND_REPEAT l", "round(", [1, 0]),
     ("compared", Dialect::UScript, "i ?= REPEAT l 300000\nx ?= MATH sin($i)\nIF EVAL $x < 0.3 :NUM GOTO a\ny ?= MATH $x + 1\nLABEL a\nEND_REPEAT l", "roundagainst", [0, 0]),
     ("sink", Dialect::MathPP, "s/3>r s+.5>s", "= float_divide", [1, 0]),
@@ -125,6 +127,27 @@ fn vectors_that_fill_a_short_loop_need_no_loop_of_their_own() {
         (4, 0),
         "{listing}"
     );
+}
+
+#[test]
+fn vectors_do_not_load_for_a_last_round_that_leaves_first() {
+    // It would be the byte after the memory's last.
+    let source = "For(5000\n65504→I\nWhile 1\nIf I=65535\nGoto Lbl \"OUT\nI+1→I\n(I:+S→S\nEnd\n.OUT\nEnd\nS";
+    let (_, listing) = last_region(Dialect::Grammer, source).pop().unwrap();
+    let loads = listing.matches("load(byte).words").count();
+    assert_eq!((loads, lines_in_innermost_loops(&listing, "load(byte).words")), (1, 1), "{listing}");
+}
+
+#[test]
+fn a_sum_is_converted_once_and_not_term_by_term() {
+    for use_of_sum in ["(t+s)%1009>t", "t+{s}>t"] {
+        let source = format!(
+            "i%5>{{i}} i+1>i 1+3*!(i-9000)>$ 0>s 0>i s+{{i}}*{{i+9}}>s i+1>i 6+3*!(i-900)>$ {use_of_sum} z+1>z 4+8*!(z-9000)>$ t"
+        );
+        let (_, listing) = last_region(Dialect::MathPP, &source).pop().unwrap();
+        let counts = ["float_multiply", "bits"].map(|text| lines_in_innermost_loops(&listing, text).min(1));
+        assert!(counts == [1, 0] && listing.contains("float t"), "{listing}");
+    }
 }
 
 #[test]
