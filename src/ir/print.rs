@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{BlockId, Constant, Exit, Function, Inst, Program, Role, Value, Var};
+use crate::num::bytes::Bytes;
 use crate::source::{Listing, Source, quote};
 use crate::text_macros::marks::Held;
 
@@ -11,7 +12,7 @@ impl fmt::Display for Constant {
         match self {
             Self::Float(float) => match Held::of(*float) {
                 Held::Symbol(symbol) => write!(out, "symbol {symbol}"),
-                Held::Bytes { bits, count } => write!(out, "bytes {bits:0digits$X}", digits = 2 * count as usize),
+                Held::Bytes { bits, count } => write!(out, "bytes {}", Bytes { bits: bits.into(), count }.text()),
                 _ => write!(out, "{float:?}"),
             },
             Self::Word(word) => write!(out, "{word}"),
