@@ -1,7 +1,7 @@
 //! What each pass of native code does to the listing of a hot loop.
 
 use super::workloads::Workload;
-use crate::{Dialect, Machine, Program};
+use crate::{CompileOptions, Dialect, Machine, Program};
 
 /// A pass, a program, a piece of text, and how many lines in its innermost loops hold that before and after the pass.
 /// A Math++ program is given as its loop's body, with `i` counting to `n` and the map filled.
@@ -131,11 +131,19 @@ fn vectors_that_fill_a_short_loop_need_no_loop_of_their_own() {
 
 #[test]
 fn vectors_do_not_load_for_a_last_round_that_leaves_first() {
-    // It would be the byte after the memory's last.
-    let source = "For(5000\n65504→I\nWhile 1\nIf I=65535\nGoto Lbl \"OUT\nI+1→I\n(I:+S→S\nEnd\n.OUT\nEnd\nS";
-    let (_, listing) = last_region(Dialect::Grammer, source).pop().unwrap();
-    let loads = listing.matches("load(byte).words").count();
-    assert_eq!((loads, lines_in_innermost_loops(&listing, "load(byte).words")), (1, 1), "{listing}");
+    // It would be the byte after the memory's last. Only a limit's exit, which shows `X`, keeps the load alive.
+    let source =
+        "For(5000\n65408→I\n0→X\nWhile 1\nI+S→S\nIf I=65535\nGoto Lbl \"OUT\nI+1→I\n(I:+X→X\nEnd\n.OUT\n0→X\nEnd";
+    let options = CompileOptions { exact_variables: true, ..CompileOptions::default() };
+    let program = Program::compile_with(Dialect::Grammer, "hot", source, &options).unwrap();
+    program.0.native.take_listings();
+    let mut machine = Machine::new(&program);
+    machine.options().limits.max_steps = Some(10_000_000);
+    machine.run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
+    let (_, listing) = program.0.native.take_listings().pop().unwrap().pop().unwrap();
+    // The vectors may run 127 of the 128 rounds, and never go on behind the loop.
+    let bounds = [", 127\n", " == 128 "].map(|text| listing.contains(text));
+    assert!(listing.contains("load(byte).words") && bounds == [true, false], "{listing}");
 }
 
 #[test]

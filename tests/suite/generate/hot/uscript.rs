@@ -38,6 +38,7 @@ impl Language for UScript {
             ],
             'B' => &["(@b & @b)", "(@b | @b)", "(@b ^ @b)", "(@b << @>)", "(@b >> @>)", "(~@b)"],
             'F' => &["abs", "sign", "floor", "ceil", "round", "trunc", "-", "!"],
+            'M' => &["min($e, $@i / 3)", "min($@i / 3, $e)", "max($e, $@i / 3)", "max($@i / 3, $e)", "abs($e)", "-$e", "-($e / 3)"],
             'r' => &["$@v", "@o", "0", "2.5", "-1", "@l"],
             'C' => &["$@v @< @r", "$@v @< @r :NUM", "$@v @< @r :NUM", "$w == red", "$w != $a", "$w == $o", "$o != n1"],
             'c' => &["EVAL @C", "EVAL @C", "EVAL @C && @C", "EVAL @C || @C"],
@@ -51,6 +52,7 @@ impl Language for UScript {
                 "e ?= MATH 0.3 + ($@i % 200 - 100) * 2 ** -54\n@= ?= MATH @a + ($e @< 0.3)",
                 "e ?= MATH max(0, ($@i % 90 - 45) / 7) * (@l - $i)\n@= ?= MATH atan2($e, -1) + @a",
                 "e ?= MATH $@v / 7 + 0.01\n@= ?= MATH $f + @a\nf ?= MATH max(-9.5, min($f, $e))",
+                "e ?= MATH $@v / 7 + 0.01\nz ?= MATH $z + ($f * 2 ** 50 % 64)\nf ?= MATH @M",
                 "n ?= MATH $@i % 8 // 1\n@= ?= MATH $tab.$n + @a",
             ],
             // A product turns to -0, or a sum turns fractional.
