@@ -29,8 +29,9 @@ pub enum Choice {
 
 /// The work of interpreting all of it.
 pub fn work<'a>(module: &Module, trace: impl IntoIterator<Item = &'a Observation>) -> u64 {
-    let work = |seen: &Observation| {
-        seen.native_work.map_or_else(|| unit::work(module.code[seen.pc].op), |work| CROSSING + u64::from(work))
+    let work = |seen: &Observation| match seen.native_work {
+        Some(work) => CROSSING + u64::from(work),
+        None => unit::work(module.code[seen.pc].op, seen.result),
     };
     trace.into_iter().map(work).sum()
 }
