@@ -47,6 +47,14 @@ fn each_run_makes_the_decisions_that_it_should() {
 }
 
 #[test]
+fn a_long_loop_of_fractions_soon_pays_for_its_code() {
+    let source = format!("x ?= 0.1\nREPEAT l 60000\n{}END_REPEAT l", "x ?= MATH $x + 0.7\n".repeat(120));
+    let program = Program::compile(Dialect::UScript, "fractions", source).unwrap();
+    Machine::new(&program).run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
+    assert_eq!(program.native_loops().len(), 1);
+}
+
+#[test]
 fn snapshots_stay_short_however_many_variables_a_loop_changes() {
     for count in [60, 200] {
         let [start, body] = ["v# ?= #\n", "v# ?= MATH $v# + $i\n"]
