@@ -2344,5 +2344,129 @@ function loops.greenhouse(n)
   return mode
 end
 
+function loops.brewery(n)
+  local styles, malt = {"lager", "bitter", "stout", "saison"}, {42.5, 47.0, 61.5, 52.25}
+  local hops, cellar, rests = {0.11, 0.24, 0.19, 0.15}, {11.5, 18.5, 19.0, 24.5}, {52.0, 64.5, 72.0}
+  local seed, energy, litres, strength, bitterness = 1516, 0, 0, 0, 0
+  local cooler_starts, hours, premium, standard, dumped = 0, 0, 0, 0, 0
+  for batch = 0, n - 1 do
+    seed = seed * 16807 % 2147483647
+    local k, room = seed % #styles + 1, 16.3 + 7.1 * sin(2 * math.pi * batch / 52)
+    local starch = malt[k] * (0.72 + floor(seed / 4) % 100 / 1250)
+    local volume, temp, sugar, dextrin, enzyme = 240, room + 25, 0, 0, 1
+
+    for _, goal in ipairs(rests) do
+      for _ = 1, 40 do
+        local power = min(1.4, max(0, 0.6 * (goal - temp)))
+        temp = temp + power - 0.004 * (temp - room)
+        energy = energy + power * volume * 0.00116
+        local off = (temp - 66) / 7
+        local converted = 0.07 * starch * enzyme / (1 + off * off)
+        starch = starch - converted
+        if temp > 67.5 then
+          sugar, dextrin, enzyme = sugar + 0.4 * converted, dextrin + 0.6 * converted, enzyme * 0.97
+        else
+          sugar, dextrin = sugar + 0.85 * converted, dextrin + 0.15 * converted
+        end
+      end
+    end
+
+    local alpha, iso = hops[k] * 65000, 0
+    for minute = 0, 74 do
+      if minute == 60 then alpha = alpha + hops[k] * 30000 end
+      local turned = 0.0085 * alpha
+      alpha, iso, volume = alpha - turned, iso * 0.998 + turned, volume * 0.9985
+      energy = energy + volume * 0.00094
+    end
+
+    local goal = cellar[k]
+    temp = 99.5
+    repeat temp = temp - 0.06 * (temp - 6.5) until temp < goal
+
+    local yeast, alcohol, esters, cooling = 0.2 + floor(seed / 400) % 50 / 170, 0, 0, false
+    for _ = 1, 600 do
+      hours = hours + 1
+      local eaten = 0.31 * yeast * sugar / (sugar + 9) * (1 + 0.05 * (temp - 18))
+      sugar, yeast, alcohol = sugar - eaten, yeast * 0.997 + 0.045 * eaten, alcohol + 0.48 * eaten
+      esters = esters + eaten * max(0, temp - goal)
+      temp = temp + 1.3 * eaten + 0.015 * (room - temp)
+      local excess = temp - goal
+      if not cooling and excess >= 0.8 then cooling, cooler_starts = true, cooler_starts + 1 end
+      if cooling then
+        temp, energy = temp - 0.55, energy + 0.06
+        if excess <= -0.3 then cooling = false end
+      end
+      if sugar <= 0.4 then break end
+    end
+
+    local abv, ibu, body = 100 * alcohol / 0.789 / volume, iso / volume, 1000 * dextrin / volume
+    if sugar < 1.5 and abv > 6.4 then
+      litres, strength, bitterness = litres + volume, strength + abv, bitterness + ibu
+      if esters < 9 and body > 30 or styles[k] == "saison" then premium = premium + 1 else standard = standard + 1 end
+    else
+      dumped = dumped + 1
+    end
+  end
+  local sold = premium + standard
+  show(premium, standard, dumped, rounded(1000 * strength / sold), rounded(1000 * bitterness / sold), rounded(litres))
+  show(rounded(energy), cooler_starts, hours)
+end
+
+function loops.tramline(n)
+  local lengths = {420.5, 610.0, 385.25, 890.0, 530.75, 745.5, 460.0, 655.5}
+  local grades = {0.004, 0.021, -0.013, 0.0, 0.034, -0.027, -0.008, 0.011}
+  local limits, demand = {11.1, 13.9, 8.3, 19.4, 13.9, 16.7, 11.1, 13.9}, {31, 22, 40, 12, 27, 18, 35, 9}
+  local empty, dt, seed, motor, store = 38500, 0.5, 1881, 25.0, 0.8
+  local drawn, recovered, carried, left_behind, signals, derated = 0, 0, 0, 0, 0, 0
+  local punctual, late, total_time, hottest = 0, 0, 0, 0
+  for trip = 0, n - 1 do
+    local hour = 5 + trip % 18
+    local crowd = (hour == 8 or hour == 17) and 2.5 or 1.0
+    seed = seed * 48271 % 2147483647
+    local brake, aboard, clock = seed % 10 < 3 and 0.83 or 1.13, 0, 0
+
+    for leg = 1, #lengths do
+      seed = seed * 48271 % 2147483647
+      local leaving = floor(aboard * (10 + seed % 40) / 100)
+      local waiting = floor(crowd * (floor(seed / 40) % demand[leg] + 4))
+      local boarding = min(waiting, 140 - aboard + leaving)
+      aboard, carried, left_behind = aboard - leaving + boarding, carried + boarding, left_behind + waiting - boarding
+      local dwell = 8 + 0.25 * (leaving + boarding)
+      if floor(seed / 4000) % 6 == 0 then dwell, signals = dwell + 22.5, signals + 1 end
+      clock, motor = clock + dwell, 20 + (motor - 20) * exp(-dwell / 900)
+      local mass, rated = empty + 74.3 * aboard, 360000
+      if motor >= 78.5 then rated, derated = 250000, derated + 1 end
+
+      local to_go, limit, slope, speed, mode = lengths[leg], limits[leg], 9.81 * grades[leg], 0, "POWER"
+      repeat
+        local drag = 0.018 + slope + 4.7 * speed * speed / mass
+        local margin = to_go - speed * speed / (2 * brake) - speed * dt
+        local pull = 0
+        if mode == "BRAKE" or margin < 0 then
+          mode, pull = "BRAKE", drag - brake
+          local gain = min(1.6 - store, -0.7 * pull * mass * speed * dt / 3600000)
+          store, recovered = store + gain, recovered + gain
+        elseif mode == "COAST" then
+          if limit - speed >= 1.5 then mode = "POWER" end
+        else
+          pull = min(1.21, rated / (mass * max(speed, 1)))
+          local work = pull * mass * speed * dt / 3600000 / 0.88
+          local from_store = min(store, 0.4 * work)
+          store, drawn, motor = store - from_store, drawn + work - from_store, motor + 0.41 * pull * pull
+          if speed >= limit then mode = "COAST" end
+        end
+        speed = max(0, speed + (pull - drag) * dt)
+        to_go, motor, clock = to_go - speed * dt, motor - 0.0017 * (motor - 20), clock + dt
+      until mode == "BRAKE" and speed <= 0.05
+      hottest = max(hottest, motor)
+    end
+
+    total_time, motor = total_time + clock, 20 + (motor - 20) * 0.7
+    if clock > 630 then late = late + 1 else punctual = punctual + 1 end
+  end
+  show(punctual, late, floor(total_time / 60), carried, left_behind, signals)
+  show(rounded(drawn), rounded(recovered), derated, rounded(100 * hottest))
+end
+
 -- A twin returns its answer, or prints it and returns nothing.
 print(loops[arg[1]](tonumber(arg[2])))

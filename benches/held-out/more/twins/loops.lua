@@ -939,4 +939,704 @@ function loops.neurons(n)
   show(floor(loss * 1000), right, most, total)
 end
 
+-- Adds each day's rain to 2000 gauges, and counts the heavy falls.
+function loops.rainfall(n)
+  local rain, gauge, seed, wet, total = {}, zeros(2000), 7, 0, 0
+  for i = 0, 3999 do
+    seed = seed * 16807 % 2147483647
+    rain[i] = seed % 60
+  end
+  for day = 0, n - 1 do
+    local offset, heavy = day * 37 % 2000, 20 + day % 30
+    for i = 0, 1999 do gauge[i] = gauge[i] + rain[offset + i] end
+    for i = 0, 1999 do
+      if rain[offset + i] > heavy then wet = wet + 1 end
+    end
+  end
+  for i = 0, 1999 do total = total + gauge[i] end
+  show(total, wet, gauge[777])
+end
+
+-- Moves 1500 prices in cents each day, and values the holdings.
+function loops.portfolio(n)
+  local shares, price, beta, seed, value, best, check = {}, {}, {}, 99, 0, 0, 0
+  for i = 1, 1500 do
+    seed = seed * 48271 % 2147483647
+    shares[i], price[i], beta[i] = 1 + seed % 200, 5000 + seed % 9001, seed % 7 - 3
+  end
+  for day = 0, n - 1 do
+    local market = day % 5 - 2
+    for i = 1, 1500 do price[i] = price[i] + market * beta[i] + (day % 3 - 1) end
+    value = 0
+    for i = 1, 1500 do value = value + shares[i] * price[i] end
+    if value > best then best = value end
+    check = (check * 3 + value) % 1000003
+  end
+  show(value, best, check)
+end
+
+-- Takes the cosine between each query and 100 documents of 256 numbers.
+function loops.similarity(n)
+  local documents, query, seed, total, close = {}, {}, 2024, 0, 0
+  for d = 0, 99 do
+    documents[d] = {}
+    for i = 1, 256 do
+      seed = seed * 16807 % 2147483647
+      documents[d][i] = seed / 2147483647 - 0.5
+    end
+  end
+  for q = 0, n - 1 do
+    local a, b, w, norm = documents[q % 100], documents[(q * 7 + 3) % 100], q % 11 / 10, 0
+    for i = 1, 256 do query[i] = w * a[i] + (1 - w) * b[i] end
+    for i = 1, 256 do norm = norm + query[i] * query[i] end
+    for d = 0, 99 do
+      local document, dot, squares = documents[d], 0, 0
+      for i = 1, 256 do
+        dot, squares = dot + query[i] * document[i], squares + document[i] * document[i]
+      end
+      local cosine = dot / sqrt(norm * squares)
+      total = total + cosine * cosine
+      if cosine > 0.1 then close = close + 1 end
+    end
+  end
+  show(round(total * 1000), close)
+end
+
+-- Grows and grazes the grass of 3000 plots, whose roots follow it.
+function loops.pasture(n)
+  local grass, rate, roots = {}, {}, {}
+  for i = 0, 2999 do grass[i], rate[i], roots[i] = 0.2 + i % 17 / 40, 0.05 + i % 29 / 500, 0.3 end
+  for day = 0, n - 1 do
+    local grazing = 0.01 + day % 20 / 1000
+    for i = 0, 2999 do
+      local x = grass[i]
+      grass[i] = x + (rate[i] * x * (1 - x) - grazing * x)
+    end
+    for i = 0, 2999 do roots[i] = 0.98 * roots[i] + 0.02 * grass[i] end
+  end
+  show(round(grass[5] * 1e6), round(grass[2999] * 1e6), round(roots[1234] * 1e6))
+end
+
+function loops.overlay(n)
+  local background, mask, layer, frame, trail, seed, check = {}, {}, {}, zeros(768), zeros(768), 1, 0
+  for i = 0, 1535 do
+    seed = band(seed * 25173 + 13849, 65535)
+    background[i] = rshift(seed, 8)
+  end
+  for i = 0, 767 do
+    seed = band(seed * 25173 + 13849, 65535)
+    mask[i] = rshift(seed, 8)
+    layer[i] = band(i * 7, bnot(mask[i]), 255)
+  end
+  for j = 1, n do
+    local offset = j % 768
+    for i = 0, 767 do frame[i] = bor(band(background[offset + i], mask[i]), layer[i]) end
+    for i = 0, 767 do trail[i] = rshift(frame[i] + trail[i], 1) end
+  end
+  for i = 0, 767 do check = band(check * 31 + trail[i], 65535) end
+  show(check)
+end
+
+-- Finds a longest rising run in each shuffle of 5000 cards, by dealing them into piles.
+function loops.patience(n)
+  local cards, tops, before, seed, total, check = zeros(5000), zeros(5000), zeros(5000), 31337, 0, 0
+  for _ = 1, n do
+    for i = 0, 4999 do cards[i] = i end
+    for left = 5000, 2, -1 do
+      seed = seed * 16807 % 2147483647
+      local j = seed % left
+      cards[left - 1], cards[j] = cards[j], cards[left - 1]
+    end
+    local piles = 0
+    for i = 0, 4999 do
+      local card, low, high = cards[i], 0, piles
+      while low < high do
+        local middle = floor((low + high) / 2)
+        if cards[tops[middle]] < card then low = middle + 1 else high = middle end
+      end
+      tops[low], before[i] = i, low > 0 and tops[low - 1] or -1
+      if low == piles then piles = piles + 1 end
+    end
+    total = total + piles
+    local k = tops[piles - 1]
+    while k >= 0 do check, k = (check * 31 + cards[k]) % 1000003, before[k] end
+  end
+  show(total, check)
+end
+
+-- Averages the light behind six slits over a range of angles.
+function loops.grating(n)
+  local total, decibels, spread = 0, 0, 0
+  for i = 0, n - 1 do
+    local angle = 0.01 + 1.2 * ((i + 0.5) / n)
+    local u = pi * sin(angle)
+    local b, g = 2.3 * u, 7.1 * u
+    local field = (sin(b) / b) * (sin(6 * g) / (6 * sin(g)))
+    local light = field * field * cos(angle)
+    total, decibels, spread = total + light, decibels + 10 * log10(light + 1e-6), spread + sqrt(light) * tan(angle)
+  end
+  show(round(1e8 * (total / n)), round(-1e4 * (decibels / n)), round(1e8 * (spread / n)))
+end
+
+-- Counts elections of 7 candidates and 501 voters by plurality, Borda, instant runoff, Schulze and D'Hondt.
+function loops.ballots(n)
+  local xs, ys, distance, tally, quotient = zeros(7), zeros(7), zeros(7), zeros(7), zeros(7)
+  local first, borda, out, seats, prefer, path = zeros(7), zeros(7), {}, zeros(7), zeros(49), zeros(49)
+  local papers, seed = {}, 1848
+  local rounds, by_plurality, by_borda, by_runoff, leader_seats, check = 0, 0, 0, 0, 0, 0
+  for v = 1, 501 do papers[v] = zeros(7) end
+
+  local function random()
+    seed = seed * 16807 % 2147483647
+    return seed
+  end
+
+  local function best(scores)
+    local winner = 0
+    for c = 1, 6 do
+      if scores[c] > scores[winner] then winner = c end
+    end
+    return winner
+  end
+
+  local function opinion()
+    local s = random()
+    return s % 500 + floor(s / 500) % 500
+  end
+
+  local function vote(paper)
+    local x = opinion()
+    local y = opinion()
+    for c = 0, 6 do
+      local d, j = abs(x - xs[c]) + abs(y - ys[c]) + random() % 200, c
+      while j > 0 and d < distance[j - 1] do
+        distance[j], paper[j] = distance[j - 1], paper[j - 1]
+        j = j - 1
+      end
+      distance[j], paper[j] = d, c
+    end
+  end
+
+  local function count(paper)
+    first[paper[0]] = first[paper[0]] + 1
+    for i = 0, 5 do
+      local c = paper[i]
+      borda[c] = borda[c] + 6 - i
+      for j = i + 1, 6 do
+        local k = 7 * c + paper[j]
+        prefer[k] = prefer[k] + 1
+      end
+    end
+  end
+
+  local function runoff()
+    while true do
+      for c = 0, 6 do tally[c] = 0 end
+      for v = 1, 501 do
+        local paper, i = papers[v], 0
+        while out[paper[i]] do i = i + 1 end
+        tally[paper[i]] = tally[paper[i]] + 1
+      end
+      rounds = rounds + 1
+      local pick = best(tally)
+      if tally[pick] > 250 then return pick end
+      for c = 0, 6 do
+        if not out[c] and tally[c] < tally[pick] then pick = c end
+      end
+      out[pick] = true
+    end
+  end
+
+  local function schulze()
+    for i = 0, 48 do path[i] = prefer[i] > 250 and prefer[i] or 0 end
+    for k = 0, 6 do
+      for i = 0, 6 do
+        for j = 0, 6 do path[7 * i + j] = max(path[7 * i + j], min(path[7 * i + k], path[7 * k + j])) end
+      end
+    end
+    for i = 0, 6 do
+      tally[i] = 0
+      for j = 0, 6 do
+        if path[7 * i + j] > path[7 * j + i] then tally[i] = tally[i] + 1 end
+      end
+    end
+    return best(tally)
+  end
+
+  for _ = 1, n do
+    for c = 0, 6 do
+      xs[c] = random() % 1000
+      ys[c] = random() % 1000
+      first[c], borda[c], out[c], seats[c] = 0, 0, false, 0
+    end
+    for i = 0, 48 do prefer[i] = 0 end
+    for v = 1, 501 do vote(papers[v]) end
+    for v = 1, 501 do count(papers[v]) end
+    local leader, favourite, survivor = best(first), best(borda), runoff()
+    local winner = schulze()
+    for _ = 1, 25 do
+      for c = 0, 6 do quotient[c] = first[c] / (seats[c] + 1) end
+      local c = best(quotient)
+      seats[c] = seats[c] + 1
+    end
+    if leader == winner then by_plurality = by_plurality + 1 end
+    if favourite == winner then by_borda = by_borda + 1 end
+    if survivor == winner then by_runoff = by_runoff + 1 end
+    leader_seats, check = leader_seats + seats[leader], (check * 7 + winner) % 1000003
+  end
+  show(rounds, by_plurality, by_borda, by_runoff, leader_seats, check)
+end
+
+function loops.timetable(n)
+  local departure = 300
+  for trip = 1, n do
+    departure = (departure + 7) % 1440
+    io.write("trip ", trip, "\n")
+    local minute, metres = departure, 0
+    for stop = 1, 24 do
+      local gap = (trip + stop * 3) % 65536 % 5 + 2
+      minute, metres = (minute + gap) % 1440, metres + gap * 410
+      io.write(format("%d %dh%02d %d\n", stop, floor(minute / 60), minute % 60, metres))
+    end
+  end
+end
+
+function loops.glucose(n)
+  local sugar, action, insulin, gut, peak, area = 92.5, 0, 7.3, 0, 0, 0
+  for day = 0, n - 1 do
+    for meal = 0, 2 do
+      gut = gut + 95.5 + 11.25 * ((day + 2 * meal) % 7)
+      for _ = 1, 480 do
+        local uptake = 0.021 * gut
+        gut = gut - uptake
+        sugar = sugar + uptake - 0.028 * (sugar - 90) - action * sugar
+        action = action - 0.025 * action + 0.000013 * (insulin - 7)
+        insulin = insulin - 0.14 * (insulin - 7) + 0.09 * max(sugar - 95, 0)
+        peak, area = max(peak, sugar), area + sugar / 1440
+      end
+    end
+  end
+  show(round(peak * 1000), round(area / n * 1000), round(sugar * 1000))
+end
+
+function loops.pursuit(n)
+  local dt, hx, hy, x, y, gaps = 0.01, 50, 0, 3.5, -1.25, 0
+  for i = 0, n - 1 do
+    hx = hx - 0.2 * hy * dt
+    hy = hy + 0.2 * hx * dt
+    local dx, dy = hx - x, hy - y
+    local gap, speed = sqrt(dx * dx + dy * dy), 6.5 + i % 1000 / 400
+    x, y, gaps = x + speed * dt * dx / gap, y + speed * dt * dy / gap, gaps + gap
+  end
+  show(round(1000 * gaps / n), round(1000 * sqrt(x * x + y * y)))
+end
+
+function loops.loadcell(n)
+  local offset, vref, gain, sensitivity = 0x01F400, 2.50, 128.0, 2.0e-3
+  local drift = {[0] = 0.00, 1.5e-4, -2.0e-4, 0.50e-3}
+  local raw, status, heavy, grams = 0x00ACE1, 0x00, 0, 0
+  for i = 0, n - 1 do
+    raw = band(raw * 0x0343FD + 0x269EC3, 0x7FFFFF)
+    local volts, cell = (raw - offset) * vref / 0x800000 / gain, band(i, 3)
+    local kg = volts / (sensitivity * 5.00) * 20.0 * (1.0 + drift[cell])
+    local limit, flag = cell == 0 and 2.0e1 or 31.50, 0x01
+    if kg > limit then flag, heavy = 0x80, heavy + 1 end
+    status = band(bxor(lshift(status, 1), flag, rshift(status, 7)), 0xFF)
+    grams = grams + floor(kg * 1e3 + 0.50)
+  end
+  show(heavy, grams, status)
+end
+
+function loops.notation(n)
+  local files = {"a", "b", "c", "d", "e", "f", "g", "h"}
+  local pieces = {"pawn", "pawn", "pawn", "N", "B", "R", "Q", "K"}
+  local seed, side, square, previous, pair = 1972, "white", "a1", "none", ""
+  local recaptures, promotions, famous = 0, 0, 0
+  for _ = 1, n do
+    seed = seed * 16807 % 2147483647
+    local piece, rank, luck = pieces[seed % 8 + 1], floor(seed / 64) % 8 + 1, floor(seed / 512) % 20
+    local target = files[floor(seed / 8) % 8 + 1] .. rank
+    local move = target
+    if luck < 5 then
+      move = "x" .. move
+      if target == square then recaptures = recaptures + 1 end
+    end
+    if piece ~= "pawn" then
+      move = piece .. move
+    else
+      local place = side .. "-" .. rank
+      if place == "white-8" or place == "black-1" then move, promotions = move .. "=Q", promotions + 1 end
+    end
+    if luck == 0 or luck == 19 then move = move .. "+" end
+    pair = previous .. "/" .. move
+    if pair == "e4/c5" or pair == "d4/Nf6" or move == "Bxh7+" then famous = famous + 1 end
+    previous, square, side = move, target, side == "white" and "black" or "white"
+  end
+  show(recaptures, promotions, famous, pair)
+end
+
+function loops.tennis(n)
+  local names = {[0] = "Abara", "Bianchi", "Costa", "Dufour", "Eklund", "Fujita", "Grant", "Horvat"}
+  local first_in, serve = {[0] = 62, 58, 66, 55, 70, 61, 57, 64}, {[0] = 74, 78, 69, 81, 66, 72, 76, 70}
+  local returns, courts = {[0] = 5, 2, 8, 0, 9, 6, 3, 7}, {"hard", "clay", "hard", "grass"}
+  local seed, points, aces, doubles, deuces, breaks, tiebreaks, bagels, comebacks = 1877, 0, 0, 0, 0, 0, 0, 0, 0
+  local longest, longest_match, holder, streak, best_streak, best_player = 0, "none", 0, 0, 0, "nobody"
+  for match = 0, n - 1 do
+    seed = seed * 16807 % 2147483647
+    local home, away, server = holder, (holder + 1 + seed % 7) % 8, floor(seed / 7) % 2
+    local court = courts[floor(match / 50) % #courts + 1]
+    local pace = court == "clay" and -4 or court == "grass" and 3 or 0
+    local home_sets, away_sets, played, winner, opener = 0, 0, 0, 0, nil
+
+    repeat
+      local home_games, away_games = 0, 0
+      for _ = 1, 13 do
+        local needed, home_points, away_points = 4, 0, 0
+        if home_games == 6 and away_games == 6 then needed, tiebreaks = 7, tiebreaks + 1 end
+        repeat
+          local side = server
+          if needed == 7 then side = (server + floor((home_points + away_points + 1) / 2)) % 2 end
+          local s, r = home, away
+          if side == 1 then s, r = away, home end
+          seed = seed * 16807 % 2147483647
+          local roll, chance = floor(seed / 100) % 100, serve[s] - returns[r] + pace
+          if seed % 100 < first_in[s] then
+            if roll < 11 then aces = aces + 1 end
+          else
+            chance = chance - 17
+            if roll >= 91 then doubles = doubles + 1 end
+          end
+          winner = roll < chance and side or 1 - side
+          played, home_points, away_points = played + 1, home_points + 1 - winner, away_points + winner
+          local most, lead = max(home_points, away_points), abs(home_points - away_points)
+          if needed == 4 and lead == 0 and most >= 3 then deuces = deuces + 1 end
+        until most >= needed and lead >= 2
+        if needed == 4 and winner ~= server then breaks = breaks + 1 end
+        home_games, away_games, server = home_games + 1 - winner, away_games + winner, 1 - server
+        if max(home_games, away_games) >= 6 and abs(home_games - away_games) >= 2 then break end
+      end
+      home_sets, away_sets = home_sets + 1 - winner, away_sets + winner
+      if home_games == 0 or away_games == 0 then bagels = bagels + 1 end
+      opener = opener or winner
+    until home_sets == 2 or away_sets == 2
+
+    points = points + played
+    if opener ~= winner then comebacks = comebacks + 1 end
+    if played > longest then longest, longest_match = played, names[home] .. "-" .. names[away] .. "/" .. court end
+    if winner == 1 then holder, streak = away, 0 end
+    streak = streak + 1
+    if streak > best_streak then best_streak, best_player = streak, names[holder] end
+  end
+  show(points, aces, doubles, deuces, breaks, tiebreaks, bagels, comebacks)
+  show(longest, longest_match, best_streak, best_player)
+end
+
+-- A mountain valley with two dams, day by day.
+function loops.watershed(n)
+  local UPPER_FULL, LOWER_FULL, SOIL_FULL, AREA, EFFICIENCY, MIN_FLOW = 180, 60, 140, 0.62, 0.88, 0.012
+  local PRICE = {31.5, 29.8, 28.4, 28.1, 29.3, 34.6, 47.2, 63.9, 71.4, 66.3, 58.7, 54.2,
+                 51.8, 49.5, 48.9, 52.6, 61.1, 78.3, 86.7, 80.2, 67.4, 55.9, 43.1, 35.7}
+  local seed = 20240611
+  local snow, soil, ground, upper, lower, anomaly = 0, 70.5, 25, 110, 35, 0
+  local energy, income, spilled, irrigated, deepest = 0, 0, 0, 0, 0
+  local dry_days, flood_days, pump_hours, year_income, best_year = 0, 0, 0, 0, 0
+  for day = 0, n - 1 do
+    local date = day % 365
+    local season = sin(2 * pi * (date - 105) / 365)
+    seed = seed * 16807 % 2147483647
+    anomaly = 0.7 * anomaly + 6 * (seed / 2147483647 - 0.5)
+    local temp = 5.5 + 11 * season + anomaly
+    local rain = 0
+    seed = seed * 16807 % 2147483647
+    if seed / 2147483647 <= 0.38 then
+      seed = seed * 16807 % 2147483647
+      rain = -9.5 * log(seed / 2147483647)
+    end
+
+    local water = 0
+    if temp > 0.5 then
+      local melt = min(snow, 2.8 * (temp - 0.5))
+      snow = snow - melt
+      water = rain + melt
+    else
+      snow = snow + rain
+    end
+    deepest = max(deepest, snow)
+
+    local wetness = min(1, soil / SOIL_FULL)
+    local runoff = water * wetness ^ 2
+    local evaporation = max(0, 0.21 * temp) * wetness
+    soil = soil + water - runoff - evaporation
+    ground = ground + 0.55 * runoff
+    local baseflow = 0.04 * ground
+    ground = ground - baseflow
+    local inflow = (0.45 * runoff + baseflow) * AREA / 24
+
+    local reserve = 95 - 62 * upper / UPPER_FULL
+    local day_spill = 0
+    for hour = 1, 24 do
+      local price = PRICE[hour] * (1 - 0.15 * season)
+      upper = upper + 0.8 * inflow
+      lower = lower + 0.2 * inflow
+      local head = 140 + 4.2 * sqrt(upper)
+      local power = 0
+      if price >= reserve and upper >= 12 then
+        local flow = min(0.19, 0.05 + 0.006 * (price - reserve))
+        upper = upper - flow
+        lower = lower + flow
+        power = 2.725 * flow * head * EFFICIENCY
+      elseif price <= 30 and lower >= 25 and upper <= 150 then
+        upper = upper + 0.07
+        lower = lower - 0.07
+        power = -2.725 * 0.07 * head / EFFICIENCY
+        pump_hours = pump_hours + 1
+      end
+      local release = min(lower, MIN_FLOW + 0.07 * (lower / LOWER_FULL) ^ 2)
+      lower = lower - release
+      power = power + 2.725 * release * (22 + 0.3 * lower) * EFFICIENCY
+      energy = energy + power
+      year_income = year_income + power * price
+      if upper > UPPER_FULL then
+        lower = lower + upper - UPPER_FULL
+        upper = UPPER_FULL
+      end
+      if lower > LOWER_FULL then
+        day_spill = day_spill + lower - LOWER_FULL
+        lower = LOWER_FULL
+      end
+    end
+    spilled = spilled + day_spill
+    if day_spill >= 2.5 then flood_days = flood_days + 1 end
+
+    if date >= 130 and date <= 260 then
+      local wanted = max(0, 0.055 * temp - 0.04 * rain)
+      if lower <= 33.5 then
+        dry_days = dry_days + 1
+        wanted = wanted * lower / 67
+      end
+      lower = lower - wanted
+      irrigated = irrigated + wanted
+    end
+
+    if date == 364 then
+      best_year = max(best_year, year_income)
+      income = income + year_income
+      year_income = 0
+    end
+  end
+  show(round(energy / 1000), round((income + year_income) / 1e6), round(best_year / 1000), round(spilled),
+       round(irrigated), round(deepest), pump_hours, flood_days, dry_days)
+end
+
+-- Cross-country gliding: a tow, glides, climbs, and the score.
+function loops.sailplane(n)
+  local DT, TASK, RELEASE, SAFETY, G = 2, 90000, 650, 180, 9.81
+  local MIN_SINK, BEST_SPEED, CURVE = {0.72, 0.61, 0.53}, {20.5, 22.0, 23.5}, {0.0031, 0.0024, 0.0019}
+  local seed = 8675309
+  local finished, landed_out, thermals, low_saves = 0, 0, 0, 0
+  local airtime, climbed, distance, points, fastest, fuel = 0, 0, 0, 0, 0, 0
+  for flight = 0, n - 1 do
+    local kind = flight % 3
+    local sink0, v0, curve = MIN_SINK[kind + 1], BEST_SPEED[kind + 1], CURVE[kind + 1]
+    seed = seed * 48271 % 2147483647
+    local strength = 2.0 + 2.6 * seed / 2147483647
+    seed = seed * 48271 % 2147483647
+    local cloudbase = 1200 + 900 * seed / 2147483647
+    seed = seed * 48271 % 2147483647
+    local wind = 9 * (seed / 2147483647 - 0.5)
+    local expected = 0.4 * strength
+    local x, height, time, speed = 0, 0, 0, 0
+
+    repeat
+      local density = exp(-height / 8500)
+      speed = speed + (2.1 * density - 0.0021 * speed * speed) * DT
+      time = time + DT
+      fuel = fuel + 0.0125 * density * DT
+      if speed >= v0 then height = height + (3.9 * density - sink0) * DT end
+    until height >= RELEASE
+
+    repeat
+      seed = seed * 48271 % 2147483647
+      local target = min(TASK, x + 1500 - 3200 * log(seed / 2147483647))
+      local setting = height < 500 and 0.2 or expected
+      local cruise = sqrt(v0 ^ 2 + (sink0 + setting) / curve)
+      local sink
+      repeat
+        local air = 0.45 * sin(x / 610) - 0.15
+        local change = 0.2 * (cruise - 4 * air - speed)
+        height = height - speed * change / G
+        speed = speed + change
+        sink = sink0 + curve * (speed - v0) ^ 2
+        height = height + (air - sink) * DT
+        x = x + (speed + wind) * DT
+        time = time + DT
+      until x >= target or height <= 0
+      if x >= TASK or height <= 0 then break end
+
+      seed = seed * 48271 % 2147483647
+      local core = strength * (0.5 + seed / 2147483647)
+      local needed = SAFETY + (TASK - x) * (sink + 0.15) / (speed + wind)
+      local top = min(cloudbase, needed)
+      if height <= top and (core >= strength or height <= 900) then
+        thermals = thermals + 1
+        if height <= 300 then low_saves = low_saves + 1 end
+        seed = seed * 48271 % 2147483647
+        local offset = 30 + 70 * seed / 2147483647
+        local bank = (core > 3 and 42 or 35) * pi / 180
+        local load = 1 / cos(bank)
+        speed = v0 * sqrt(load)
+        local radius = speed ^ 2 / (G * tan(bank))
+        local turn_sink = sink0 * load ^ 1.5
+        local entry, angle, average = height, 0, expected
+        for _ = 1, 400 do
+          angle = angle + speed / radius * DT
+          local r2 = radius ^ 2 + offset ^ 2 + 2 * radius * offset * cos(angle)
+          local climb = core * exp(-r2 / 32000) - turn_sink
+          average = 0.9 * average + 0.1 * climb
+          height = height + climb * DT
+          offset = offset * 0.97
+          x = x + wind * DT
+          time = time + DT
+          if height >= top or average <= 0.25 then break end
+        end
+        climbed = climbed + height - entry
+        expected = 0.7 * expected + 0.3 * max(0.3, average)
+      end
+    until x >= TASK or height <= 0
+
+    airtime = airtime + time
+    distance = distance + min(x, TASK)
+    if x >= TASK then
+      finished = finished + 1
+      local kmh = 3.6 * x / time
+      fastest = max(fastest, kmh)
+      points = points + 400 + 6 * kmh * (1.08 - 0.08 * kind)
+    else
+      landed_out = landed_out + 1
+      points = points + 400 * x / TASK
+    end
+  end
+  show(finished, landed_out, thermals, low_saves, floor(airtime / 3600), round(climbed / 1000),
+       round(distance / 1000), round(points / 10), round(fastest * 10), round(fuel))
+end
+
+-- A parcel depot: scanning, pricing, loading vans, and wages.
+function loops.depot(n)
+  local VAN_GRAMS, VAN_LITRES, WAGE = 650000, 5200, 1850
+  local ZONES = {"city", "city", "city", "region", "region", "national", "national", "island"}
+  local BASE = {390, 390, 420, 540, 590, 760, 820, 1490}
+  local PER_KILO = {18, 18, 20, 32, 35, 55, 60, 140}
+  local WEIGHTS = {8, 6, 4, 2, 3, 5, 9, 7}
+  local seed = 314159
+  local accepted, misread, refused, bulky, express, ferried = 0, 0, 0, 0, 0, 0
+  local vans, revenue, wages, overtime, best, best_label = 0, 0, 0, 0, 0, "none"
+  for shift = 0, n - 1 do
+    seed = seed * 16807 % 2147483647
+    local parcels = 180 + seed % 120
+    local weekday = shift % 7
+    if weekday >= 5 then parcels = floor(parcels / 2) end
+    local van_grams, van_litres, takings, seconds = 0, 0, 0, 0
+
+    for _ = 1, parcels do
+      seed = seed * 16807 % 2147483647
+      local number = seed % 100000000
+      local rest, sum = number, 0
+      for place = 1, #WEIGHTS do
+        sum = sum + rest % 10 * WEIGHTS[place]
+        rest = floor(rest / 10)
+      end
+      local check = sum % 11
+      seed = seed * 16807 % 2147483647
+      local scanned = seed % 40 == 0 and floor(seed / 40) % 11 or check
+      seconds = seconds + 45
+      if scanned ~= check then
+        misread = misread + 1
+        seconds = seconds + 240
+      else
+        seed = seed * 16807 % 2147483647
+        local length, width, depth = 15 + seed % 90, 10 + floor(seed / 90) % 45, 3 + floor(seed / 4050) % 38
+        seed = seed * 16807 % 2147483647
+        local grams = 150 + (seed % 180) * (floor(seed / 180) % 190)
+        local girth = length + 2 * (width + depth)
+        if grams > 30000 or girth > 265 then
+          refused = refused + 1
+        else
+          local litres = ceil(length * width * depth / 1000)
+          local kilos = ceil(grams / 1000)
+          local by_volume = ceil(litres / 5)
+          if by_volume > kilos then
+            kilos = by_volume
+            bulky = bulky + 1
+          end
+
+          seed = seed * 16807 % 2147483647
+          local route = seed % #ZONES + 1
+          local zone = ZONES[route]
+          local price = BASE[route] + PER_KILO[route] * kilos
+          local service = "standard"
+          if floor(seed / 8) % 100 < 22 and zone ~= "island" then
+            service = "express"
+            express = express + 1
+            price = floor(price * 3 / 2)
+          end
+          if length > 90 then price = price + 450 end
+          price = price + floor((price * 19 + 50) / 100)
+          takings = takings + price
+          accepted = accepted + 1
+          if price > best then
+            best = price
+            best_label = format("%s/%s/%d", zone, service, number)
+          end
+
+          if zone == "island" then
+            ferried = ferried + 1
+          else
+            van_grams = van_grams + grams
+            van_litres = van_litres + litres
+            seconds = seconds + 40 + 2 * kilos
+            if van_grams > VAN_GRAMS or van_litres > VAN_LITRES then
+              vans = vans + 1
+              van_grams, van_litres = grams, litres
+              seconds = seconds + 600
+            end
+          end
+        end
+      end
+    end
+
+    if van_grams ~= 0 then vans = vans + 1 end
+    for quarter = 0, ceil(seconds / 900) - 1 do
+      local rate = weekday >= 5 and floor(WAGE * 5 / 4) or WAGE
+      if quarter >= 32 then
+        rate = floor(rate * 3 / 2)
+        overtime = overtime + 1
+      end
+      wages = wages + floor(rate / 4)
+    end
+    revenue = revenue + takings
+  end
+  show(accepted, misread, refused, bulky, express, ferried, vans, revenue, wages, overtime, best, best_label)
+end
+
+-- Till receipts: each item's code, count and cost, and then the total.
+function loops.receipts(n)
+  local r = 4711
+  local function draw() r = (r * 25173 + 13849) % 65536 end
+  local function money(cents) return format("%d.%02d", floor(cents / 100), cents % 100) end
+  for i = 1, n do
+    io.write("RECEIPT ", i, "\n")
+    draw()
+    local total = 0
+    for _ = 1, floor(r / 256) % 9 + 2 do
+      draw()
+      local code = floor(r / 16)
+      local count, price = code % 5 + 1, r % 1150 + 49
+      local cost = price * count
+      total = total + cost
+      io.write(format("%X %d X %d = %s\n", code, count, price, money(cost)))
+    end
+    io.write("TOTAL ", money(total), "\n")
+  end
+end
+
 loops[arg[1]](tonumber(arg[2]))

@@ -333,6 +333,84 @@ static void napier(long n) {
     show(s);
 }
 
+static long pair_weight(long x) { return 3 * (x % 10) + x / 10 % 10; }
+static long four(long x) { return pair_weight(x) + pair_weight(x / 100); }
+
+static void barcodes(long n) {
+    long s = 0;
+    while (n-- > 0) {
+        long x = 400638000000 + 37 * (s % 1000000000);
+        long weight = four(x) + four(x / 10000) + four(x / 100000000);
+        s += 1 + 1000000000 * ((10 - weight % 10) % 10);
+    }
+    printf("%ld\n", s / 1000000000);
+}
+
+static void swaps(long n) {
+    mpz_t s, x, y, d, t, u;
+    mpz_inits(s, x, y, d, t, u, NULL);
+    mpz_ui_pow_ui(t, 10, 24);
+    mpz_mul_ui(s, t, 5);
+    mpz_mul_2exp(s, s, 96);
+    mpz_addmul_ui(s, t, 3);
+    while (n-- > 0) {
+        mpz_fdiv_q_2exp(x, s, 96);
+        mpz_fdiv_r_2exp(y, s, 96);
+        mpz_add(t, x, y);
+        mpz_fdiv_q_ui(u, x, 5000);
+        mpz_fdiv_r(d, t, u);
+        mpz_add_ui(d, d, 1000000000000000000UL);
+        mpz_mul_ui(u, d, 997);
+        mpz_mul(t, u, y);
+        mpz_addmul_ui(u, x, 1000);
+        mpz_fdiv_q(t, t, u);
+        mpz_sub(s, y, t);
+        mpz_mul_2exp(s, s, 96);
+        mpz_add(s, s, x);
+        mpz_add(s, s, d);
+    }
+    printf("%lu\n", mpz_fdiv_ui(s, PRIME));
+}
+
+static void gears(long n) {
+    mpq_t product, t, low, rim, pi, half;
+    mpz_t whole;
+    mpq_inits(product, t, low, rim, pi, half, NULL);
+    mpz_init(whole);
+    ratio(low, 3, 4);
+    ratio(rim, 311, 5);
+    ratio(pi, 22, 7);
+    ratio(half, 1, 2);
+    long s = 0;
+    while (n-- > 0) {
+        long i = s % 100000000;
+        ratio(product, 28 + i % 25, 11 + i % 23);
+        ratio(t, i % 7, 12);
+        mpq_add(t, low, t);
+        mpq_mul(product, product, t);
+        ratio(t, 23 + i % 19, 5);
+        mpq_add(t, rim, t);
+        mpq_mul(t, pi, t);
+        mpq_mul(product, product, t);
+        mpq_add(product, product, half);
+        mpz_fdiv_q(whole, mpq_numref(product), mpq_denref(product));
+        s += 1 + 100000000 * mpz_get_si(whole);
+    }
+    printf("%ld\n", s / 100000000);
+}
+
+static void champernowne(long n) {
+    mpz_t x;
+    mpz_init_set_ui(x, 100000);
+    while (n-- > 0) {
+        unsigned long last = mpz_fdiv_ui(x, 1000000);
+        mpz_mul_ui(x, x, 1000000);
+        mpz_add_ui(x, x, last + 1);
+    }
+    mpz_mul(x, x, x);
+    printf("%lu\n", mpz_fdiv_ui(x, PRIME));
+}
+
 int main(int argc, char **argv) {
     static const struct {
         const char *name;
@@ -341,7 +419,8 @@ int main(int argc, char **argv) {
         {"middlesquare", middlesquare}, {"tribonacci", tribonacci}, {"bounce", bounce}, {"montgomery", montgomery},
         {"sensor", sensor}, {"happy", happy}, {"balanced", balanced}, {"residues", residues},
         {"crossings", crossings}, {"ratchet", ratchet}, {"leslie", leslie}, {"lame", lame},
-        {"proth", proth}, {"napier", napier},
+        {"proth", proth}, {"napier", napier}, {"barcodes", barcodes}, {"swaps", swaps},
+        {"gears", gears}, {"champernowne", champernowne},
     };
     for (size_t i = 0; argc == 3 && i < sizeof twins / sizeof *twins; i++) {
         if (strcmp(argv[1], twins[i].name) == 0) {
