@@ -164,6 +164,8 @@ pub struct Observation {
     pub width: Width,
     /// Of a rounding to 15 digits, the [place](crate::num::scales::place_of) of its scale.
     pub decade: u16,
+    /// And whether its number was other than a small whole one, which is left as it is.
+    pub has_rounded: bool,
     /// Of a division of floats, any operand that is negative. Of rationals, a divisor that is not positive, or a
     /// negative exponent.
     pub has_negative_input: bool,

@@ -47,11 +47,13 @@ fn each_run_makes_the_decisions_that_it_should() {
 }
 
 #[test]
-fn a_long_loop_of_fractions_soon_pays_for_its_code() {
-    let source = format!("x ?= 0.1\nREPEAT l 60000\n{}END_REPEAT l", "x ?= MATH $x + 0.7\n".repeat(120));
-    let program = Program::compile(Dialect::UScript, "fractions", source).unwrap();
-    Machine::new(&program).run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
-    assert_eq!(program.native_loops().len(), 1);
+fn a_long_loop_pays_for_its_code_sooner_if_it_rounds_fractions() {
+    for (start, statement, loops) in [("0.1", "x ?= MATH $x + 0.7\n", 1), ("-0", "x ?= MATH $x * 0.7\n", 0)] {
+        let source = format!("x ?= MATH {start}\nREPEAT l 60000\n{}END_REPEAT l", statement.repeat(120));
+        let program = Program::compile(Dialect::UScript, "long", source).unwrap();
+        Machine::new(&program).run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
+        assert_eq!(program.native_loops().len(), loops, "from {start}");
+    }
 }
 
 #[test]

@@ -18,6 +18,9 @@ const MIN_STAY: u64 = 2 * CROSSING;
 /// interpreter's fast loop lacks too, and one that it has.
 const HOST_CALL: u64 = 2;
 const HANDING_BACK: u64 = 30;
+/// Rounding a fraction takes the interpreter a call and a division. Machine code earns nothing for that, since its
+/// numbers may have turned whole unseen.
+const ROUNDING: u64 = 24;
 
 pub enum Choice {
     /// It has been paid for.
@@ -31,7 +34,8 @@ pub enum Choice {
 pub fn work<'a>(module: &Module, trace: impl IntoIterator<Item = &'a Observation>) -> u64 {
     let work = |seen: &Observation| match seen.native_work {
         Some(work) => CROSSING + u64::from(work),
-        None => unit::work(module.code[seen.pc].op, seen.result),
+        None if seen.has_rounded => ROUNDING,
+        None => unit::work(module.code[seen.pc].op),
     };
     trace.into_iter().map(work).sum()
 }

@@ -5,15 +5,13 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 use crate::bytecode::{Module, Pc};
 use crate::native::boundary::{Code, Host, Stay, WideValues};
-use crate::native::feedback::{Feedback, Lesson, Seen};
+use crate::native::feedback::{Feedback, Lesson};
 use crate::native::region::{Region, Repetition};
 use crate::op::{Effect, Op, Slot, Type};
 
-/// The work of interpreting an op that gives such results. A jump takes a dispatch of its own, which is often
-/// mispredicted, and rounding a fraction takes a call and a division.
-pub fn work(op: Op, result: Seen) -> u64 {
+/// The work of interpreting an op. A jump takes a dispatch of its own, which is often mispredicted.
+pub fn work(op: Op) -> u64 {
     match op.effect() {
-        _ if matches!(op, Op::PrintedValue | Op::PrintedNumber) && result == Seen::Anything => 24,
         _ if op.properties().weight > 1 => 30,
         _ if op.slots().contains(&Slot::In(Type::Ratio)) => 10,
         Effect::Branches | Effect::Leaves => 6,
@@ -46,8 +44,7 @@ impl Unit {
         members.sort_unstable();
         members.dedup();
         let count = |pc: Pc| u64::from(feedback.site(pc).count);
-        let watched_work: u64 =
-            members.iter().map(|&pc| count(pc) * work(module.code[pc].op, feedback.site(pc).result)).sum();
+        let watched_work: u64 = members.iter().map(|&pc| count(pc) * work(module.code[pc].op)).sum();
         Self {
             entry: region.entry(),
             repetition: region.repetition,

@@ -4,7 +4,7 @@ use crate::bytecode::{FIRST_POINTER, Instruction, Module, Pc, Reg};
 use crate::native::boundary::{Host, View};
 use crate::native::feedback::{Keys, Observation, Seen, Width};
 use crate::num::ratio::Ratio;
-use crate::num::{float, scales};
+use crate::num::{float, printed, scales};
 use crate::op::{Op, Slot, Type};
 use crate::runtime::SLICE;
 
@@ -56,7 +56,9 @@ fn note_inputs(observation: &mut Observation, instruction: Instruction, host: &m
         }
         Op::RatioPower => observation.has_negative_input = host.view().registers.ratios[Reg::new(third)].is_negative(),
         Op::PrintedValue | Op::PrintedNumber => {
-            observation.decade = scales::place_of(host.view().registers.floats[Reg::new(second)]);
+            let number = host.view().registers.floats[Reg::new(second)];
+            observation.decade = scales::place_of(number);
+            observation.has_rounded = !printed::is_small_integer(number);
         }
         Op::ReturnRatio => note_rational(observation, &host.view().registers.ratios[Reg::new(first)]),
         Op::LoadMap => return float::to_index(host.view().registers.floats[Reg::new(second)]) as u32,
