@@ -131,7 +131,7 @@ fn vectors_that_fill_a_short_loop_need_no_loop_of_their_own() {
 
 #[test]
 fn vectors_do_not_load_for_a_last_round_that_leaves_first() {
-    // It would be the byte after the memory's last. Only a limit's exit, which shows `X`, keeps the load alive.
+    // In round 128 the load would be past the memory's end. Only a limit's exit, which shows `X`, keeps it alive.
     let source =
         "For(5000\n65408→I\n0→X\nWhile 1\nI+S→S\nIf I=65535\nGoto Lbl \"OUT\nI+1→I\n(I:+X→X\nEnd\n.OUT\n0→X\nEnd";
     let options = CompileOptions { exact_variables: true, ..CompileOptions::default() };
@@ -141,7 +141,7 @@ fn vectors_do_not_load_for_a_last_round_that_leaves_first() {
     machine.options().limits.max_steps = Some(10_000_000);
     machine.run(&mut std::io::empty(), &mut std::io::sink()).unwrap();
     let (_, listing) = program.0.native.take_listings().pop().unwrap().pop().unwrap();
-    // The vectors may run 127 of the 128 rounds, and never go on behind the loop.
+    // The vectors are bounded at 127 rounds, and have no test for having run all 128.
     let bounds = [", 127\n", " == 128 "].map(|text| listing.contains(text));
     assert!(listing.contains("load(byte).words") && bounds == [true, false], "{listing}");
 }

@@ -67,7 +67,7 @@ struct Planner<'a> {
     flow: &'a Flow,
     /// For each value, the floats that must be integers for it to be one.
     inputs: Vec<Vec<Value>>,
-    /// For each value, that of its block.
+    /// The weight of each value's block.
     weights: Vec<u32>,
     plan: Narrowing,
 }
@@ -134,7 +134,7 @@ impl<'a> Planner<'a> {
 
     /// Narrows `value` if it is expected to be whole, and with it all that it is computed from.
     fn narrow(&mut self, value: Value) {
-        // Each comes with the least weight at which its sources have been found worth converting.
+        // Each comes with the least weight at which its sources have proved affordable, to spare asking again.
         let mut pending = vec![(value, u32::MAX)];
         while let Some((value, mut cleared)) = pending.pop() {
             if self.plan.range(value).is_some() && !std::mem::replace(&mut self.plan.is_narrowed[value], true) {
@@ -195,6 +195,7 @@ impl<'a> Planner<'a> {
                 Kind::Apply(_)
                     if self.gain(value) == Gain::Much || (self.gain(value) == Gain::Latency && is_carried[value]) =>
                 {
+                    // `narrow` would not ask this of an op that gives a word.
                     self.spare_hot_sources(value);
                     if self.plan.forms[value].is_integral() {
                         self.narrow(value);
